@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from .api.arrays import Unmixed, prune, unmix
     from .api.files import load_library, prune_files, unmix_files
     from .core.errors import Cancelled, DanserError
-    from .core.io.scene_source import Area, SceneSource
+    from .core.io.images.scene_source import Area, SceneSource
+    from .core.jobs.requests import Outputs
     from .core.progress import LogListener, Progress
     from .core.settings import (
         Method,
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
         SumToOne,
         UnmixingSettings,
     )
-    from .core.workflows.requests import Outputs
 
 __all__ = [
     "Area",
@@ -52,8 +52,8 @@ _HOMES = (
     "core.errors",
     "core.settings",
     "core.progress",
-    "core.io.scene_source",
-    "core.workflows.requests",
+    "core.io.images.scene_source",
+    "core.jobs.requests",
     "api.arrays",
     "api.files",
 )

@@ -7,9 +7,9 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
-from .algorithms.dependencies import installation_advice, missing_packages
-from .algorithms.localisation import load_translation
 from .algorithms.provider import DanserProvider
+from .algorithms.startup.dependencies import installation_advice, missing_packages
+from .algorithms.startup.localisation import load_translation
 from .core.translation import set_translator
 
 

@@ -10,9 +10,9 @@ from qgis.core import QgsProcessing, QgsProcessingParameterCrs
 from ..core.errors import DanserError
 from ..core.progress import Progress
 from ..core.translation import tr
-from . import parameters
-from .arguments import Arguments
 from .base import DanserAlgorithm, Group
+from .parameters import builders
+from .parameters.arguments import Arguments
 
 
 class Assess(DanserAlgorithm):
@@ -44,14 +44,14 @@ class Assess(DanserAlgorithm):
 
     def initAlgorithm(self, config: Any = None) -> None:
         self.add(
-            parameters.raster("INPUT", tr("Abundances"), tr("One named band for each material.")),
-            parameters.raster(
+            builders.raster("INPUT", tr("Abundances"), tr("One named band for each material.")),
+            builders.raster(
                 "REFERENCE",
                 tr("Reference raster"),
                 tr("True abundances. On another grid, they are averaged over each pixel."),
                 optional=True,
             ),
-            parameters.features(
+            builders.features(
                 "POINTS",
                 tr("Reference points"),
                 tr(
@@ -60,19 +60,19 @@ class Assess(DanserAlgorithm):
                 ),
                 QgsProcessing.SourceType.TypeVector,
             ),
-            *parameters.advanced(
-                parameters.described(
+            *builders.advanced(
+                builders.described(
                     QgsProcessingParameterCrs("POINTS_CRS", tr("CRS of the points"), optional=True),
                     tr("Unset: the layer's own, WGS 84 for lon and lat, or else the raster's."),
                 )
             ),
-            parameters.table_destination(
+            builders.table_destination(
                 "OUTPUT",
                 tr("Accuracy table"),
                 tr("A row for each material, and a last one for all together."),
                 optional=False,
             ),
-            parameters.report_destination(
+            builders.report_destination(
                 "REPORT", tr("Accuracy report"), tr("The table and scatter plots, as a web page.")
             ),
         )
@@ -87,8 +87,8 @@ class Assess(DanserAlgorithm):
             self.add_number_output(name, label)
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.workflows.assess import run_assessment
-        from .reference_points import read_reference_points
+        from ..core.jobs.assess import run_assessment
+        from .parameters.reference_points import read_reference_points
 
         if (arguments.value("REFERENCE") is None) == (arguments.value("POINTS") is None):
             raise DanserError(tr("One reference is needed, so set either REFERENCE or POINTS."))

@@ -20,10 +20,10 @@ from qgis.PyQt.QtGui import QIcon
 from ..core.errors import Cancelled, DanserError
 from ..core.progress import Progress
 from ..core.translation import tr
-from .arguments import Arguments
-from .dependencies import installation_advice, missing_packages
-from .feedback import FeedbackListener
-from .layers import cancel_loading, style_when_loaded
+from .parameters.arguments import Arguments
+from .project.feedback import FeedbackListener
+from .project.layers import cancel_loading, style_when_loaded
+from .startup.dependencies import installation_advice, missing_packages
 
 RESOURCES = Path(__file__).resolve().parent.parent / "resources"
 

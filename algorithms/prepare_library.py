@@ -14,13 +14,14 @@ from qgis.core import (
 )
 
 from ..core.errors import DanserError
-from ..core.io.scene_source import Area
+from ..core.io.images.scene_source import Area
 from ..core.progress import Progress
 from ..core.translation import tr
-from . import parameters, scene_parameters
-from .areas import crs_wkt, mask_files
-from .arguments import Arguments, is_blank
 from .base import DanserAlgorithm, Group
+from .parameters import builders
+from .parameters import scene as scene_parameters
+from .parameters.areas import crs_wkt, mask_files
+from .parameters.arguments import Arguments, is_blank
 
 _LABEL_FIELDS = ("class", "material", "label", "name")
 
@@ -54,13 +55,13 @@ class PrepareLibrary(DanserAlgorithm):
     def initAlgorithm(self, config: Any = None) -> None:
         self.add(
             scene_parameters.library(optional=True),
-            parameters.raster(
+            builders.raster(
                 "INPUT",
                 tr("Image whose bands to use"),
                 tr("Spectra are resampled to its bands. Unset: the bands that most spectra have."),
                 optional=True,
             ),
-            parameters.text(
+            builders.text(
                 "SELECT",
                 tr("Keep only spectra that match"),
                 tr(
@@ -68,7 +69,7 @@ class PrepareLibrary(DanserAlgorithm):
                     "a name or class; 'chapter=Minerals' a whole attribute; * stands for any text."
                 ),
             ),
-            parameters.number(
+            builders.number(
                 "MIN_ANGLE",
                 tr("Thin to a spectral angle (degrees)"),
                 tr("A spectrum is dropped if an earlier one is closer than this. 3 is typical."),
@@ -76,7 +77,7 @@ class PrepareLibrary(DanserAlgorithm):
             ),
             *_sample_parameters(),
             *_advanced_parameters(),
-            parameters.library_destination(
+            builders.library_destination(
                 "OUTPUT",
                 tr("Prepared library"),
                 tr("The spectra as reflectance from 0 to 1, with their attributes."),
@@ -87,7 +88,7 @@ class PrepareLibrary(DanserAlgorithm):
         self.add_number_output("BAND_COUNT", tr("Number of bands"))
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.workflows.prepare import Preparation, prepare_library
+        from ..core.jobs.prepare import Preparation, prepare_library
 
         has_image = arguments.value("INPUT") is not None
         if not has_image and arguments.value("WAVELENGTHS") is not None:
@@ -114,16 +115,16 @@ class PrepareLibrary(DanserAlgorithm):
         return {"SPECTRUM_COUNT": len(library), "BAND_COUNT": len(library.bands)}
 
 
-def _sample_parameters() -> tuple[parameters.Parameter, ...]:
+def _sample_parameters() -> tuple[builders.Parameter, ...]:
     return (
-        parameters.features(
+        builders.features(
             "SAMPLES",
             tr("Points or polygons to sample the image at"),
             tr("Places where a material is pure, in any CRS."),
-            parameters.POINTS,
-            parameters.POLYGONS,
+            builders.POINTS,
+            builders.POLYGONS,
         ),
-        parameters.described(
+        builders.described(
             QgsProcessingParameterField(
                 "SAMPLE_FIELD",
                 tr("Field that names their material"),
@@ -136,21 +137,21 @@ def _sample_parameters() -> tuple[parameters.Parameter, ...]:
     )
 
 
-def _advanced_parameters() -> tuple[parameters.Parameter, ...]:
+def _advanced_parameters() -> tuple[builders.Parameter, ...]:
     any_files = QgsProcessing.SourceType.TypeFile
-    return parameters.advanced(
-        parameters.described(
+    return builders.advanced(
+        builders.described(
             QgsProcessingParameterMultipleLayers(
                 "MORE_LIBRARIES", tr("More libraries to merge"), any_files, optional=True
             ),
             tr("Their spectra follow those of the first library."),
         ),
-        parameters.text(
+        builders.text(
             "REJECT",
             tr("Leave out spectra that match"),
             tr("Terms like those that keep spectra, such as 'instrument=NIC4'."),
         ),
-        parameters.text(
+        builders.text(
             "CLASS_FIELD",
             tr("Attribute within which to thin"),
             tr("Thinning then compares only spectra with the same value, and loses no class."),

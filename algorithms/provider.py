@@ -9,11 +9,11 @@ from ..core.translation import tr
 from ..core.version import VERSION
 from .assess import Assess
 from .base import icon_path
-from .dependencies import installation_advice, missing_packages
 from .prepare_library import PrepareLibrary
 from .prune import Prune
 from .prune_and_unmix import PruneAndUnmix
 from .simulate import Simulate
+from .startup.dependencies import installation_advice, missing_packages
 from .unmix import Unmix
 
 ALGORITHMS = (PruneAndUnmix, Prune, Unmix, PrepareLibrary, Simulate, Assess)

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.jobs.requests import Outputs
 from ..core.progress import Progress
 from ..core.translation import tr
-from ..core.workflows.requests import Outputs
-from . import parameters, pruning_parameters, scene_parameters
-from .arguments import Arguments
 from .base import DanserAlgorithm, Group
-from .numeric_outputs import PRUNING_NUMBERS, add_numbers, read_numbers
+from .parameters import builders
+from .parameters import pruning as pruning_parameters
+from .parameters import scene as scene_parameters
+from .parameters.arguments import Arguments
+from .parameters.numeric_outputs import PRUNING_NUMBERS, add_numbers, read_numbers
 
 
 class Prune(DanserAlgorithm):
@@ -39,7 +41,7 @@ class Prune(DanserAlgorithm):
             pruning_parameters.cutoff(),
             *pruning_parameters.advanced_parameters(),
             *scene_parameters.advanced_parameters(),
-            parameters.library_destination(
+            builders.library_destination(
                 "OUTPUT",
                 tr("Pruned library"),
                 tr("The spectra kept, with their attributes."),
@@ -50,7 +52,7 @@ class Prune(DanserAlgorithm):
         add_numbers(self, PRUNING_NUMBERS)
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.workflows.prune import run_pruning
+        from ..core.jobs.prune import run_pruning
 
         inputs = scene_parameters.read_inputs(arguments)
         pruning = pruning_parameters.read_pruning(arguments)

@@ -6,9 +6,11 @@ from typing import Any
 
 from ..core.settings import PruningSettings
 from ..core.translation import tr
-from . import pruning_parameters, scene_parameters, unmixing_parameters
-from .arguments import Arguments
-from .numeric_outputs import PRUNING_NUMBERS, UNMIXING_NUMBERS, add_numbers
+from .parameters import pruning as pruning_parameters
+from .parameters import scene as scene_parameters
+from .parameters import unmixing as unmixing_parameters
+from .parameters.arguments import Arguments
+from .parameters.numeric_outputs import PRUNING_NUMBERS, UNMIXING_NUMBERS, add_numbers
 from .unmix import Unmix
 
 

@@ -9,10 +9,11 @@ from qgis.core import QgsProcessingParameterBoolean
 from ..core.progress import Progress
 from ..core.settings import Mismatch, SimulationSettings
 from ..core.translation import tr
-from . import parameters, scene_parameters
-from .arguments import Arguments
 from .base import DanserAlgorithm, Group
-from .parameters import Parameter
+from .parameters import builders
+from .parameters import scene as scene_parameters
+from .parameters.arguments import Arguments
+from .parameters.builders import Parameter
 
 _DECIBELS: dict[str, Any] = {"minimum": -20, "maximum": 300}
 _COUNT: dict[str, Any] = {"integer": True, "minimum": 1}
@@ -49,7 +50,7 @@ class Simulate(DanserAlgorithm):
         self.add(scene_parameters.library(optional=True), *_main(), *_advanced(), *_destinations())
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.workflows.simulate import SimulationRequest, run_simulation
+        from ..core.jobs.simulate import SimulationRequest, run_simulation
 
         settings = SimulationSettings(
             width=arguments.integer("WIDTH"),
@@ -76,30 +77,30 @@ class Simulate(DanserAlgorithm):
 def _main() -> tuple[Parameter, ...]:
     defaults = SimulationSettings
     return (
-        parameters.number("WIDTH", tr("Width"), tr("In pixels."), defaults.width, **_COUNT),
-        parameters.number("HEIGHT", tr("Height"), tr("In pixels."), defaults.height, **_COUNT),
-        parameters.number(
+        builders.number("WIDTH", tr("Width"), tr("In pixels."), defaults.width, **_COUNT),
+        builders.number("HEIGHT", tr("Height"), tr("In pixels."), defaults.height, **_COUNT),
+        builders.number(
             "MATERIAL_COUNT",
             tr("Number of materials"),
             tr("How many spectra of the library are mixed."),
             defaults.material_count,
             **_COUNT,
         ),
-        parameters.number(
+        builders.number(
             "SNR",
             tr("Signal to noise ratio (dB)"),
             tr("Lower values add more noise to the image."),
             defaults.snr,
             **_DECIBELS,
         ),
-        parameters.number(
+        builders.number(
             "DMER",
             tr("Library to mismatch ratio, DMER (dB)"),
             tr("Lower values change the library more: 40 is barely visible, and 15 is severe."),
             defaults.dmer,
             **_DECIBELS,
         ),
-        parameters.described(
+        builders.described(
             QgsProcessingParameterBoolean(
                 "SMOOTH", tr("Spatially smooth abundances"), defaults.smooth_abundances
             ),
@@ -109,15 +110,15 @@ def _main() -> tuple[Parameter, ...]:
 
 
 def _advanced() -> tuple[Parameter, ...]:
-    return parameters.advanced(
-        parameters.choice(
+    return builders.advanced(
+        builders.choice(
             "MISMATCH",
             tr("Kind of mismatch"),
             tr("White is the paper's. Smooth is more like a change of grain size or lighting."),
             {Mismatch.WHITE: tr("White noise"), Mismatch.SMOOTH: tr("Smooth and multiplicative")},
             SimulationSettings.mismatch,
         ),
-        parameters.number(
+        builders.number(
             "SEED",
             tr("Random seed"),
             tr("The same seed gives the same scene."),
@@ -131,16 +132,16 @@ def _advanced() -> tuple[Parameter, ...]:
 
 def _destinations() -> tuple[Parameter, ...]:
     destinations: tuple[Any, ...] = (
-        parameters.raster_destination(
+        builders.raster_destination(
             "OUTPUT",
             tr("Simulated image"),
             tr("Reflectance, with its wavelengths."),
             optional=False,
         ),
-        parameters.library_destination(
+        builders.library_destination(
             "OUTPUT_LIBRARY", tr("Mismatched library"), tr("The library to unmix the image with.")
         ),
-        parameters.raster_destination(
+        builders.raster_destination(
             "ABUNDANCES", tr("True abundances"), tr("One named band for each material.")
         ),
     )

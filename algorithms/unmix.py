@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.jobs.requests import Outputs
 from ..core.progress import Progress
 from ..core.settings import PruningSettings
 from ..core.translation import tr
-from ..core.workflows.requests import Outputs
-from . import scene_parameters, unmixing_parameters
-from .arguments import Arguments
 from .base import DanserAlgorithm, Group
-from .command import repeat_command
-from .map_group import MapGroup
-from .numeric_outputs import UNMIXING_NUMBERS, add_numbers, read_numbers
+from .parameters import scene as scene_parameters
+from .parameters import unmixing as unmixing_parameters
+from .parameters.arguments import Arguments
+from .parameters.numeric_outputs import UNMIXING_NUMBERS, add_numbers, read_numbers
+from .project.command import repeat_command
+from .project.map_group import MapGroup
 
 
 class Unmix(DanserAlgorithm):
@@ -52,7 +53,7 @@ class Unmix(DanserAlgorithm):
         return None
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.workflows.unmix import run_unmixing
+        from ..core.jobs.unmix import run_unmixing
 
         inputs = scene_parameters.read_inputs(arguments)
         pruning = self.read_pruning(arguments)

@@ -9,18 +9,18 @@ from itertools import compress
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import pruning as core_pruning
 from ..core.arrays import Array
 from ..core.errors import DanserError
-from ..core.fitting import fit_model
+from ..core.jobs.ranking import rank_materials, spectra_of
+from ..core.jobs.scales import compare_scales
+from ..core.method import pruning as core_pruning
+from ..core.method.methods import fit_model
+from ..core.method.pruning import Pruning
+from ..core.method.scene_statistics import SceneStatistics
+from ..core.method.subspace import estimate_subspace
 from ..core.progress import Progress
-from ..core.pruning import Pruning
 from ..core.settings import PruningSettings, SubspaceSettings, UnmixingSettings
-from ..core.statistics import SceneStatistics
-from ..core.subspace import estimate_subspace
 from ..core.translation import tr
-from ..core.workflows.ranking import rank_materials, spectra_of
-from ..core.workflows.scales import compare_scales
 
 
 @dataclass(frozen=True, eq=False)

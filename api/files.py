@@ -8,17 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
+from ..core.io.images.scene_source import SceneSource
 from ..core.io.libraries import read_library
-from ..core.io.scene_source import SceneSource
-from ..core.io.staging import PathLike
-from ..core.library import Bands, Library
-from ..core.matching import match_bands
+from ..core.io.outputs.staging import PathLike
+from ..core.jobs.prune import run_pruning
+from ..core.jobs.requests import Inputs, Outputs
+from ..core.jobs.results import PruningResult, UnmixingResult
+from ..core.jobs.unmix import run_unmixing
 from ..core.progress import Progress
 from ..core.settings import PruningSettings, SubspaceSettings, UnmixingSettings
-from ..core.workflows.prune import run_pruning
-from ..core.workflows.requests import Inputs, Outputs
-from ..core.workflows.results import PruningResult, UnmixingResult
-from ..core.workflows.unmix import run_unmixing
+from ..core.spectra.common_bands import match_bands
+from ..core.spectra.library import Bands, Library
 
 
 def load_library(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from danser.core.danser import active_rows
+from danser.core.paper.algorithm1 import active_rows
 from danser.core.settings import Residue, SimulationSettings, SumToOne, UnmixingSettings
 
 from .figures import COLOURS, new_figure, save

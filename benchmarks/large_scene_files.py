@@ -10,7 +10,7 @@ import numpy as np
 from osgeo import gdal
 
 from danser.core.io.libraries import write_library
-from danser.core.library import Library
+from danser.core.spectra.library import Library
 from scripts import DATA
 
 POTSDAM = DATA / "potsdam"

@@ -13,9 +13,9 @@ import numpy as np
 from scripts import DATA  # isort: skip
 
 from danser.core.io.libraries import read_library
-from danser.core.library import Bands
-from danser.core.matching import match_bands
 from danser.core.progress import Progress
+from danser.core.spectra.common_bands import match_bands
+from danser.core.spectra.library import Bands
 
 SPLIB07 = DATA / "usgs" / "ASCIIdata_splib07a.zip"
 CENTRES = np.linspace(400, 2500, 224).round(2)

@@ -11,14 +11,14 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
+from danser.core.evaluation.metrics import compare
 from danser.core.io.grid import Window
-from danser.core.io.scene_source import SceneSource
-from danser.core.metrics import compare
-from danser.core.model import Model
+from danser.core.io.images.scene_source import SceneSource
+from danser.core.jobs.requests import Inputs
+from danser.core.jobs.survey import Survey, survey_scene
+from danser.core.method.mixture import Model
 from danser.core.progress import Progress
 from danser.core.settings import Method, SumToOne, UnmixingSettings
-from danser.core.workflows.requests import Inputs
-from danser.core.workflows.survey import Survey, survey_scene
 from scripts import DATA
 
 from .trials import Trial, run_all

@@ -13,7 +13,7 @@ from unittest import mock
 import numpy as np
 
 import danser
-from danser.core.workflows.cluster import Cluster
+from danser.core.runners.cluster import Cluster
 from scripts import package
 from scripts.loopback_cluster import LoopbackCluster
 

@@ -7,11 +7,11 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from danser.core.danser import Problem, Solution, objective, solve_published
-from danser.core.fast_danser import solve_fast
+from danser.core.jobs.simulate import SimulationRequest, run_simulation
+from danser.core.method.fast_danser import solve_fast
+from danser.core.paper.algorithm1 import Problem, Solution, objective, solve_published
 from danser.core.progress import Progress
 from danser.core.settings import Residue, SimulationSettings
-from danser.core.workflows.simulate import SimulationRequest, run_simulation
 
 from .large_scenes import Bench
 from .trials import USGS, SimulatedTrial, timed

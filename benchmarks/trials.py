@@ -13,19 +13,18 @@ from pathlib import Path
 
 import numpy as np
 
-from danser.core.blas import single_threaded_blas
-from danser.core.csr import solve_csr
-from danser.core.danser import Problem, solve_published
-from danser.core.fitting import fit_model
+from danser.core.evaluation.metrics import compare
+from danser.core.evaluation.simulation import simulate
 from danser.core.io.libraries import read_library
-from danser.core.library import Library
-from danser.core.matching import match_bands
-from danser.core.metrics import compare
-from danser.core.model import Model
-from danser.core.nnls import NonNegativeSolver
+from danser.core.method.methods import fit_model
+from danser.core.method.mixture import Model
+from danser.core.method.pruning import Pruning, prune
+from danser.core.method.scene_statistics import SceneStatistics
+from danser.core.method.subspace import estimate_subspace
+from danser.core.paper.algorithm1 import Problem, solve_published
+from danser.core.paper.csr import solve_csr
+from danser.core.paper.music import Residues, measure_residues
 from danser.core.progress import LogListener, Progress
-from danser.core.pruning import Pruning, prune
-from danser.core.residues import Residues, measure_residues
 from danser.core.settings import (
     PAPER_CSR_SPARSITY,
     PAPER_DANSER_SPARSITY,
@@ -36,9 +35,10 @@ from danser.core.settings import (
     SumToOne,
     UnmixingSettings,
 )
-from danser.core.simulation import simulate
-from danser.core.statistics import SceneStatistics
-from danser.core.subspace import estimate_subspace
+from danser.core.solvers.blas import single_threaded_blas
+from danser.core.solvers.nnls import NonNegativeSolver
+from danser.core.spectra.common_bands import match_bands
+from danser.core.spectra.library import Library
 from scripts import DATA
 
 USGS = DATA / "usgs" / "usgs332.csv"

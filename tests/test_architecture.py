@@ -9,14 +9,33 @@ import pytest
 from scripts import ROOT
 
 QT = {"qgis", "PyQt5", "PyQt6", "processing", "algorithms", "plugin"}
-NUMERICAL = [*ROOT.glob("core/*.py"), *ROOT.glob("core/automatic/*.py")]
-RULES = {
-    "core": (list(ROOT.glob("core/**/*.py")), {*QT, "api"}),
-    "api": (list(ROOT.glob("api/*.py")), QT),
-    "io": (list(ROOT.glob("core/io/**/*.py")), {"core.workflows", "core.report", "matplotlib"}),
-    "report": (list(ROOT.glob("core/report/*.py")), {"core.workflows", "osgeo"}),
-    "numerical": (NUMERICAL, {"core.workflows", "core.io", "core.report", "osgeo", "matplotlib"}),
-}
+# From the top down. A folder may import only from the rows below its own.
+LAYERS = (
+    {"jobs"},
+    {"runners"},
+    {"report"},
+    {"io"},
+    {"method", "evaluation"},
+    {"paper"},
+    {"spectra"},
+    {"solvers"},
+)
+FOLDERS = set().union(*LAYERS)
+LIBRARIES = {"osgeo": {"jobs", "io"}, "matplotlib": {"jobs", "report"}}
+
+
+def rules():
+    yield "api", list(ROOT.glob("api/*.py")), QT
+    loose = {*QT, *LIBRARIES, "api", *(f"core.{folder}" for folder in FOLDERS)}
+    yield "core", list(ROOT.glob("core/*.py")), loose
+    for depth, layer in enumerate(LAYERS):
+        for folder in sorted(layer):
+            above = {f"core.{other}" for other in set().union(*LAYERS[: depth + 1]) - {folder}}
+            banned = {library for library, users in LIBRARIES.items() if folder not in users}
+            yield folder, list(ROOT.glob(f"core/{folder}/**/*.py")), {*QT, "api", *above, *banned}
+
+
+RULES = {name: (files, forbidden) for name, files, forbidden in rules()}
 
 
 def imports_of(path):
@@ -43,8 +62,14 @@ def test_a_layer_imports_nothing_from_above(layer):
     ]
 
 
+def test_every_folder_has_a_layer_and_few_modules_lie_loose():
+    assert {path.parent.name for path in ROOT.glob("core/*/*.py")} == FOLDERS
+    assert len(list(ROOT.glob("core/[a-z]*.py"))) <= 6
+    assert len(list(ROOT.glob("algorithms/[a-z]*.py"))) <= 10
+
+
 def test_the_numerical_modules_load_with_numpy_and_scipy_alone():
-    code = "import sys, scripts, danser.core.fitting, danser.core.pruning; print(*sys.modules)"
+    code = "import sys, scripts, danser; danser.unmix; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert "scipy" in loaded
     assert not {"qgis", "PyQt5", "osgeo", "matplotlib"} & set(loaded)

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...core.errors import DanserError
+from ...core.jobs.requests import Inputs
 from ...core.progress import Progress
 from ...core.settings import PruningSettings, Residue, SubspaceSettings
 from ...core.translation import tr
-from ...core.workflows.requests import Inputs
 from ..base import explain
 from .task import Task
 

@@ -9,14 +9,15 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.io.libraries import library_files
-from ...core.library import NAME_FIELD, Library
+from ...core.jobs.requests import Inputs
+from ...core.jobs.survey import survey_scene
+from ...core.method.pruning import prune
+from ...core.method.subspace import estimate_subspace
+from ...core.paper.hysime import Subspace
+from ...core.paper.music import Residues, measure_residues
 from ...core.progress import Progress
-from ...core.pruning import prune
-from ...core.residues import Residues, measure_residues
 from ...core.settings import PruningSettings, Residue, SubspaceSettings
-from ...core.subspace import Subspace, estimate_subspace
-from ...core.workflows.requests import Inputs
-from ...core.workflows.survey import survey_scene
+from ...core.spectra.library import NAME_FIELD, Library
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,9 +22,9 @@ from qgis.PyQt.QtWidgets import QCompleter, QDialog, QLineEdit, QVBoxLayout, QWi
 from ...core.errors import DanserError
 from ...core.settings import Residue
 from ...core.translation import tr
-from ..arguments import Arguments
-from ..pruning_parameters import CUTOFF_WIDGET_TYPE, plain_cutoff, read_pruning
-from ..scene_parameters import read_sources, read_subspace
+from ..parameters.arguments import Arguments
+from ..parameters.pruning import CUTOFF_WIDGET_TYPE, plain_cutoff, read_pruning
+from ..parameters.scene import read_sources, read_subspace
 from .panel import CutoffPanel
 from .preview import Choices
 

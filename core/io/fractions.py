@@ -13,8 +13,8 @@ from ..progress import Progress
 from ..translation import tr
 from .gdal_calls import open_raster, reading
 from .grid import Grid, Window, spatial_reference
-from .imagery.formats import open_cube
-from .imagery.windows import plan_windows
+from .images.formats import open_cube
+from .images.windows import plan_windows
 
 # Grids whose corners differ by less than this share of a pixel are the same.
 _ALIGNED = 0.01

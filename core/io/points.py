@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import DanserError
 from ..translation import tr
-from .csv_output import unguard
+from .outputs.tables import unguard
 from .text import Table, read_text, split_table
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..assessment import Assessment, Comparison
-from ..metrics import Accuracy
+from ..evaluation.accuracy import Assessment, Comparison
+from ..evaluation.metrics import Accuracy
 from ..progress import Progress
 from ..translation import tr
 from . import page, pictures

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..arrays import Array
-from ..library import Library
-from ..pruning import Pruning
+from ..method.pruning import Pruning
 from ..settings import Residue
+from ..spectra.library import Library
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..pruning import Pruning
-from ..residues import Residues
+from ..method.pruning import Pruning
+from ..paper.music import Residues
 from ..settings import Residue
 from ..translation import tr
 from .style import LIGHT, PINK, Theme

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..io.styles import ABUNDANCE_RAMP, ERROR_RAMP, class_colours
+from ..io.outputs.styles import ABUNDANCE_RAMP, ERROR_RAMP, class_colours
 from ..progress import Progress
 from ..translation import tr
 from . import page, pictures

@@ -110,7 +110,7 @@ def small_scene(tmp_path):
 @pytest.fixture(scope="session")
 def simulated_scene(tmp_path_factory):
     """INPUT and LIBRARY of a scene with 120 spectra to prune. Shared, so not to be changed."""
-    from danser.core.workflows.simulate import SimulationRequest, run_simulation
+    from danser.core.jobs.simulate import SimulationRequest, run_simulation
 
     folder = tmp_path_factory.mktemp("simulated")
     files = {"INPUT": str(folder / "scene.tif"), "LIBRARY": str(folder / "library.csv")}

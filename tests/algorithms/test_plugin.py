@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from danser.algorithms.dependencies import installation_advice
+from danser.algorithms.startup.dependencies import installation_advice
 from scripts import ROOT
 
 START = """

@@ -1,7 +1,7 @@
 import re
 
+from danser.core.jobs.simulate import SimulationRequest, run_simulation
 from danser.core.settings import SimulationSettings
-from danser.core.workflows.simulate import SimulationRequest, run_simulation
 from scripts import ROOT
 from support.jobs import read_maps
 

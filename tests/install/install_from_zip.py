@@ -20,4 +20,4 @@ def install_and_run(archive, parameters):
 
     pyplugin_installer.instance().installFromZipFile(archive)
     processing.run("danser:pruneandunmix", parameters)
-    return str(Path(sys.modules["danser.core.workflows.unmix"].__file__).resolve())
+    return str(Path(sys.modules["danser.core.jobs.unmix"].__file__).resolve())

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 from osgeo import gdal, osr
 
-from danser.core.io.scene_source import SceneSource
+from danser.core.io.images.scene_source import SceneSource
+from danser.core.jobs.requests import Inputs, Outputs
+from danser.core.jobs.unmix import run_unmixing
 from danser.core.progress import LogListener, Progress
 from danser.core.settings import PruningSettings, UnmixingSettings
-from danser.core.workflows.requests import Inputs, Outputs
-from danser.core.workflows.unmix import run_unmixing
 
 CENTRES = np.linspace(450, 1300, 40)
 GEOTRANSFORM = (380000.0, 30.0, 0.0, 5810000.0, 0.0, -30.0)
@@ -125,7 +125,7 @@ def snapshot(folder):
 
 
 def use_small_blocks(monkeypatch, pixels):
-    monkeypatch.setattr("danser.core.io.imagery.windows.MOST_PIXELS", pixels)
+    monkeypatch.setattr("danser.core.io.images.windows.MOST_PIXELS", pixels)
 
 
 @contextmanager

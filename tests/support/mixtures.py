@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.trials import SimulatedTrial, Trial
-from danser.core.generated_library import generate_library
-from danser.core.metrics import compare
+from danser.core.evaluation.generated_library import generate_library
+from danser.core.evaluation.metrics import compare
 from danser.core.settings import SimulationSettings, UnmixingSettings
 
 LIBRARY = generate_library()

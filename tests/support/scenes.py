@@ -5,8 +5,8 @@ import pytest
 from osgeo import gdal, gdal_array, osr
 
 from danser.core.errors import DanserError
-from danser.core.io.scene import open_scene
-from danser.core.io.scene_source import SceneSource
+from danser.core.io.images.scene import open_scene
+from danser.core.io.images.scene_source import SceneSource
 from danser.core.progress import Progress
 
 CENTRES = np.linspace(420.0, 2400.0, 100)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
-from ...library import NAME_FIELD
+from ...spectra.library import NAME_FIELD
 from ...translation import tr
 from ..text import Table
 from .fields import ENVI_NAME_FIELD, attribute_names, find_name_label, is_wavelength_label, plain

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array
-from ...names import first_few
 from ...progress import Progress
+from ...spectra.names import first_few
+from ...spectra.units import wavelength_unit
 from ...translation import tr
-from ...units import wavelength_unit
-from ..csv_output import unguard
+from ..outputs.tables import unguard
 from ..text import Table
 from . import limits
 from .cells import describe, holds_numbers, no_wavelength, parse_values, require_no_overhang

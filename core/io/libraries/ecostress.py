@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from ...library import CLASS_FIELD
+from ...spectra.library import CLASS_FIELD
 from ...translation import tr
 from ..text import parse_number
 from .number_lines import parse_fields, parse_lines, split_at_numbers, truncated

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...library import CLASS_FIELD, NAME_FIELD
-from ...names import distinct_names
-from ...units import named_unit
-from ..csv_output import unguard
+from ...spectra.library import CLASS_FIELD, NAME_FIELD
+from ...spectra.names import distinct_names
+from ...spectra.units import named_unit
+from ..outputs.tables import unguard
 
 ENVI_NAME_FIELD = "spectra names"
 _NAME_LABELS = (

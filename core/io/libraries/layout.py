@@ -10,8 +10,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
+from ...spectra.units import MICROMETRES, wavelength_unit
 from ...translation import tr
-from ...units import MICROMETRES, wavelength_unit
 from ..text import Table
 from .fields import find_name_label, is_wavelength_label
 

@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from ...errors import DanserError
-from ...library import Spectrum
-from ...names import distinct_names, first_few
 from ...progress import Progress
 from ...settings import require_range
+from ...spectra.library import Spectrum
+from ...spectra.names import distinct_names, first_few
 from ...translation import tr
 from . import ecostress, enmapbox, envi, limits, spectrometers, tables, usgs, workbooks
 from .records import NotALibrary, Reading, Records, settle

@@ -10,11 +10,17 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
-from ...library import Bands, Spectrum
-from ...names import first_few
 from ...progress import Progress
+from ...spectra.library import Bands, Spectrum
+from ...spectra.names import first_few
+from ...spectra.units import (
+    MAX_REFLECTANCE,
+    infer_scale,
+    named_unit,
+    to_nanometres,
+    wavelength_unit,
+)
 from ...translation import tr
-from ...units import MAX_REFLECTANCE, infer_scale, named_unit, to_nanometres, wavelength_unit
 from . import limits
 
 SCALE_FIELD = "reflectance scale factor"

@@ -9,9 +9,9 @@ import numpy as np
 
 from ...arrays import Array
 from ...progress import Progress
+from ...spectra.units import named_unit
 from ...translation import tr
-from ...units import named_unit
-from ..csv_output import unguard
+from ..outputs.tables import unguard
 from ..text import Table
 from . import limits
 from .cells import describe, holds_numbers, no_wavelength, parse_values, require_no_overhang

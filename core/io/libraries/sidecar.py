@@ -6,9 +6,9 @@ import unicodedata
 from collections import defaultdict, deque
 from collections.abc import Sequence
 
-from ...names import first_few
+from ...spectra.names import first_few
 from ...translation import tr
-from ..csv_output import unguard
+from ..outputs.tables import unguard
 from ..text import split_table
 from .fields import attribute_names, find_name_label
 from .layout import holds_spectra

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
+from ...spectra.units import NANOMETRES
 from ...translation import tr
-from ...units import NANOMETRES
 from ..text import parse_number
 from .number_lines import parse_fields, parse_lines, split_at_numbers, truncated
 from .records import Reading, Records

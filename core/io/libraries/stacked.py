@@ -10,7 +10,7 @@ from ...arrays import Array
 from ...errors import DanserError
 from ...progress import Progress
 from ...translation import tr
-from ..csv_output import unguard
+from ..outputs.tables import unguard
 from ..text import Table
 from . import limits
 from .cells import describe, parse_values

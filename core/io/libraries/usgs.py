@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from ...arrays import Array
 from ...errors import DanserError
-from ...library import CLASS_FIELD, Spectrum
+from ...spectra.library import CLASS_FIELD, Spectrum
+from ...spectra.units import MICROMETRES
 from ...translation import tr
-from ...units import MICROMETRES
 from .number_lines import parse_lines, split_at_numbers
 from .records import NotALibrary, Reading, Records
 from .sources import Entry, Folder, plain_lines

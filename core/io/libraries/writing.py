@@ -8,13 +8,13 @@ from functools import partial
 from pathlib import Path
 
 from ...errors import DanserError
-from ...library import NAME_FIELD, Library
 from ...progress import Progress
+from ...spectra.library import NAME_FIELD, Library
+from ...spectra.units import InferredScale, infer_scale
 from ...translation import tr
-from ...units import InferredScale, infer_scale
-from ..csv_output import write_table
 from ..envi_header import read_header
-from ..staging import Staging
+from ..outputs.staging import Staging
+from ..outputs.tables import write_table
 from ..text import Table, read_text
 from .envi import is_library_header
 from .fields import ENVI_NAME_FIELD

@@ -10,15 +10,15 @@ import pytest
 from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
-from danser.core.assessment import assess
-from danser.core.io.styles import ABUNDANCE_RAMP, class_colours
-from danser.core.library import Bands, Library
-from danser.core.pruning import Pruning
+from danser.core.evaluation.accuracy import assess
+from danser.core.io.outputs.styles import ABUNDANCE_RAMP, class_colours
+from danser.core.method.pruning import Pruning
 from danser.core.report import assessment, unmixing
 from danser.core.report.content import MaterialSummary, PruningSummary, ReportContent
 from danser.core.report.pictures import broken_at_gaps
 from danser.core.report.style import BLUE, ORANGE
 from danser.core.settings import Residue
+from danser.core.spectra.library import Bands, Library
 
 HOSTILE = '<script>alert("$\\x_1$")</script> & 石'
 

@@ -3,9 +3,9 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from danser.core.paper.music import Residues
 from danser.core.report.residue_plot import ResiduePlot
 from danser.core.report.style import plain_text
-from danser.core.residues import Residues
 from danser.core.settings import Residue
 
 

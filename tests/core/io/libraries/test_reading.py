@@ -8,9 +8,9 @@ import pytest
 
 from danser.core.errors import Cancelled, DanserError
 from danser.core.io.libraries import library_files, limits
-from danser.core.library import Bands
-from danser.core.matching import match_bands
 from danser.core.progress import LogListener, Progress
+from danser.core.spectra.common_bands import match_bands
+from danser.core.spectra.library import Bands
 from support import libraries
 from support.libraries import (
     CENTRES,

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from danser.core.library import Bands
-from danser.core.matching import match_bands
+from danser.core.spectra.common_bands import match_bands
+from danser.core.spectra.library import Bands
 from support.libraries import read, refusal
 
 

@@ -5,10 +5,10 @@ import pytest
 
 from danser.core.errors import DanserError
 from danser.core.io.libraries import reserve_library, write_library, written_files
-from danser.core.io.staging import Staging
-from danser.core.library import Bands, Library
-from danser.core.matching import merge_spectra
+from danser.core.io.outputs.staging import Staging
 from danser.core.progress import Progress
+from danser.core.spectra.common_bands import merge_spectra
+from danser.core.spectra.library import Bands, Library
 from support.libraries import CENTRES, CLASSES, NAMES, VALUES, read
 
 LIBRARY = Library(tuple(NAMES), {"class": tuple(CLASSES)}, Bands(CENTRES, CENTRES / 50), VALUES)

@@ -1,0 +1,1 @@
+"""Each group of parameters, declared and read in one place."""

@@ -1,0 +1,164 @@
+"""The parameters that name an image and a library, and how they are read."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qgis.core import QgsProcessingParameterExtent
+
+from ...core.io.images.scene_source import SceneSource
+from ...core.jobs.requests import Inputs
+from ...core.settings import SubspaceSettings
+from ...core.translation import tr
+from . import builders
+from .areas import mask_files, read_areas
+from .arguments import Arguments
+from .builders import Parameter
+
+
+def image() -> Parameter:
+    return builders.raster(
+        "INPUT",
+        tr("Reflectance image"),
+        tr("A hyperspectral or multispectral image of surface reflectance, not radiance."),
+    )
+
+
+def library(*, optional: bool = False) -> Parameter:
+    return builders.file(
+        "LIBRARY",
+        tr("Spectral library"),
+        tr(
+            "A file, folder or zip of spectra from any instrument: ENVI, USGS, ECOSTRESS, "
+            "EnMAP-Box, field spectrometer files or a table. Type or paste a folder's path."
+        ),
+        optional=optional,
+    )
+
+
+def class_field() -> Parameter:
+    return builders.text(
+        "CLASS_FIELD",
+        tr("Library attribute that names the material"),
+        tr(
+            "Spectra with the same value are summed into one material. 'name' keeps each spectrum "
+            "apart. Unset: 'class' if the library has it, else 'name'."
+        ),
+    )
+
+
+def exclude() -> Parameter:
+    return builders.text(
+        "EXCLUDE",
+        tr("Wavelengths to leave out (nm)"),
+        tr("Ranges such as 1340-1450,1790-1960. Bad bands are left out without being listed."),
+    )
+
+
+def wavelengths() -> Parameter:
+    return builders.file(
+        "WAVELENGTHS",
+        tr("Wavelengths of the image's bands"),
+        tr("A file of band centres, and optionally widths, for an image that has none."),
+    )
+
+
+def image_scale() -> Parameter:
+    return builders.number("IMAGE_SCALE", tr("Image value of reflectance 1"), _scale_help())
+
+
+def library_scale() -> Parameter:
+    return builders.number("LIBRARY_SCALE", tr("Library value of reflectance 1"), _scale_help())
+
+
+def _scale_help() -> str:
+    return tr("Such as 1, 100 or 10000. Unset: taken from the file, or else inferred and logged.")
+
+
+def main_parameters() -> tuple[Parameter, ...]:
+    return image(), library(), class_field()
+
+
+def advanced_parameters() -> tuple[Parameter, ...]:
+    return builders.advanced(
+        builders.number(
+            "ALPHA",
+            tr("Similarity of library and scene (α)"),
+            tr(
+                "The least correlation expected between a library spectrum and the same material "
+                "in the image. Lower values allow more mismatch; 1 allows none."
+            ),
+            SubspaceSettings.alpha,
+            maximum=1,
+        ),
+        builders.number(
+            "EPSILON",
+            tr("Mismatch allowance (ε)"),
+            tr("How far a spectrum may move, as a distance in reflectance. Unset: follows from α."),
+        ),
+        exclude(),
+        builders.described(
+            QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True),
+            tr("Use only the pixels inside this rectangle, which may be in any CRS."),
+        ),
+        builders.features(
+            "MASK",
+            tr("Mask polygons"),
+            tr("Use only the pixels inside these polygons, which may be in any CRS."),
+            builders.POLYGONS,
+        ),
+        wavelengths(),
+        image_scale(),
+        library_scale(),
+        builders.number(
+            "SUBSPACE_DIMENSION",
+            tr("Subspace dimension"),
+            tr("How many independent signals the image holds. Unset: estimated by HySime."),
+            integer=True,
+            minimum=1,
+        ),
+        builders.text(
+            "SCHEDULER",
+            tr("Dask scheduler"),
+            tr("The address of a Dask cluster that reads the image. Unset: this computer does."),
+        ),
+    )
+
+
+def read_scene(arguments: Arguments) -> SceneSource:
+    """INPUT, with those of the other scene parameters that the algorithm has."""
+    return SceneSource(
+        path=arguments.raster("INPUT"),
+        wavelengths=arguments.path("WAVELENGTHS"),
+        scale=arguments.number("IMAGE_SCALE"),
+        exclude=arguments.text("EXCLUDE") or "",
+        areas=read_areas(arguments),
+    )
+
+
+def read_subspace(arguments: Arguments) -> SubspaceSettings:
+    return SubspaceSettings(
+        alpha=arguments.number("ALPHA"),
+        epsilon=arguments.number("EPSILON"),
+        dimension=arguments.integer("SUBSPACE_DIMENSION"),
+    )
+
+
+def read_sources(arguments: Arguments) -> Inputs:
+    """The inputs that decide what is read from the files. The rest keep their defaults."""
+    return Inputs(
+        scene=read_scene(arguments),
+        library=arguments.path("LIBRARY"),
+        library_scale=arguments.number("LIBRARY_SCALE"),
+        threads=arguments.thread_limit(),
+        other_files=mask_files(arguments),
+    )
+
+
+def read_inputs(arguments: Arguments) -> Inputs:
+    return replace(
+        read_sources(arguments),
+        class_field=arguments.text("CLASS_FIELD"),
+        subspace=read_subspace(arguments),
+        scheduler=arguments.text("SCHEDULER"),
+    )

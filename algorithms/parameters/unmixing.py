@@ -1,0 +1,154 @@
+"""The parameters of the solver, the outputs of unmixing, and how they are read."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterFolderDestination
+
+from ...core.settings import Method, SumToOne, UnmixingSettings
+from ...core.translation import tr
+from . import builders
+from .arguments import Arguments
+from .builders import Parameter
+
+
+def advanced_parameters() -> tuple[Parameter, ...]:
+    return builders.advanced(
+        builders.choice(
+            "METHOD",
+            tr("Method"),
+            tr("DANSER needs no tuning. The other methods are there for comparison."),
+            {
+                Method.DANSER: "DANSER",
+                Method.PUBLISHED_DANSER: tr("DANSER as published (slow)"),
+                Method.CSR: tr("Collaborative sparse regression (CSR)"),
+                Method.NNLS: tr("Non-negative least squares"),
+            },
+            UnmixingSettings.method,
+        ),
+        builders.choice(
+            "SUM_TO_ONE",
+            tr("Make abundances sum to 1"),
+            tr(
+                "Rescaling lets shade and slope change a pixel's brightness without changing its "
+                "fractions. Constraining forces the fit itself to sum to 1."
+            ),
+            {
+                SumToOne.RESCALE: tr("Rescale each pixel"),
+                SumToOne.CONSTRAIN: tr("Constrain the fit"),
+                SumToOne.OFF: tr("Off"),
+            },
+            UnmixingSettings.sum_to_one,
+        ),
+        builders.number(
+            "LAMBDA",
+            tr("Sparsity weight (λ)"),
+            tr(
+                "Higher values give fewer materials. It is on the paper's scale of 5,000 pixels, "
+                "whatever the image's size. Unset: automatic for DANSER, else the paper's value."
+            ),
+        ),
+        builders.number(
+            "P",
+            tr("Sparsity exponent (p)"),
+            tr("Lower values press harder towards few materials."),
+            UnmixingSettings.p,
+            maximum=1,
+        ),
+        builders.number(
+            "MU",
+            tr("Coupling weight (μ)"),
+            tr("How tightly the fitted spectra are tied to their allowed range."),
+            UnmixingSettings.mu,
+        ),
+        builders.number(
+            "TAU",
+            tr("Smoothing (τ)"),
+            tr("Smooths the sparsity penalty near zero."),
+            UnmixingSettings.tau,
+            decimals=15,
+        ),
+        builders.number(
+            "MAX_ITERATIONS",
+            tr("Maximum iterations"),
+            tr("The solver stops here even if it has not converged."),
+            UnmixingSettings.max_iterations,
+            integer=True,
+            minimum=1,
+        ),
+        builders.number(
+            "TOLERANCE",
+            tr("Tolerance"),
+            tr("The solver stops when an iteration changes less than this."),
+            UnmixingSettings.tolerance,
+            decimals=12,
+        ),
+    )
+
+
+def destinations() -> tuple[Parameter, ...]:
+    return (
+        builders.raster_destination(
+            "OUTPUT",
+            tr("Abundances"),
+            tr(
+                "One band per material, named after it, most abundant first. It opens in QGIS as a "
+                "group with a layer per material, the dominant material and the fit error."
+            ),
+            optional=False,
+        ),
+        builders.report_destination(
+            "REPORT",
+            tr("Report"),
+            tr("One self-contained page with the materials, maps, spectra, fit and settings."),
+        ),
+        builders.raster_destination(
+            "DOMINANT",
+            tr("Dominant material"),
+            tr("The most abundant material of each pixel, with names and colours."),
+        ),
+        builders.raster_destination(
+            "QUALITY",
+            tr("Fit quality"),
+            tr("Two bands: the fit's error (rmse), and the sum before rescaling (brightness)."),
+        ),
+        builders.destination(
+            QgsProcessingParameterFolderDestination,
+            "MATERIALS_FOLDER",
+            tr("Folder of material maps"),
+            tr(
+                "One single-band raster per material. Set it to keep those layers with the project."
+            ),
+        ),
+        builders.library_destination(
+            "ENDMEMBERS",
+            tr("Adjusted spectra"),
+            tr("The spectra that were used, as adjusted to the image, with their attributes."),
+        ),
+    )
+
+
+def read_unmixing(arguments: Arguments) -> UnmixingSettings:
+    return UnmixingSettings(
+        method=Method(arguments.integer("METHOD")),
+        sum_to_one=SumToOne(arguments.integer("SUM_TO_ONE")),
+        sparsity=arguments.number("LAMBDA"),
+        p=arguments.number("P"),
+        mu=arguments.number("MU"),
+        tau=arguments.number("TAU"),
+        max_iterations=arguments.integer("MAX_ITERATIONS"),
+        tolerance=arguments.number("TOLERANCE"),
+    )
+
+
+def help_paragraphs() -> list[str]:
+    return [
+        tr(
+            "Library spectra never quite match the image, so DANSER adjusts them while it unmixes. "
+            "The library is resampled to the image's bands, and bad bands are left out."
+        ),
+        tr(
+            "You get a group of layers: one per material on a scale from 0 to 1, the dominant "
+            "material, and the fit error. Where that error is high, the library lacks a material "
+            "and the abundances should not be trusted."
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""What a run leaves in QGIS: layers, groups and the log."""

@@ -1,0 +1,67 @@
+"""What happens to outputs when Processing loads them into a project."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Callable
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProject,
+)
+from qgis.PyQt import sip
+
+from ...core.io.outputs.styles import style_path
+
+Action = Callable[[QgsMapLayer, QgsProject], None]
+
+
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, action: Action) -> None:
+        super().__init__()
+        self._action = action
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        self._action(layer, layer.project() or context.project())
+
+
+# A post-processor that Python no longer refers to is silently skipped, and in a model the
+# algorithm itself is gone by the time that layers load.
+_waiting: list[_PostProcessor] = []
+
+
+def when_loaded(context: QgsProcessingContext, path: str, action: Action) -> None:
+    """Call ``action`` on the main thread with the layer of ``path``, once it is in the project."""
+    processor = _PostProcessor(action)
+    _waiting.append(processor)
+    for finished in [each for each in _waiting if sip.isdeleted(each)]:
+        _waiting.remove(finished)
+    context.layerToLoadOnCompletionDetails(path).setPostProcessor(processor)
+
+
+def cancel_loading(context: QgsProcessingContext, paths: Iterable[str | None]) -> None:
+    unwanted = set(paths)
+    pending = context.layersToLoadOnCompletion()
+    context.setLayersToLoadOnCompletion({p: pending[p] for p in pending if p not in unwanted})
+
+
+def style_when_loaded(context: QgsProcessingContext, paths: Iterable[str]) -> None:
+    """Have outputs take the style that was saved beside them, which Processing ignores."""
+    for path in paths:
+        if (
+            context.willLoadLayerOnCompletion(path)
+            and context.layerToLoadOnCompletionDetails(path).postProcessor() is None
+        ):
+            when_loaded(context, path, lambda layer, _: load_saved_style(layer))
+
+
+def load_saved_style(layer: QgsMapLayer) -> None:
+    style = style_path(layer.source())
+    if style.is_file():
+        layer.loadNamedStyle(str(style))
+        layer.triggerRepaint()

@@ -1,0 +1,1 @@
+"""What the plugin checks and sets up when QGIS loads it."""

@@ -1,0 +1,1 @@
+"""Simulated scenes, and accuracy against a reference."""

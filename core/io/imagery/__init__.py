@@ -1,1 +1,0 @@
-"""The parts of reading a scene: its formats, its metadata, its areas and its windows."""

@@ -1,0 +1,1 @@
+"""Reading a scene: its formats, its metadata, its areas and its windows."""

@@ -1,0 +1,140 @@
+"""The ways in which band metadata is kept in GDAL's datasets."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import gdal
+
+from ...arrays import Array
+from ...progress import Progress
+from ...spectra.library import Bands
+from ...spectra.units import MICROMETRES, named_unit
+from ...translation import tr
+from ..envi_header import split_list
+from ..text import parse_number
+from .cube import Declared
+from .wavelengths import bands_in_nanometres
+
+_CENTRES = ("wavelength", "wavelengths", "central_wavelength", "center_wavelength")
+_DIMENSIONS = ("wavelength", "wavelengths", "wl", "wvl")
+_WIDTHS = ("fwhm", "bandwidth", "full_width_half_max")
+_UNITS = ("wavelength_units", "wavelength_unit", "wavelength#units", "wavelengths#units")
+_NUMBER = r"\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?"
+_WITH_UNIT = re.compile(rf"(?<![\d.,])({_NUMBER})[ _]?(?=([^\W\d_]+))")
+_LAST_NUMBER = re.compile(rf"(?<![\d.,])({_NUMBER})\s*[)\]]?\s*$")
+# Bare numbers in band names may be years or indices, so only these count as wavelengths.
+_REFLECTIVE_RANGE = (300, 2600)
+
+
+class _Items(NamedTuple):
+    """A dataset's metadata and each band's, with keys in lower case and without blanks."""
+
+    dataset: Mapping[str, str]
+    bands: Sequence[Mapping[str, str]]
+
+    def text(self, keys: Sequence[str]) -> str | None:
+        places = (self.bands[0], self.dataset)
+        return next((place[key] for place in places for key in keys if key in place), None)
+
+    def numbers(self, keys: Sequence[str]) -> Array | None:
+        """One number per band, from the bands themselves or from one list."""
+        for key in keys:
+            for cells in (
+                [band.get(key, "") for band in self.bands],
+                " ".join(split_list(self.dataset.get(key, ""))).split(),
+            ):
+                values = np.array([_leading_number(cell) for cell in cells])
+                if len(values) == len(self.bands) and np.isfinite(values).any():
+                    return values
+        return None
+
+
+def read_metadata(dataset: gdal.Dataset, band_count: int, progress: Progress) -> Declared:
+    bands = [dataset.GetRasterBand(k + 1) for k in range(band_count)]
+    items = _Items(_normalised(dataset), [_normalised(band) for band in bands])
+    gains = np.array([band.GetScale() or 1.0 for band in bands])
+    offsets = np.array([band.GetOffset() or 0.0 for band in bands])
+    nodata = np.array([band.GetNoDataValue() for band in bands], dtype=float)
+    good = items.numbers(["bbl", "good_wavelengths"])
+    descriptions = [band.GetDescription() for band in bands]
+    return Declared(
+        bands=_listed_bands(items, progress) or _described_bands(descriptions, items),
+        good=None if good is None else good != 0,
+        nodata=None if np.isnan(nodata).all() else nodata,
+        gains=gains if np.any(gains != 1) else None,
+        offsets=offsets if offsets.any() else None,
+        scale=_scale_factor(items),
+        unit=bands[0].GetUnitType() or items.text(["data_units", "units"]),
+        files=tuple(map(Path, dataset.GetFileList() or [])),
+    )
+
+
+def _normalised(owner: gdal.MajorObject) -> dict[str, str]:
+    return {
+        "_".join(key.lower().split()): value
+        for domain in ("IMAGERY", "ENVI", "")
+        for key, value in (owner.GetMetadata(domain) or {}).items()
+        if isinstance(key, str) and isinstance(value, str) and value.strip()
+    }
+
+
+def _leading_number(cell: str) -> float:
+    value = parse_number(cell.strip(" {}[]").partition(" ")[0])
+    return np.nan if value is None else value
+
+
+def _scale_factor(items: _Items) -> float | None:
+    value = _leading_number(items.text(["reflectance_scale_factor"]) or "")
+    return value if value > 0 else None
+
+
+def _conventions(items: _Items) -> Iterator[tuple[Array | None, Array | None, str | None]]:
+    """Centres, widths and unit. GDAL's own keys come last, as it rounds them to whole nm."""
+    widths, unit = items.numbers(_WIDTHS), items.text(_UNITS)
+    yield items.numbers(_CENTRES), widths, unit
+    yield items.numbers([f"netcdf_dim_{name}" for name in _DIMENSIONS]), widths, unit
+    yield items.numbers(["central_wavelength_um"]), items.numbers(["fwhm_um"]), MICROMETRES
+
+
+def _listed_bands(items: _Items, progress: Progress) -> Bands | None:
+    for centres, widths, unit in _conventions(items):
+        if centres is not None and (bands := bands_in_nanometres(centres, widths, unit, progress)):
+            return bands
+    listed = split_list(items.dataset.get("wavelength", ""))
+    if listed and len(listed) != len(items.bands):
+        progress.warn(
+            tr(
+                "The image's list of wavelengths is ignored, as its length is {listed} and the"
+                " number of bands is {count}."
+            ).format(listed=len(listed), count=len(items.bands))
+        )
+    return None
+
+
+def _described_bands(descriptions: list[str], items: _Items) -> Bands | None:
+    """Wavelengths in band names such as 'Band 3 (0.47 µm)', '470nm' or 'channel_2 (470.1)'."""
+    found = [_number_and_unit(text) for text in descriptions]
+    centres = np.array([number for number, _ in found])
+    unit = found[0][1]
+    if np.isnan(centres).any():
+        return None
+    bands = bands_in_nanometres(centres, items.numbers(_WIDTHS), unit, Progress())
+    if bands is None or unit:
+        return bands
+    low, high = _REFLECTIVE_RANGE
+    counting = np.all(centres == np.round(centres)) and np.all(np.diff(centres) <= 1)
+    return bands if low < np.median(bands.centres) < high and not counting else None
+
+
+def _number_and_unit(description: str) -> tuple[float, str | None]:
+    for number, word in _WITH_UNIT.findall(description):
+        # A bare 'm' is a pixel size, as in 'B02_10m'.
+        if named_unit(word) not in (None, "m", "cm"):
+            return _leading_number(number), word
+    last = _LAST_NUMBER.search(description)
+    return _leading_number(last[1] if last else ""), None

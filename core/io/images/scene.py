@@ -1,0 +1,156 @@
+"""A reflectance image, read window by window."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Array
+from ...progress import Progress
+from ...settings import require_range
+from ...spectra.library import Bands
+from ...spectra.reflectance import Encoding
+from ...translation import tr
+from ..grid import Grid, Window
+from .cube import Cube
+from .formats import describe, open_cube
+from .inspection import Inspection, no_valid_pixels
+from .region import Region, find_region
+from .sampling import read_inside, region_windows, sample_pixels
+from .scene_source import SceneSource
+from .windows import exceeds_a_window
+
+_LEAST_SCALE = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A window's ``valid`` pixels (height by width), as float32 reflectance in row-major order.
+
+    ``repaired`` counts the pixels that had a spike, and ``rejected`` those that are not valid
+    because no surface could give their values.
+    """
+
+    pixels: Array
+    valid: Array
+    repaired: int = 0
+    rejected: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """An image's usable bands and pixels. It holds no open file, so it can go to any worker.
+
+    ``pilot`` is a sample of the valid pixels, and ``indices`` are the bands' places in the file.
+    """
+
+    path: str
+    files: tuple[Path, ...]
+    grid: Grid
+    bands: Bands
+    indices: Array
+    encoding: Encoding
+    region: Region
+    pilot: Array
+    file_block: tuple[int, int]
+    file_band_count: int
+
+    @property
+    def scale(self) -> float:
+        """The stored value that means reflectance 1."""
+        return float(np.median(self.encoding.scale))
+
+    def select_bands(self, which: Array) -> Scene:
+        """The same scene with only the bands that a mask picks."""
+        return replace(
+            self,
+            bands=self.bands.select(which),
+            indices=self.indices[which],
+            encoding=self.encoding.select(which),
+            pilot=self.pilot[which],
+        )
+
+    def windows(self) -> list[Window]:
+        """Windows that suit the file's layout, and together hold every pixel of the region."""
+        return region_windows(self.region, self.file_block, self.file_band_count)
+
+    @property
+    def splits_blocks(self) -> bool:
+        """Whether windows are parts of large tiles, which each reader would decode and hold."""
+        return exceeds_a_window(self.file_block[0] * self.file_block[1], self.file_band_count)
+
+    @contextmanager
+    def reader(self) -> Iterator[SceneReader]:
+        """Open the file, for one thread."""
+        with closing(open_cube(self.path)) as cube:
+            yield SceneReader(self, cube)
+
+
+@dataclass(frozen=True)
+class SceneReader:
+    scene: Scene
+    cube: Cube
+
+    def read(self, window: Window) -> Block:
+        scene = self.scene
+        stored, inside = read_inside(self.cube, window, scene.indices, scene.region)
+        pixels, valid, *counts = scene.encoding.convert(stored, inside, scene.bands.centres)
+        return Block(pixels, valid.reshape(window.height, window.width), *counts)
+
+
+def read_bands(source: SceneSource, progress: Progress) -> Bands:
+    """All bands that the image declares, good or bad, without a look at its pixels."""
+    with closing(open_cube(source.path)) as cube:
+        return describe(cube, source, progress)[0]
+
+
+def open_scene(source: SceneSource, progress: Progress) -> Scene:
+    """Check the image, settle its scale and its usable bands, and log what was inferred."""
+    require_range("IMAGE_SCALE", source.scale, _LEAST_SCALE)
+    with closing(open_cube(source.path)) as cube:
+        bands, declared = describe(cube, source, progress)
+        region = find_region(cube.grid, source.areas, progress)
+        inspection = Inspection(cube, bands.centres, declared, progress)
+        encoding = inspection.run(source)
+        bands = bands.select(inspection.used)
+
+        def is_valid(stored: Array) -> Array:
+            return encoding.convert(stored, None, bands.centres).valid
+
+        stored = inspection.stored
+        if source.areas or not is_valid(stored).any():
+            stored = sample_pixels(cube, inspection.used, region, is_valid, progress)
+    if not stored.size:
+        raise no_valid_pixels()
+    return Scene(
+        path=source.path,
+        files=tuple(dict.fromkeys(declared.files)),
+        grid=cube.grid,
+        bands=bands,
+        indices=inspection.used,
+        encoding=encoding,
+        region=region,
+        pilot=encoding.convert(stored, None, bands.centres).pixels,
+        file_block=cube.block,
+        file_band_count=cube.band_count,
+    )
+
+
+def report_damage(repaired: int, rejected: int, progress: Progress) -> None:
+    """Log the totals of all blocks' counts."""
+    if repaired:
+        progress.info(
+            tr("Pixels in which a spike was replaced by its neighbouring bands: {count}.").format(
+                count=repaired
+            )
+        )
+    if rejected:
+        progress.warn(
+            tr("Pixels left out because their values cannot be reflectance: {count}.").format(
+                count=rejected
+            )
+        )

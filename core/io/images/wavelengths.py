@@ -1,0 +1,152 @@
+"""Wavelengths as the analyst gives them: the WAVELENGTHS file and the EXCLUDE ranges."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import DanserError
+from ...progress import Progress
+from ...spectra.library import Bands
+from ...spectra.units import named_unit, to_nanometres, wavelength_unit
+from ...translation import tr
+from ..envi_header import header_numbers, is_header, parse_header
+from ..text import Table, read_text, split_table
+
+_CENTRE_TITLE = re.compile(r"wave|welle|cent|lambda|λ|wv?l", re.IGNORECASE)
+_WIDTH_TITLE = re.compile(r"fwhm|width|breite|bandpass|resolution", re.IGNORECASE)
+_RANGE = re.compile(r"(\d+(?:\.\d*)?)(?:nm)?(?:(?:[-–—:]|to)(\d+(?:\.\d*)?)(?:nm)?)?")
+# No spectrum starts below this many nm, so a range that ends there is meant in µm.
+_LEAST_NANOMETRES = 100
+
+
+def bands_in_nanometres(
+    centres: Array, widths: Array | None, declared_unit: str | None, progress: Progress
+) -> Bands | None:
+    """The bands, with their unit inferred if need be; None if the numbers are no wavelengths."""
+    unit = wavelength_unit(centres, declared_unit)
+    if unit is None:
+        return None
+    stated = named_unit(declared_unit)
+    if stated is None:
+        progress.info(
+            tr("The image's wavelengths have no unit; by their size they are in {unit}.").format(
+                unit=unit
+            )
+        )
+    elif stated != unit:
+        progress.warn(
+            tr(
+                "The image's wavelengths claim to be in {stated}; by their size they are in {unit}."
+            ).format(stated=stated, unit=unit)
+        )
+    with np.errstate(all="ignore"):
+        return to_nanometres(centres, widths, unit)
+
+
+def read_wavelength_file(path: str, band_count: int, progress: Progress) -> Bands:
+    """Bands from an ENVI header, or from a table with a row or a column for each band."""
+    text = read_text(path)
+    if is_header(text):
+        header = parse_header(text)
+        centres, widths = header_numbers(header, "wavelength"), header_numbers(header, "fwhm")
+        unit = header.get("wavelength units")
+    else:
+        lines = [line for line in text.splitlines() if not line.lstrip().startswith(("#", "//"))]
+        centres, widths, unit = _pick_series(_series("\n".join(lines), band_count))
+    bands = None if centres is None else bands_in_nanometres(centres, widths, unit, progress)
+    if bands is None or not np.all(np.isfinite(bands.centres) & (bands.centres > 0)):
+        raise DanserError(
+            tr(
+                "'{path}' holds no complete list of wavelengths, so give WAVELENGTHS a text file"
+                " with each band's centre, and optionally its width, on a line of its own."
+            ).format(path=Path(path).name)
+        )
+    if len(bands) != band_count:
+        raise DanserError(
+            tr(
+                "The number of wavelengths in '{path}' is {listed} and that of the image's bands"
+                " is {count}, so give WAVELENGTHS one for each band."
+            ).format(path=Path(path).name, listed=len(bands), count=band_count)
+        )
+    return bands
+
+
+def excluded_bands(ranges: str, centres: Array, progress: Progress) -> Array:
+    """Which bands lie in ranges such as '1340-1450,1790-1960'. One number means its band."""
+    excluded = np.zeros(len(centres), bool)
+    compact = re.sub(r"\s*([-–—:]|to)\s*|\s+(?=nm)", lambda match: match[1] or "", ranges.lower())
+    for part in filter(None, re.split(r"[,;\s]+", compact)):
+        match = _RANGE.fullmatch(part)
+        limits = sorted(float(limit) for limit in match.groups() if limit) if match else [0.0]
+        if limits[-1] < _LEAST_NANOMETRES:
+            raise DanserError(
+                tr(
+                    "'{part}' in EXCLUDE is no range of wavelengths in nm, so write ranges as"
+                    " 1340-1450,1790-1960."
+                ).format(part=part)
+            )
+        hit = (limits[0] <= centres) & (centres <= limits[-1])
+        if len(limits) == 1 and np.nanmin(centres) <= limits[0] <= np.nanmax(centres):
+            hit[np.nanargmin(abs(centres - limits[0]))] = True
+        if not hit.any():
+            progress.info(tr("No band lies in EXCLUDE's range {part}.").format(part=part))
+        excluded |= hit
+    return excluded
+
+
+def _series(text: str, band_count: int) -> list[tuple[str, Array]]:
+    """The table's columns of numbers with their titles, or its rows if it lies on its side."""
+    table = split_table(text)
+    columns = _columns(table)
+    if not any(len(values) == band_count for _, values in columns):
+        width = max(map(len, table.rows), default=0)
+        turned = [[row[k] if k < len(row) else "" for row in table.rows] for k in range(width)]
+        rows = _columns(Table(turned, table.thousands))
+        if _longest(rows) > _longest(columns) or _longest(rows) == band_count:
+            return rows
+    return columns
+
+
+def _longest(series: list[tuple[str, Array]]) -> int:
+    return max((len(values) for _, values in series), default=0)
+
+
+def _columns(table: Table) -> list[tuple[str, Array]]:
+    width = max(map(len, table.rows), default=0)
+    cells = [row + [""] * (width - len(row)) for row in table.rows]
+    numbers = np.array([[table.number(cell) for cell in row] for row in cells], dtype=float)
+    data = [k for k, row in enumerate(numbers) if np.isfinite(row).any()]
+    if not data:
+        return []
+    # A row of units may follow the titles; a caption above them has fewer cells.
+    header = [row for row in table.rows[: data[0]][-2:] if len(row) == width]
+    titles = [" ".join(parts) for parts in zip(*header)] or [""] * width
+    return list(zip(titles, numbers[data].T))
+
+
+def _pick_series(series: list[tuple[str, Array]]) -> tuple[Array | None, Array | None, str | None]:
+    """Centres, widths and unit: by their titles, else the first wavelengths and what follows."""
+    widths = next((values for title, values in series if _WIDTH_TITLE.search(title)), None)
+    likely = [
+        index
+        for index, (title, values) in enumerate(series)
+        if values is not widths and not _counts(values) and wavelength_unit(values, title)
+    ]
+    if not likely:
+        return None, None, None
+    index = next((index for index in likely if _CENTRE_TITLE.search(series[index][0])), likely[0])
+    title, centres = series[index]
+    for following_title, following in series[index + 1 : index + 2]:
+        flags = np.isin(following, (0, 1)).all()
+        if widths is None and not following_title.strip() and not flags and not _counts(following):
+            widths = following
+    return centres, widths, title
+
+
+def _counts(values: Array) -> bool:
+    """Whether these are band numbers."""
+    return values[0] <= 1 and bool(np.all(np.diff(values) == 1))

@@ -1,0 +1,94 @@
+"""QGIS styles, saved beside rasters so that they look the same whenever they are opened."""
+
+from __future__ import annotations
+
+import colorsys
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+
+from ...progress import Progress
+from ...translation import tr
+from .staging import PathLike, Staging
+
+# Both ramps change steadily in lightness, so they also read in grey and to colour-blind eyes.
+ABUNDANCE_RAMP = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
+ERROR_RAMP = ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf")
+_CLASS_COLOURS = ("#009e73", "#e69f00", "#0072b2", "#cc79a7", "#f0e442", "#56b4e9", "#d55e00")
+_GOLDEN_TURN = 0.381966
+_SIGNATURE = "<!-- Written by DANSER, and replaced with its raster. -->"
+
+
+def style_path(raster: PathLike) -> Path:
+    """Where QGIS looks for a raster's default style."""
+    return Path(raster).with_suffix(".qml")
+
+
+def reserve_style(staging: Staging, raster: PathLike, progress: Progress) -> Path | None:
+    """Where to write a raster's style, or None if the analyst's own style is already there."""
+    path = style_path(raster)
+    if not path.is_file() or _SIGNATURE.encode() in path.read_bytes():
+        return staging.reserve(path)
+    message = tr("Your own style {path} was kept, so check that it still suits its raster.")
+    progress.warn(message.format(path=path))
+    return None
+
+
+def class_colours(count: int) -> list[str]:
+    """Distinct colours, of which the first suit colour-blind readers."""
+    colours = list(_CLASS_COLOURS[:count])
+    for index in range(count - len(colours)):
+        lightness = (0.3, 0.78, 0.52)[index % 3]
+        channels = colorsys.hls_to_rgb((0.75 + index * _GOLDEN_TURN) % 1, lightness, 0.55)
+        colours.append("#" + bytes(round(255 * value) for value in channels).hex())
+    return colours
+
+
+def ramp_style(ramp: Sequence[str] = ABUNDANCE_RAMP, maximum: float = 1.0) -> str:
+    """The first band, on a colour ramp from 0 to ``maximum``."""
+    values = [maximum * step / (len(ramp) - 1) for step in range(len(ramp))]
+    items = "".join(
+        f'<item value="{value:.6g}" label="{value:.3g}" color="{colour}" alpha="255"/>'
+        for value, colour in zip(values, ramp)
+    )
+    return _document(
+        f'type="singlebandpseudocolor" band="1" classificationMin="0" '
+        f'classificationMax="{maximum:.6g}"',
+        f'<rastershader><colorrampshader colorRampType="INTERPOLATED" minimumValue="0" '
+        f'maximumValue="{maximum:.6g}">{items}</colorrampshader></rastershader>',
+    )
+
+
+def abundances_style(band_count: int) -> str:
+    """The three leading materials as red, green and blue; with fewer, the first on the ramp."""
+    if band_count < 3:
+        return ramp_style()
+    stretches = "".join(
+        f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>1</maxValue>"
+        f"<algorithm>StretchToMinimumMaximum</algorithm></{channel}ContrastEnhancement>"
+        for channel in ("red", "green", "blue")
+    )
+    return _document('type="multibandcolor" redBand="1" greenBand="2" blueBand="3"', stretches)
+
+
+def classes_style(classes: Sequence[tuple[str, str]]) -> str:
+    """A legend of names and colours for the values from 1 upwards."""
+    entries = "".join(
+        f'<paletteEntry value="{value}" label="{_attribute(name)}" color="{colour}" alpha="255"/>'
+        for value, (name, colour) in enumerate(classes, 1)
+    )
+    return _document('type="paletted" band="1"', f"<colorPalette>{entries}</colorPalette>")
+
+
+def _attribute(text: str) -> str:
+    # XML has no way to write most control characters.
+    return escape("".join(letter if letter.isprintable() else " " for letter in text))
+
+
+def _document(attributes: str, body: str) -> str:
+    return (
+        f'<?xml version="1.0" encoding="UTF-8"?>\n{_SIGNATURE}\n'
+        f'<qgis version="3.22.0" styleCategories="Symbology"><pipe>\n'
+        f'<rasterrenderer {attributes} opacity="1" alphaBand="-1">\n{body}\n</rasterrenderer>\n'
+        f"</pipe></qgis>\n"
+    )

@@ -1,0 +1,142 @@
+"""Reference abundances from a raster or from points, lined up with the estimated ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import DanserError
+from ..evaluation.material_pairs import is_complete, match_names, pair_materials
+from ..io.fractions import FractionRaster, same_pixels
+from ..io.grid import spatial_reference
+from ..io.images.placement import PixelLocator
+from ..io.points import Points, require_numbers
+from ..progress import Progress
+from ..translation import tr
+
+# Fractions that are themselves estimates stray somewhat beyond 0 and 1.
+_FRACTION_RANGE = (-0.5, 2.0)
+_HIGHEST_PERCENT = 110
+
+
+class Aligned(NamedTuple):
+    """The materials compared, and blocks of their reference and estimated abundances."""
+
+    names: tuple[str, ...]
+    blocks: Iterable[tuple[Array, Array]]
+
+
+def align_raster(
+    estimate: FractionRaster, reference: FractionRaster, progress: Progress
+) -> Aligned:
+    match_names(reference.names, estimate.names)
+    resampled = _needs_resampling(estimate, reference, progress)
+    highest, sample = 0.0, np.empty((len(reference.names), 0))
+    for window in reference.windows():
+        progress.check()
+        values = reference.read(window)
+        highest = max(highest, float(np.nanmax(values, initial=0)))
+        values = values[:, values.sum(axis=0) > 0]
+        sample = np.hstack([sample, values[:, :: values.shape[1] // 256 + 1]])
+    scale = _reference_scale(highest, progress)
+    names = [name or f"#{band}" for band, name in enumerate(reference.names, 1)]
+    pairing = pair_materials(names, estimate.names, is_complete(sample / scale), progress)
+
+    def blocks() -> Iterator[tuple[Array, Array]]:
+        windows, unmatched = estimate.windows(), 0
+        for index, window in enumerate(windows):
+            progress.advance(index / len(windows))
+            truth = (
+                reference.read_onto(estimate.grid, window) if resampled else reference.read(window)
+            )
+            truth, estimated = _fractions(truth, scale), estimate.read(window)
+            unmatched += np.count_nonzero(_has_data(truth) & ~_has_data(estimated))
+            yield pairing.align(truth, estimated)
+        if unmatched:
+            message = tr("Pixels that have a reference but no abundances are left out: {count}.")
+            progress.info(message.format(count=unmatched))
+
+    return Aligned(pairing.names, blocks())
+
+
+def align_points(estimate: FractionRaster, points: Points, progress: Progress) -> Aligned:
+    matched = np.array([name is not None for name in match_names(points.fields, estimate.names)])
+    for field, unread in compress(zip(points.fields, points.unread), matched):
+        require_numbers(points.name, field, unread)
+    scale = _reference_scale(float(np.nanmax(points.values[matched], initial=0)), progress)
+    values = _fractions(points.values, scale)
+    # Another field is a missed material, not an id or a remark, if it completes the sum.
+    possible = matched | (_has_data(values.T) & ~(values > _FRACTION_RANGE[1]).any(axis=1))
+    completes = is_complete(values[possible]) and not is_complete(values[matched])
+    used = possible if completes else matched
+    if not used.all():
+        message = tr("Fields of the points that are not used: {names}.")
+        progress.info(message.format(names=", ".join(compress(points.fields, ~used))))
+    names = list(compress(points.fields, used))
+    pairing = pair_materials(names, estimate.names, is_complete(values[used]), progress)
+    estimated = estimate.read_at(_locate(points, estimate, progress), progress)
+    lost = np.count_nonzero(~_has_data(estimated) | ~_has_data(values[used]))
+    if lost:
+        message = tr("Points left out for lack of abundances or a value: {count} of {total}.")
+        progress.warn(message.format(count=lost, total=len(points.coordinates)))
+    return Aligned(pairing.names, [pairing.align(values[used], estimated)])
+
+
+def _locate(points: Points, raster: FractionRaster, progress: Progress) -> Array:
+    source = spatial_reference(points.crs) if points.crs and raster.grid.crs else None
+    if source is None:
+        (progress.warn if points.crs else progress.info)(
+            tr("The points and the raster do not both have a CRS, so they are taken to share one.")
+        )
+    pixels = np.full((len(points.coordinates), 2), np.nan)
+    placed = np.isfinite(points.coordinates).all(axis=1)
+    if placed.any():
+        pixels[placed] = PixelLocator(raster.grid).to_pixels(points.coordinates[placed], source)
+    return np.nan_to_num(pixels, nan=-1, posinf=-1, neginf=-1)
+
+
+def _needs_resampling(
+    estimate: FractionRaster, reference: FractionRaster, progress: Progress
+) -> bool:
+    placed = [raster.grid.geotransform is not None for raster in (estimate, reference)]
+    if same_pixels(estimate.grid, reference.grid):
+        if any(placed) and not all(placed):
+            progress.warn(tr("Only one raster is on a map, so they are compared pixel by pixel."))
+        return False
+    if not all(placed):
+        raise DanserError(
+            tr(
+                "The abundances and the reference differ in size and are not both on a map, so"
+                " give them the same grid."
+            )
+        )
+    progress.info(tr("The reference has another grid, so it is averaged over each pixel."))
+    return True
+
+
+def _reference_scale(highest: float, progress: Progress) -> float:
+    if highest <= _FRACTION_RANGE[1]:
+        return 1.0
+    if highest > _HIGHEST_PERCENT:
+        raise DanserError(
+            tr(
+                "The reference reaches {highest:g}, so give it as fractions or percent, and"
+                " declare its nodata value."
+            ).format(highest=highest)
+        )
+    message = tr("The reference reaches {highest:g}, so it is taken to be in percent.")
+    progress.info(message.format(highest=highest))
+    return 100.0
+
+
+def _fractions(values: Array, scale: float) -> Array:
+    """Values such as -1 and -9999 mark what is unknown."""
+    return np.where(values > _FRACTION_RANGE[0], values / scale, np.nan)
+
+
+def _has_data(values: Array) -> Array:
+    return np.isfinite(values).any(axis=0)

@@ -1,0 +1,38 @@
+"""What a pruning or unmixing job is asked to read and write."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..io.images.scene_source import SceneSource
+from ..settings import SubspaceSettings
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """A scene and a library, and where the passes over the scene run.
+
+    ``other_files`` are further inputs, such as a mask's, that no output may overwrite.
+    """
+
+    scene: SceneSource
+    library: str
+    class_field: str | None = None
+    library_scale: float | None = None
+    subspace: SubspaceSettings = field(default_factory=SubspaceSettings)
+    threads: int | None = None
+    scheduler: str | None = None
+    other_files: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """Where results go; None skips one. ``output`` is a library when pruning, else a raster."""
+
+    output: str
+    residues: str | None = None
+    endmembers: str | None = None
+    materials_folder: str | None = None
+    dominant: str | None = None
+    quality: str | None = None
+    report: str | None = None

@@ -1,0 +1,1 @@
+"""The default method, a module for each step from a scene's statistics to its abundances."""

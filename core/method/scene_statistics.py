@@ -1,0 +1,220 @@
+"""All that the method needs to know of a scene, gathered block by block in one pass."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from ..arrays import Array
+from ..solvers.blas import gram, matmul, squared_norms
+
+SAMPLE_SIZE = 5000
+OUTLIER_COUNT = 1024
+
+_CHUNK = 2048  # pixels; fits the cache, and is few enough to sum in single precision
+_PILOT_SIZE = 2000
+_PILOT_DIMENSION = 24
+_ANY_KEY = np.uint64(2**64 - 1)
+_KEY_BANDS = 12
+_KEY_STEPS = 1021.3  # per unit reflectance; stored integers do not fall on the steps' edges
+
+
+@dataclass(frozen=True, eq=False)
+class Pilot:
+    """A rough mean and spread, against which unusual pixels stand out.
+
+    ``axes`` are scaled so that ``‖x‖² − ‖axesᵀx‖²`` is proportional to the squared Mahalanobis
+    length of a centred pixel ``x``, at the cost of a few directions instead of all.
+    """
+
+    mean: Array
+    axes: Array
+    seed: int = 0
+
+    @classmethod
+    def from_pixels(cls, pixels: Array, seed: int = 0) -> Pilot:
+        """Estimate it from a few of the scene's pixels. ``seed`` varies the scene's sample."""
+        keys = _content_keys(pixels, seed)
+        few = pixels[:, np.argsort(keys, kind="stable")[:_PILOT_SIZE]].astype(np.float64)
+        # A rare material among these pixels must not earn a direction of its own.
+        leverage = squared_norms(_principal_axes(few)[1])
+        common = few[:, leverage <= np.quantile(leverage, 0.95)]
+        mean = common.mean(axis=1)
+        centred = common - mean[:, None]
+        axes = _principal_axes(centred)[0]
+        powers = squared_norms(matmul(centred.T, axes))
+        rest = max(squared_norms(centred).sum() - powers.sum(), 0) / max(len(mean) - len(powers), 1)
+        axes = axes * np.sqrt(np.maximum(1 - rest / (powers + 1e-30), 0))
+        return cls(mean.astype(np.float32), axes.astype(np.float32), seed)
+
+    def oddness(self, centred: Array) -> Array:
+        return squared_norms(centred) - squared_norms(matmul(self.axes.T, centred))
+
+
+@dataclass
+class Admission:
+    """The highest keys that can still get onto the scene's two shortlists."""
+
+    random: np.uint64 = _ANY_KEY
+    unusual: np.uint64 = _ANY_KEY
+
+
+@dataclass(frozen=True, eq=False)
+class Shortlist:
+    """The distinct pixels with the lowest keys, lowest first."""
+
+    keys: Array
+    pixels: Array
+
+    @classmethod
+    def of(cls, keys: Array, pixels: Array, size: int, highest: np.uint64) -> Shortlist:
+        picked = _lowest_distinct(keys, _tie_breakers(pixels), size)
+        picked = picked[keys[picked] <= highest]
+        return cls(keys[picked], np.asfortranarray(_take_columns(pixels, picked)))
+
+    def key_to_beat(self, size: int) -> np.uint64:
+        return self.keys[-1] if len(self.keys) == size else _ANY_KEY
+
+    def merge(self, other: Shortlist, size: int) -> Shortlist:
+        keys = np.concatenate([self.keys, other.keys])
+        ties = np.concatenate([_tie_breakers(self.pixels), _tie_breakers(other.pixels)])
+        picked = _lowest_distinct(keys, ties, size)
+        own = picked < len(self.keys)
+        rows = np.empty((len(picked), len(self.pixels)), np.float32)
+        rows[own] = self.pixels.T[picked[own]]
+        rows[~own] = other.pixels.T[picked[~own] - len(self.keys)]
+        return Shortlist(keys[picked], rows.T)
+
+
+@dataclass(frozen=True, eq=False)
+class SceneStatistics:
+    """Sums over a scene's pixels, a random sample of them, and the most unusual ones."""
+
+    pixel_count: int
+    total: Array
+    products: Array
+    random: Shortlist
+    unusual: Shortlist
+
+    @classmethod
+    def from_pixels(cls, pixels: Array, seed: int = 0) -> SceneStatistics:
+        """Summarise a scene that is in memory, as bands by pixels."""
+        pilot = Pilot.from_pixels(pixels, seed)
+        step = 32 * _CHUNK
+        blocks = (pixels[:, start : start + step] for start in range(0, pixels.shape[1], step))
+        return reduce(cls.merge, (summarise(block, pilot) for block in blocks))
+
+    @property
+    def mean(self) -> Array:
+        return self.total / self.pixel_count
+
+    @property
+    def moment(self) -> Array:
+        """``YYᵀ / L``."""
+        return self.products / self.pixel_count
+
+    @property
+    def covariance(self) -> Array:
+        return self.moment - np.outer(self.mean, self.mean)
+
+    @property
+    def sample(self) -> Array:
+        """Pixels in a random order, so that any leading part is a sample too."""
+        return self.random.pixels
+
+    @property
+    def outliers(self) -> Array:
+        """The pixels that the pilot explains worst, where rare materials show."""
+        return self.unusual.pixels
+
+    def merge(self, other: SceneStatistics) -> SceneStatistics:
+        return SceneStatistics(
+            self.pixel_count + other.pixel_count,
+            self.total + other.total,
+            self.products + other.products,
+            self.random.merge(other.random, SAMPLE_SIZE),
+            self.unusual.merge(other.unusual, OUTLIER_COUNT),
+        )
+
+
+def summarise(pixels: Array, pilot: Pilot, admission: Admission | None = None) -> SceneStatistics:
+    """The statistics of one block, given as bands by pixels."""
+    admission = admission or Admission()
+    pixels = pixels.astype(np.float32, copy=False)
+    bands, count = pixels.shape
+    products, total = np.zeros((bands, bands)), np.zeros(bands)
+    oddness = np.empty(count, np.float32)
+    for start in range(0, count, _CHUNK):
+        # Centring keeps the noise, which HySime measures, above single precision's rounding.
+        centred = pixels[:, start : start + _CHUNK] - pilot.mean[:, None]
+        products += gram(centred)
+        total += np.einsum("ij->i", centred)
+        oddness[start : start + _CHUNK] = pilot.oddness(centred)
+    mean = pilot.mean.astype(np.float64)
+    shift = np.outer(total + count * mean / 2, mean)
+    keys = _content_keys(pixels, pilot.seed)
+    return SceneStatistics(
+        count,
+        total + count * mean,
+        products + shift + shift.T,
+        Shortlist.of(keys, pixels, SAMPLE_SIZE, admission.random),
+        _most_unusual(pixels, keys, oddness, pilot, admission.unusual),
+    )
+
+
+def _most_unusual(
+    pixels: Array, keys: Array, oddness: Array, pilot: Pilot, highest: np.uint64
+) -> Shortlist:
+    """The likely ones are ranked again in double precision, lest blocks and threads matter."""
+    count = OUTLIER_COUNT + OUTLIER_COUNT // 8
+    likely = _lowest_distinct(_rank_keys(oddness, keys), keys, count)
+    pixels = _take_columns(pixels, likely)
+    exact = pilot.oddness(pixels - pilot.mean[:, None].astype(np.float64))
+    return Shortlist.of(_rank_keys(exact, keys[likely]), pixels, OUTLIER_COUNT, highest)
+
+
+def _rank_keys(oddness: Array, content_keys: Array) -> Array:
+    """Keys that are lowest for the oddest pixels, and differ for all that are not copies."""
+    # The bits of positive floats sort as the floats do.
+    bits = np.abs(oddness).astype(np.float32).view(np.uint32)
+    return (~bits).astype(np.uint64) << np.uint64(32) | content_keys >> np.uint64(32)
+
+
+def _lowest_distinct(keys: Array, tie_breakers: Array, size: int) -> Array:
+    """Indices of the ``size`` lowest distinct keys, in their order."""
+    near = np.arange(len(keys))
+    if len(keys) > 4 * size:
+        lowest = np.flatnonzero(keys <= np.partition(keys, size + size // 4)[size + size // 4])
+        near = lowest if len(np.unique(keys[lowest])) >= size else near
+    near = near[np.lexsort((tie_breakers[near], keys[near]))]
+    return near[np.unique(keys[near], return_index=True)[1][:size]]
+
+
+def _tie_breakers(pixels: Array) -> Array:
+    """Decides between pixels that share a key, whichever came first."""
+    return pixels[0] + pixels[len(pixels) // 2] + pixels[-1]
+
+
+def _take_columns(pixels: Array, columns: Array) -> Array:
+    band_major = pixels.strides[0] > pixels.strides[1]
+    return np.array([band[columns] for band in pixels]) if band_major else pixels.T[columns].T
+
+
+def _content_keys(pixels: Array, seed: int) -> Array:
+    """A hash of each pixel's values: sampling by it is blind to order, blocks and cropping."""
+    keys = np.full(pixels.shape[1], seed + 1, np.uint64)
+    for band in np.unique(np.linspace(0, len(pixels) - 1, _KEY_BANDS).astype(int)):
+        keys += np.floor(pixels[band] * _KEY_STEPS + 0.5).astype(np.int64).view(np.uint64)
+        keys *= np.uint64(0x9E3779B97F4A7C15)
+        keys ^= keys >> np.uint64(29)
+    return keys
+
+
+def _principal_axes(pixels: Array) -> tuple[Array, Array]:
+    """The leading axes of the pixels, and their whitened coordinates along them."""
+    powers, axes = np.linalg.eigh(gram(pixels))
+    count = max(1, min(_PILOT_DIMENSION, min(pixels.shape) // 2))
+    spread = np.sqrt(np.maximum(powers[-count:], 1e-12 * powers[-1] + 1e-30))
+    return axes[:, -count:], matmul(axes[:, -count:].T, pixels) / spread[:, None]

@@ -1,0 +1,83 @@
+"""The scene's signal subspace: HySime's, with the cases that HySime does not cover."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import DanserError
+from ..paper.hysime import NOISE_FLOOR, Subspace, hysime
+from ..progress import Progress
+from ..translation import tr
+from .scene_statistics import SceneStatistics
+
+_WEAK_DIRECTIONS = 5
+_PLATEAU_LENGTH = 12
+_PLATEAU_DROP = 1.3
+
+
+def estimate_subspace(
+    statistics: SceneStatistics, dimension: int | None, progress: Progress
+) -> Subspace:
+    """The subspace of the given dimension, or of the one that the data suggest."""
+    moment, count = statistics.moment, statistics.pixel_count
+    bands = len(moment)
+    if dimension is not None and dimension > min(bands, count):
+        raise DanserError(
+            tr(
+                "SUBSPACE_DIMENSION is {dimension}, but the scene has {bands} usable bands and "
+                "{pixels} pixels, so set it to {most} or less."
+            ).format(dimension=dimension, bands=bands, pixels=count, most=min(bands, count))
+        )
+    powers, axes = np.linalg.eigh(moment)
+    floor = NOISE_FLOOR * np.trace(moment) / bands
+    if count > 2 * bands:
+        noise, estimate = hysime(moment, count)
+        estimate = _with_weak_directions(moment, noise + floor, count, estimate)
+        source = tr("HySime's estimate")
+        if plateau := _plateau_start(powers[::-1][:estimate]):
+            noise, estimate = np.full(bands, powers[::-1][plateau]), plateau
+            source = tr("HySime's estimate, less the directions of correlated noise")
+    else:
+        noise, estimate = _threshold_singular_values(powers, count, floor)
+        source = tr("from the singular values, as the pixels are too few for HySime")
+    if dimension is not None:
+        estimate, source = dimension, tr("as set")
+    progress.info(
+        tr("The signal subspace has dimension {dimension} ({source}).").format(
+            dimension=estimate, source=source
+        )
+    )
+    return Subspace(axes[:, ::-1][:, :estimate].copy(), float(np.mean(noise) + floor))
+
+
+def _with_weak_directions(moment: Array, noise: Array, count: int, dimension: int) -> int:
+    """Add directions that HySime passes over but noise cannot explain, such as a dark material."""
+    whitened = np.linalg.eigvalsh(moment / np.sqrt(np.outer(noise, noise)))
+    largest_of_noise = 1.03 * (1 + np.sqrt(len(moment) / count)) ** 2
+    distinct = int(np.sum(whitened > largest_of_noise))
+    # More than a few mean that the noise is not as modelled.
+    return distinct if dimension < distinct <= dimension + _WEAK_DIRECTIONS else dimension
+
+
+def _plateau_start(powers: Array) -> int:
+    """Where descending powers level off, or 0.
+
+    HySime takes noise that neighbouring bands share for signal, but materials never give a long
+    run of nearly equal powers.
+    """
+    level = powers[:-_PLATEAU_LENGTH] < _PLATEAU_DROP * powers[_PLATEAU_LENGTH:]
+    return int(level.argmax()) if level.any() else 0
+
+
+def _threshold_singular_values(powers: Array, count: int, floor: float) -> tuple[Array, int]:
+    """Noise and dimension, taking the smaller half of the singular values for white noise."""
+    bands = len(powers)
+    short, long = sorted((bands, count))
+    powers = np.maximum(powers[-short:], 0)
+    if short < 8:
+        return np.zeros(bands), max(1, int(np.sum(powers > 2 * floor)))
+    # The Marchenko-Pastur law's median is close to 1 - ratio / 3.
+    noise = np.median(powers) * count / long / (1 - short / long / 3)
+    largest_of_noise = 1.2 * (noise + floor) * (1 + np.sqrt(bands / count)) ** 2
+    return np.full(bands, noise), max(1, int(np.sum(powers > largest_of_noise)))

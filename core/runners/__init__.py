@@ -1,0 +1,1 @@
+"""A pass over a scene, on threads or on Dask."""

@@ -1,0 +1,1 @@
+"""General numerical machinery, which knows nothing of spectra."""

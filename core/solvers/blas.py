@@ -1,0 +1,118 @@
+"""Matrix products that stay fast inside QGIS and run in parallel on threads.
+
+QGIS loads GSL's unoptimised CBLAS first, and numpy's ``@`` then binds to it. scipy's BLAS is
+not affected, but its Python wrappers hold the GIL. So scipy's routines are called through the
+function pointers that it publishes for Cython, with ctypes, which releases the GIL.
+"""
+
+from __future__ import annotations
+
+import ctypes
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any, Callable
+
+import numpy as np
+from scipy.linalg import cython_blas
+
+from ..arrays import Array
+
+_SMALL = 10_000  # multiplications that the slowest BLAS finishes before ctypes has made its call
+
+
+def matmul(left: Array, right: Array) -> Array:
+    """``left @ right`` for matrices, in single precision if both are single."""
+    if left.shape[1] != right.shape[0]:
+        raise ValueError(f"cannot multiply shapes {left.shape} and {right.shape}")
+    dtype = np.result_type(left, right, np.float32)
+    if left.size * right.shape[1] < _SMALL:
+        return np.matmul(left, right, dtype=dtype)
+    product = np.empty((left.shape[0], right.shape[1]), dtype)
+    # BLAS is column-major, so it is asked for productᵀ = rightᵀ leftᵀ.
+    a, a_flag, a_stride = _column_major(right.T, dtype)
+    b, b_flag, b_stride = _column_major(left.T, dtype)
+    (n, m), k = product.shape, left.shape[1]
+    _call("gemm", dtype, a_flag, b_flag, m, n, k, 1.0, a, a_stride, b, b_stride, 0.0, product, m)
+    return product
+
+
+def gram(rows: Array) -> Array:
+    """``rows @ rows.T``, at half the cost."""
+    dtype = np.result_type(rows, np.float32)
+    n, k = rows.shape
+    triangle = np.zeros((n, n), dtype)
+    if rows.size:
+        a, flag, stride = _column_major(rows, dtype)
+        _call("syrk", dtype, b"U", flag, n, k, 1.0, a, stride, 0.0, triangle, n)
+    product = triangle + triangle.T
+    np.fill_diagonal(product, triangle.diagonal())
+    return product
+
+
+def squared_norms(columns: Array) -> Array:
+    """The squared length of each column."""
+    return np.einsum("ij,ij->j", columns, columns)
+
+
+def _column_major(matrix: Array, dtype: Any) -> tuple[Array, bytes, int]:
+    """The matrix as BLAS takes it, copied only if need be: data, transpose flag and stride."""
+    matrix = np.require(matrix, dtype, "A")
+    for flag, view in ((b"N", matrix), (b"T", matrix.T)):
+        stride, remainder = divmod(view.strides[1], view.itemsize)
+        if view.strides[0] == view.itemsize and stride >= view.shape[0] and not remainder:
+            return matrix, flag, stride
+    return np.array(matrix, order="F"), b"N", matrix.shape[0]
+
+
+def _call(name: str, dtype: Any, *arguments: Any) -> None:
+    """Call a Fortran routine, which takes every argument by reference."""
+    prefix, real = ("s", ctypes.c_float) if dtype == np.float32 else ("d", ctypes.c_double)
+
+    def reference(value: Any) -> Any:
+        if isinstance(value, np.ndarray):
+            return value.ctypes.data
+        if isinstance(value, bytes):
+            return value
+        return ctypes.byref(real(value) if isinstance(value, float) else ctypes.c_int(value))
+
+    _routine(prefix + name, len(arguments))(*map(reference, arguments))
+
+
+@cache
+def _routine(name: str, argument_count: int) -> Callable[..., None]:
+    capsule = cython_blas.__pyx_capi__[name]
+    name_of = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)
+    pointer_of = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
+    signature = name_of(("PyCapsule_GetName", ctypes.pythonapi))(capsule)
+    address = pointer_of(("PyCapsule_GetPointer", ctypes.pythonapi))(capsule, signature)
+    return ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * argument_count)(address)
+
+
+@cache
+def _thread_controls() -> tuple[Callable[[], int], Callable[[int], None]]:
+    """OpenBLAS's getter and setter of its thread count; with another BLAS, two that do nothing."""
+    library = ctypes.CDLL(cython_blas.__file__)
+    for prefix in ("openblas", "scipy_openblas"):
+        if hasattr(library, f"{prefix}_set_num_threads"):
+            return library[f"{prefix}_get_num_threads"], library[f"{prefix}_set_num_threads"]
+    return lambda: 1, lambda count: None
+
+
+_lock = threading.Lock()
+_saved_thread_counts: list[int] = []
+
+
+@contextmanager
+def single_threaded_blas() -> Iterator[None]:
+    """Keep BLAS to the calling thread. Jobs may overlap: the last to end restores the count."""
+    get_threads, set_threads = _thread_controls()
+    with _lock:
+        _saved_thread_counts.append(get_threads())
+        set_threads(1)
+    try:
+        yield
+    finally:
+        with _lock:
+            set_threads(_saved_thread_counts.pop())

@@ -1,0 +1,1 @@
+"""Libraries and bands: matching, resampling, units and bad bands."""

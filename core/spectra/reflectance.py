@@ -1,0 +1,117 @@
+"""From stored values to reflectance, without the pixels that hold no measurement."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from .spikes import USUAL_RANGE, is_impossible, repair_spikes
+
+# With fewer bands, a real spectrum can be flat.
+_FLAT_IS_FILL = 8
+# Dark surfaces reach a nodata value of 0 in some bands; a missing detector takes more.
+_MISSING_SHARE = 1 / 3
+
+
+class Converted(NamedTuple):
+    """The ``valid`` pixels in float32, and how many were repaired or found beyond repair."""
+
+    pixels: Array
+    valid: Array
+    repaired: int
+    rejected: int
+
+
+@dataclass(frozen=True, eq=False)
+class Encoding:
+    """By band, the stored value that is missing (NaN: none), and how reflectance is stored.
+
+    Reflectance is ``(stored - zero) / scale``.
+    """
+
+    nodata: Array
+    zero: Array
+    scale: Array
+
+    def select(self, which: Array) -> Encoding:
+        return Encoding(self.nodata[which], self.zero[which], self.scale[which])
+
+    def decode(self, stored: Array) -> Array:
+        """Reflectance in float32, in the memory order of ``stored``."""
+        with np.errstate(over="ignore"):
+            pixels = stored.astype(np.float32)
+            if self.zero.any():
+                pixels -= _factor(self.zero)
+            if np.any(self.scale != 1):
+                # Unlike a product, the quotient is exactly what a float file would hold.
+                pixels /= _factor(self.scale)
+        return pixels
+
+    def convert(self, stored: Array, inside: Array | None, centres: Array) -> Converted:
+        """The measured pixels among those ``inside``. ``stored`` is bands by pixels."""
+        # Each pixel's extremes settle nearly all of them, at the cost of two quick passes.
+        low, high = stored.min(axis=0), stored.max(axis=0)
+        valid = np.isfinite(low) & np.isfinite(high) & ~_is_fill(low, high, len(stored))
+        if inside is not None:
+            valid &= inside
+        for value in np.unique(_as_stored(self.nodata[~np.isnan(self.nodata)], stored.dtype)):
+            unsure = np.flatnonzero(valid & (low <= value) & (value <= high))
+            valid[unsure] = ~missing_values(_columns(stored, unsure), self.nodata).any(axis=0)
+        pixels = self.decode(stored if valid.all() else _columns(stored, np.flatnonzero(valid)))
+        least, most = (self.zero + self.scale * limit for limit in USUAL_RANGE)
+        unusual = np.flatnonzero(((low < least.max()) | (high > most.min()))[valid])
+        if not len(unusual):
+            return Converted(pixels, valid, 0, 0)
+        suspects = _columns(pixels, unusual)
+        repaired = repair_spikes(suspects, centres)
+        rejected = is_impossible(suspects).any(axis=0)
+        pixels[:, unusual[repaired]] = suspects[:, repaired]
+        if rejected.any():
+            valid[np.flatnonzero(valid)[unusual[rejected]]] = False
+            pixels = _columns(pixels, np.delete(np.arange(pixels.shape[1]), unusual[rejected]))
+        return Converted(pixels, valid, int(np.sum(repaired & ~rejected)), int(rejected.sum()))
+
+
+def missing_values(stored: Array, nodata: Array) -> Array:
+    """Which values are not finite, or are their band's nodata."""
+    marked = stored == _as_stored(nodata, stored.dtype)[:, None]
+    if np.any(nodata == 0):
+        marked[np.ix_(nodata == 0, marked.mean(axis=0) <= _MISSING_SHARE)] = False
+    return marked | ~np.isfinite(stored)
+
+
+def holds_data(stored: Array, nodata: Array) -> Array:
+    """Which pixels have a measurement in at least some bands."""
+    holding = stored.min(axis=0) != stored.max(axis=0)
+    if len(stored) < _FLAT_IS_FILL:
+        holding[:] = True
+    some = _columns(stored, np.flatnonzero(holding))
+    known = np.where(missing_values(some, nodata), np.float32(np.nan), some)
+    low, high = np.fmin.reduce(known), np.fmax.reduce(known)
+    holding[holding] = ~np.isnan(low) & ~_is_fill(low, high, len(stored))
+    return holding
+
+
+def _is_fill(low: Array, high: Array, band_count: int) -> Array:
+    return (low == high) & ((high <= 0) | (band_count >= _FLAT_IS_FILL))
+
+
+def _as_stored(values: Array, dtype: np.dtype) -> Array:
+    """Nodata values such as -0.01 are stated in decimal, and match only once rounded."""
+    with np.errstate(over="ignore"):
+        return values.astype(dtype) if dtype.kind == "f" else values
+
+
+def _factor(values: Array) -> Array:
+    """One value per band, or a single one, which numpy applies faster, if they are all alike."""
+    return (values[:1] if np.all(values == values[0]) else values).astype(np.float32)[:, None]
+
+
+def _columns(values: Array, indices: Array) -> Array:
+    """A copy of some columns, made in the order in which they lie in memory."""
+    if values.flags.f_contiguous:
+        return values.T.take(indices, axis=0).T
+    return values.take(indices, axis=1)

@@ -1,0 +1,225 @@
+"""Wavelengths from the image, from the files beside it, and from the analyst."""
+
+import json
+from contextlib import suppress
+
+import numpy as np
+import pytest
+from osgeo import gdal
+
+from danser.core.errors import DanserError
+from danser.core.io.images.scene import read_bands
+from danser.core.io.images.scene_source import SceneSource
+from danser.core.io.images.wavelengths import excluded_bands, read_wavelength_file
+from support.scenes import CENTRES, damaged, integers, load, reflectance, refusal, write_tiff
+
+THREE = reflectance(centres=np.array([450.5, 860.0, 2200.0]))
+
+
+def tagged(tmp_path, dataset_items=None, band_items=None, domain="", **by_band):
+    path = write_tiff(tmp_path / "a.tif", THREE, None, **by_band)
+    dataset = gdal.Open(path, gdal.GA_Update)
+    dataset.SetMetadata(dataset_items or {}, domain)
+    for key, values in (band_items or {}).items():
+        for k, value in enumerate(values):
+            dataset.GetRasterBand(k + 1).SetMetadataItem(key, str(value), domain)
+    return SceneSource(path)
+
+
+@pytest.mark.parametrize(
+    ("dataset_items", "band_items", "domain"),
+    [
+        ({}, {"wavelength": [450.5, 860, 2200], "fwhm": [5, 6, 7]}, ""),
+        ({}, {"Wavelength": [0.4505, 0.86, 2.2], "FWHM": [0.005, 0.006, 0.007]}, "ENVI"),
+        (
+            {"wavelength": "{450.5,860,2200}", "fwhm": "5, 6, 7", "wavelength units": "nm"},
+            {},
+            "ENVI",
+        ),
+        ({"wavelength": "0.4505, 0.86, 2.2", "fwhm": "0.005 0.006 0.007"}, {}, ""),
+        (
+            {},
+            {"CENTRAL_WAVELENGTH_UM": [0.4505, 0.86, 2.2], "FWHM_UM": [5e-3, 6e-3, 7e-3]},
+            "IMAGERY",
+        ),
+    ],
+)
+def test_metadata_conventions(tmp_path, progress, dataset_items, band_items, domain):
+    bands = read_bands(tagged(tmp_path, dataset_items, band_items, domain), progress)
+    np.testing.assert_allclose([bands.centres, bands.widths], [[450.5, 860, 2200], [5, 6, 7]])
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    ["Band {k} ({nm} Nanometers)", "{nm}nm", "b{k}: {um} µm", "channel_{k} ({nm})", "{um}"],
+)
+def test_wavelengths_in_band_descriptions(tmp_path, progress, pattern):
+    names = [pattern.format(k=k, nm=nm, um=nm / 1000) for k, nm in enumerate([450.5, 860, 2200], 1)]
+    bands = read_bands(tagged(tmp_path, Description=names), progress)
+    np.testing.assert_allclose(bands.centres, [450.5, 860, 2200])
+
+
+@pytest.mark.parametrize(
+    "names", ["Band_1 Band_2 Band_3", "2019 2020 2021", "B02_10m B03_10m B05_20m", "b401 b402 b403"]
+)
+def test_other_numbers_in_descriptions_are_no_wavelengths(tmp_path, progress, names):
+    with pytest.raises(DanserError, match="set WAVELENGTHS"):
+        read_bands(tagged(tmp_path, Description=names.split()), progress)
+
+
+def test_a_wrong_unit_is_corrected_with_a_warning(tmp_path, progress):
+    source = tagged(tmp_path, {"wavelength": "450,860,2200", "wavelength_units": "Micrometers"})
+    assert read_bands(source, progress).centres[0] == 450
+    assert "claim to be in µm" in progress.warnings[0]
+
+
+def test_a_photograph_is_named_as_such(tmp_path):
+    assert "photograph" in refusal(write_tiff(tmp_path / "a.tif", np.uint8(THREE * 255), None))
+
+
+def stac_item(tmp_path, where):
+    values = [(0.4505, 0.005), (0.86, 0.006), (2.2, 0.007)]
+    prefix = "eo:" * (where == "bands")
+    bands = [
+        {f"{prefix}center_wavelength": c, f"{prefix}full_width_half_max": w} for c, w in values
+    ]
+    asset = {"href": "./a.tif", "raster:bands": [{"scale": 0.0002, "nodata": "nan"}] * 3}
+    other = {"href": "b.tif", "eo:bands": [{"center_wavelength": 9}] * 3}
+    item = {"type": "Feature", "properties": {}, "assets": {"data": asset, "other": other}}
+    (asset if where == "bands" else item["properties"])[where] = bands
+    (tmp_path / "a.stac.json").write_text(json.dumps(item))
+    return write_tiff(tmp_path / "a.tif", integers(THREE), None)
+
+
+@pytest.mark.parametrize("where", ["eo:bands", "bands"])
+def test_a_stac_item_beside_the_image(tmp_path, where):
+    scene, cube = load(stac_item(tmp_path, where))
+    np.testing.assert_allclose(scene.bands.centres, [450.5, 860, 2200])
+    np.testing.assert_allclose(scene.bands.widths, [5, 6, 7])
+    np.testing.assert_allclose(cube, 2 * THREE, rtol=1e-6)
+
+
+def enmap_product(tmp_path, stored, centres, gains, level="L2A"):
+    bands = "".join(
+        f'<bandID number="{k}">\n<wavelengthCenterOfBand>{centre}</wavelengthCenterOfBand>'
+        f"<FWHMOfBand>8.1</FWHMOfBand><GainOfBand>{gain}</GainOfBand>"
+        f"<OffsetOfBand>0</OffsetOfBand></bandID>\n"
+        for k, (centre, gain) in enumerate(zip(centres, gains), 1)
+    )
+    (tmp_path / "ENMAP01-L2A-METADATA.XML").write_text(
+        f"<level_X><metadata><schema><processingLevel>{level}</processingLevel></schema></metadata>"
+        f"<specific><backgroundValue>-32768</backgroundValue>"
+        f"<bandCharacterisation>{bands}</bandCharacterisation></specific></level_X>"
+    )
+    return write_tiff(tmp_path / "ENMAP01-L2A-SPECTRAL_IMAGE.TIF", stored, None)
+
+
+def test_enmap_takes_bands_gains_and_background_from_its_xml(tmp_path):
+    truth, gains = reflectance(), np.where(np.arange(100) < 40, 1e-4, 5e-5)
+    stored = np.round(truth / gains[:, None, None]).astype(np.int16)
+    stored[50, 0, 0] = stored[:, 1] = -32768
+    truth[:, 0, 0] = truth[:, 1] = np.nan
+    scene, cube = load(enmap_product(tmp_path, stored, CENTRES, gains))
+    np.testing.assert_allclose(cube, truth, rtol=1e-6)
+    np.testing.assert_allclose([scene.bands.centres, scene.bands.widths], [CENTRES, [8.1] * 100])
+    assert "ENMAP01-L2A-METADATA.XML" in {file.name for file in scene.files}
+
+
+def test_enmap_radiance_and_foreign_metadata_are_refused(tmp_path):
+    stored, gains = integers(reflectance()), [1e-4] * 100
+    assert "not look like" in refusal(enmap_product(tmp_path, stored, CENTRES, gains, "L1C"))
+    assert "does not describe" in refusal(enmap_product(tmp_path, stored[1:], CENTRES, gains))
+
+
+@pytest.mark.parametrize("sidecar", ["a.stac.json", "ENMAP01-L2A-METADATA.XML"])
+def test_a_damaged_sidecar_raises_only_our_error(tmp_path, sidecar):
+    path = stac_item(tmp_path, "bands")
+    if sidecar.endswith("XML"):
+        path = enmap_product(tmp_path, integers(THREE), [450, 860, 2200], [1e-4] * 3)
+    original, random, read = (tmp_path / sidecar).read_bytes(), np.random.default_rng(0), 0
+    for _ in range(100):
+        (tmp_path / sidecar).write_bytes(damaged(original, random))
+        with suppress(DanserError):
+            read += bool(load(path))
+    assert 0 < read < 100
+
+
+@pytest.mark.parametrize(
+    ("text", "widths"),
+    [
+        ("450.5\n860\n2200\n", None),
+        ("450.5, 860, 2200", None),
+        ("0.4505 0.005\n0.86 0.006\n2.2 0.007", [5, 6, 7]),
+        ("# sensor 12\n0 450.5 5\n1 860 6\n2 2200 7", [5, 6, 7]),
+        ("My sensor\n\nBand;FWHM;Wellenlänge (nm)\n1;5;450,5\n2;6;860\n3;7;2200", [5, 6, 7]),
+        ("name,wavelength,gain\nB1,450.5,2\nB2,860,2\nB3,2200,3", None),
+        ("wavelength,450.5,860,2200\nfwhm,5,6,7", [5, 6, 7]),
+        ("band,wavelength,fwhm\n,µm,µm\n1,0.4505,0.005\n2,0.86,0.006\n3,2.2,0.007", [5, 6, 7]),
+        ("450.5 1\n860 0\n2200 1", None),
+        ("ENVI\nwavelength = {450.5, 860,\n2200}\nfwhm = {5, 6, 7}", [5, 6, 7]),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_forms_of_the_wavelengths_file(tmp_path, progress, text, widths, encoding):
+    (tmp_path / "bands").write_text(text, encoding=encoding)
+    bands = read_wavelength_file(str(tmp_path / "bands"), 3, progress)
+    np.testing.assert_allclose(bands.centres, [450.5, 860, 2200])
+    assert (None if bands.widths is None else bands.widths.tolist()) == widths
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("450\n860", "is 2 and that of the image's bands is 3"),
+        ("1\n2\n3", "no complete list"),
+        ("1,450\n2,\n3,2200", "no complete list"),
+        ("1,450\n2,inf\n3,2200", "no complete list"),
+        ("", "no complete list"),
+    ],
+)
+def test_an_unfit_wavelengths_file(tmp_path, progress, text, cause):
+    (tmp_path / "bands").write_text(text)
+    with pytest.raises(DanserError, match=cause):
+        read_wavelength_file(str(tmp_path / "bands"), 3, progress)
+
+
+def test_random_wavelength_files_read_back_and_damaged_ones_raise_our_error(tmp_path, progress):
+    random, path = np.random.default_rng(0), tmp_path / "bands.txt"
+    for _ in range(150):
+        count = int(random.integers(4, 40))
+        table = np.round([random.uniform(350, 2500, count), random.uniform(2, 20, count)], 2)
+        written = table / random.choice([1, 1000])
+        delimiter = random.choice(list(" \t,;"))
+        np.savetxt(path, written.T if random.random() < 0.7 else written, "%.6f", delimiter)
+        bands = read_wavelength_file(str(path), count, progress)
+        np.testing.assert_allclose([bands.centres, bands.widths], table)
+        path.write_bytes(damaged(path.read_bytes(), random))
+        with suppress(DanserError):
+            assert len(read_wavelength_file(str(path), count, progress)) == count
+
+
+@pytest.mark.parametrize(
+    ("ranges", "expected"),
+    [
+        ("", []),
+        ("1340-1450,1790-1960", [1340, 1450, 1900]),
+        (" 1450 – 1340 nm; 0-500 ", [400, 1340, 1450]),
+        ("1345", [1340]),
+        ("3000", []),
+    ],
+)
+def test_excluded_ranges(progress, ranges, expected):
+    centres = np.array([400, 1340, 1450, 1451, 1900.0])
+    assert centres[excluded_bands(ranges, centres, progress)].tolist() == expected
+
+
+@pytest.mark.parametrize("ranges", ["water", "1.34-1.45", "1340-", "400-500-600"])
+def test_unclear_ranges_are_refused(progress, ranges):
+    with pytest.raises(DanserError, match="1340-1450"):
+        excluded_bands(ranges, CENTRES, progress)
+
+
+def test_excluded_bands_are_not_read(tmp_path):
+    path = write_tiff(tmp_path / "a.tif", reflectance())
+    np.testing.assert_array_equal(load(path, exclude="0-1000")[1], reflectance()[CENTRES > 1000])
+    assert "EXCLUDE" in refusal(path, exclude="300-3000")

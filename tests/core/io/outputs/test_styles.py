@@ -1,0 +1,12 @@
+from xml.etree import ElementTree
+
+from danser.core.io.outputs.styles import class_colours, classes_style
+
+
+def test_classes_never_share_a_colour():
+    assert len(set(class_colours(200))) == 200
+
+
+def test_no_name_can_break_a_legend():
+    style = ElementTree.fromstring(classes_style([('"/><a\x07&', "#000000")]))
+    assert [entry.get("label") for entry in style.iter("paletteEntry")] == ['"/><a &']

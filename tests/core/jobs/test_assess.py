@@ -1,0 +1,162 @@
+"""Abundances are lined up with the right reference values."""
+
+import csv
+
+import numpy as np
+import pytest
+from osgeo import gdal, osr
+
+from danser.core.errors import DanserError
+from danser.core.io.points import read_points
+from danser.core.jobs.assess import run_assessment
+from support.scenes import UTM, crs, write_tiff
+
+NAMES = ["soil", "Dry grass", "water"]
+TRUTH = np.random.default_rng(0).dirichlet(np.ones(3), (8, 10)).transpose(2, 0, 1)
+ERRORS = np.array([0.1, -0.02, 0.0])
+ESTIMATE = TRUTH + ERRORS[:, None, None]
+
+
+@pytest.fixture
+def assess(tmp_path, progress):
+    """Gives each material's bias, and the assessment."""
+
+    def run(reference, estimate=ESTIMATE, names=NAMES, **layout):
+        path = write_tiff(tmp_path / "estimate.tif", estimate, None, Description=names, **layout)
+        result = run_assessment(path, reference, str(tmp_path / "out.csv"), None, progress)
+        return {each.name: round(each.accuracy.bias, 6) for each in result.materials}, result
+
+    return run
+
+
+@pytest.fixture
+def raster(tmp_path):
+    def write(values=TRUTH, names=NAMES, **layout):
+        return write_tiff(tmp_path / "truth.tif", values, None, Description=names, **layout)
+
+    return write
+
+
+@pytest.fixture
+def points(tmp_path):
+    def write(columns, epsg=None, extra=()):
+        move = osr.CoordinateTransformation(crs(32633), crs(epsg or 32633))
+        rows = [["x", "y", *columns]]
+        for row, column in np.ndindex(8, 10):
+            place = move.TransformPoint(*gdal.ApplyGeoTransform(UTM, column + 0.9, row + 0.1))
+            rows.append([*place[:2], *(values[row, column] for values in columns.values())])
+        text = "\n".join(",".join(map(str, row)) for row in [*rows, *extra])
+        (tmp_path / "points.csv").write_text(text)
+        return read_points(str(tmp_path / "points.csv"), f"EPSG:{epsg}" if epsg else "")
+
+    return write
+
+
+def test_bands_are_matched_by_name_and_the_table_has_every_figure(assess, raster, tmp_path):
+    biases, _ = assess(raster(TRUTH[::-1], ["WATER", "dry_grass", "soil"]))
+    assert biases == dict(zip(NAMES, ERRORS))
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
+    assert {name: float(value) for name, value in list(rows[-1].items())[1:]} == pytest.approx(
+        {
+            "count": 240,
+            "sre": 10 * np.log10(np.sum(TRUTH**2) / np.sum((ESTIMATE - TRUTH) ** 2)),
+            "rmse": np.sqrt(np.mean(ERRORS**2)),
+            "mae": 0.04,
+            "bias": 0.08 / 3,
+            "r_squared": 1 - np.mean(ERRORS**2) / TRUTH.var(),
+        }
+    )
+    assert [row["material"] for row in rows] == ["water", "Dry grass", "soil", "(overall)"]
+
+
+def test_missed_and_invented_materials_are_errors(assess, raster, progress):
+    biases, _ = assess(raster(), TRUTH, ["soil", "Dry grass", "tar"])
+    share = round(TRUTH[2].mean(), 6)
+    assert biases == {"soil": 0, "Dry grass": 0, "water": -share, "tar": share}
+    assert "water" in progress.warnings[0]
+
+
+def test_a_missed_material_is_not_judged_where_there_are_no_abundances(assess, raster):
+    estimate = TRUTH[:2].copy()
+    estimate[:, 0] = np.nan
+    assert [each.count for each in assess(raster(), estimate, NAMES[:2])[1].materials] == [70] * 3
+
+
+def test_a_partial_reference_judges_only_its_own_materials(assess, raster):
+    assert assess(raster(TRUTH[:2], NAMES[:2]))[0] == {"soil": 0.1, "Dry grass": -0.02}
+
+
+@pytest.mark.parametrize("layout", [{"Scale": 0.01}, {}])
+def test_a_reference_in_percent(assess, raster, layout):
+    assert assess(raster(100 * TRUTH, **layout))[0] == dict(zip(NAMES, ERRORS))
+
+
+@pytest.mark.parametrize("layout", [{"NoDataValue": 255}, {"NoDataValue": 0}, {}])
+def test_nodata_on_either_side_is_left_out(assess, raster, layout):
+    truth, estimate = TRUTH.copy(), ESTIMATE.copy()
+    truth[:, 0], estimate[:, 1] = layout.get("NoDataValue", -9999), np.nan
+    truth[:, 5, 5] = 1, 0, 0
+    estimate[:, 5, 5] = truth[:, 5, 5] + ERRORS
+    biases, result = assess(raster(truth, **layout), estimate)
+    assert biases == dict(zip(NAMES, ERRORS)) and result.overall.count == 180
+
+
+@pytest.mark.parametrize("place", [UTM, (364000.0, 24.0, 18.0, 5810000.0, 18.0, -24.0)])
+def test_a_finer_reference_is_averaged_over_each_pixel(assess, raster, place):
+    fine = np.kron(TRUTH[:, 2:], np.ones((2, 2)))
+    fine += 0.01 * (-1) ** np.indices(fine.shape[1:]).sum(axis=0)
+    x, y = gdal.ApplyGeoTransform(place, 0, 2)
+    halved = (x, place[1] / 2, place[2] / 2, y, place[4] / 2, place[5] / 2)
+    _, result = assess(raster(fine, place=halved), TRUTH, place=place)
+    assert result.sample_count == 60 and result.overall.accuracy.rmse < 1e-6
+
+
+def test_a_shifted_reference_of_the_same_size_is_not_compared_pixel_by_pixel(assess, raster):
+    shifted = (UTM[0] + 30, *UTM[1:])
+    _, result = assess(raster(np.roll(TRUTH, -1, axis=2), place=shifted), TRUTH)
+    assert result.sample_count == 72 and result.overall.accuracy.rmse < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("layout", "cause"),
+    [
+        ({"names": ["", "", ""]}, "No material has the same name"),
+        ({"values": TRUTH[:, 1:], "place": None}, "differ in size"),
+        ({"epsg": 32632}, "no value where there are abundances"),
+        ({"values": TRUTH * 10000}, "fractions or percent"),
+    ],
+)
+def test_an_unfit_reference_is_refused(assess, raster, tmp_path, layout, cause):
+    with pytest.raises(DanserError, match=cause):
+        assess(raster(**layout))
+    assert not (tmp_path / "out.csv").exists()
+
+
+@pytest.mark.parametrize("epsg", [None, 4326, 3035])
+def test_points_in_any_crs_take_the_pixel_that_they_lie_in(assess, points, progress, epsg):
+    columns = {"id": np.arange(80).reshape(8, 10), "Soil": 100 * TRUTH[0], "trust": TRUTH[1]}
+    biases, result = assess(points(columns, epsg, extra=[[1, 2, 99, 50, 1], ["", "", 9, 50, 1]]))
+    assert biases == {"soil": 0.1} and result.overall.accuracy.rmse == pytest.approx(0.1)
+    assert "2 of 82" in progress.warnings[0]
+
+
+def test_a_field_that_completes_the_sum_is_a_missed_material(assess, points):
+    columns = {"id": np.arange(80).reshape(8, 10), **dict(zip(NAMES, TRUTH))}
+    biases, _ = assess(points(columns), ESTIMATE[:2], NAMES[:2])
+    assert biases == {"soil": 0.1, "Dry grass": -0.02, "water": -round(TRUTH[2].mean(), 6)}
+
+
+def test_a_name_that_a_shapefile_cut_short(assess, points):
+    biases, _ = assess(points({"montmorill": TRUTH[0]}), names=["Montmorillonite", "a", "b"])
+    assert biases == {"Montmorillonite": 0.1}
+
+
+def test_text_among_the_fractions_is_refused(assess, points):
+    with pytest.raises(DanserError, match="holds 'half'"):
+        assess(points({"soil": TRUTH[0]}, extra=[[1, 2, "half"]]))
+
+
+def test_the_table_does_not_overwrite_the_points(raster, points, tmp_path, progress):
+    with pytest.raises(DanserError, match="overwrite"):
+        output = str(tmp_path / "points.csv")
+        run_assessment(raster(), points({"soil": TRUTH[0]}), output, None, progress)

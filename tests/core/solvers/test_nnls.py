@@ -1,0 +1,77 @@
+import numpy as np
+import pytest
+from scipy.optimize import nnls
+
+from danser.core.solvers.admm import NonNegativeAdmm
+from danser.core.solvers.nnls import NonNegativeSolver
+from support.mixtures import LIBRARY, coherent_problem
+
+
+def by_scipy(spectra, pixels):
+    return np.array([nnls(spectra, pixel, maxiter=5000)[0] for pixel in pixels.T]).T
+
+
+@pytest.mark.parametrize("spectra", [1, 3, 4, 12, 28])
+@pytest.mark.parametrize("seed", range(3))
+def test_abundances_equal_scipys(seed, spectra):
+    library, pixels = coherent_problem(seed, spectra=spectra, pixels=400, noise=0.03)
+    found = NonNegativeSolver(library).solve(pixels)
+    np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-7)
+
+
+def test_single_precision_pixels_lose_little_on_a_coherent_library():
+    library, random = LIBRARY.spectra[:, ::2], np.random.default_rng(0)
+    pixels = library @ random.dirichlet(np.full(60, 0.2), 60).T + random.normal(0, 0.003, (210, 60))
+    found = NonNegativeSolver(library).solve(pixels.astype(np.float32))
+    np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_more_spectra_than_bands_with_duplicates_and_zeros_reach_scipys_misfit(seed):
+    library, pixels = coherent_problem(seed, bands=10, spectra=40, noise=0.03)
+    library = np.column_stack([library, library[:, :3], np.zeros(10)])
+    expected = ((pixels - library @ by_scipy(library, pixels)) ** 2).sum(axis=0)
+    solver = NonNegativeSolver(library)
+    np.testing.assert_allclose(solver.misfits(pixels), expected, atol=1e-10)
+    assert solver.solve(pixels).min() >= 0
+
+
+def test_a_ridge_equals_extra_rows():
+    library, pixels = coherent_problem(0, spectra=25, pixels=300)
+    ridge = np.linspace(0.01, 0.5, 25)
+    stacked = np.vstack([library, np.diag(ridge**0.5)]), np.vstack([pixels, np.zeros((25, 300))])
+    found = NonNegativeSolver(library, ridge).solve(pixels)
+    np.testing.assert_allclose(found, by_scipy(*stacked), atol=1e-8)
+
+
+def test_a_toll_equals_a_shift_of_each_pixel():
+    library, pixels = coherent_problem(0)
+    inverse = np.linalg.pinv(library)
+    energies = ((library @ inverse @ pixels) ** 2).sum(axis=0)
+    shifted = pixels - 0.01 / 2 * np.outer(inverse.sum(axis=0), energies)
+    found = NonNegativeSolver(library, toll=0.01).solve(pixels)
+    np.testing.assert_allclose(found, by_scipy(library, shifted), atol=1e-7)
+
+
+@pytest.mark.parametrize("spectra", [4, 20])
+def test_the_sum_constraint_meets_its_optimality_conditions(spectra):
+    library, pixels = coherent_problem(0, spectra=spectra)
+    pixels *= np.linspace(0.6, 1.4, 60)
+    found = NonNegativeSolver(library, sum_to_one=True).solve(pixels)
+    gradient = library.T @ (library @ found - pixels)
+    np.testing.assert_allclose(found.sum(axis=0), 1, atol=1e-4)
+    # Every spectrum in use has the least gradient of all.
+    assert ((gradient - gradient.min(axis=0))[found > 0] < 1e-6).all()
+
+
+def test_pixels_that_nothing_fits_and_no_pixels_at_all():
+    library, pixels = coherent_problem(0)
+    assert not NonNegativeSolver(library).solve(-pixels).any()
+    assert NonNegativeSolver(library).solve(pixels[:, :0]).shape == (10, 0)
+
+
+def test_admm_converges_and_stays_at_the_solution():
+    library, pixels = coherent_problem(0)
+    admm, exact = NonNegativeAdmm(library.T @ library), by_scipy(library, pixels)
+    np.testing.assert_allclose(admm.solve(library.T @ pixels, 150), exact, atol=1e-3)
+    np.testing.assert_allclose(admm.solve(library.T @ pixels, 2, exact), exact, atol=1e-4)
