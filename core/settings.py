@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -35,6 +36,25 @@ class SumToOne(IntEnum):
     RESCALE = 0
     CONSTRAIN = 1
     OFF = 2
+
+
+class Mixing(IntEnum):
+    """Whether materials lie side by side, or are mixed grain by grain."""
+
+    AREAL = 0
+    INTIMATE = 1
+
+
+@dataclass(frozen=True)
+class MaterialSettings:
+    """Materials that are always or never used, and how materials mix.
+
+    Names come as a sequence, or as one text with commas or semicolons between them.
+    """
+
+    require: Sequence[str] = ()
+    forbid: Sequence[str] = ()
+    mixing: Mixing = Mixing.AREAL
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ...core.io.images.scene_source import SceneSource
 from ...core.jobs.requests import Inputs
 from ...core.settings import SubspaceSettings
 from ...core.translation import tr
-from . import builders
+from . import builders, materials
 from .areas import mask_files, read_areas
 from .arguments import Arguments
 from .builders import Parameter
@@ -33,17 +33,6 @@ def library(*, optional: bool = False) -> Parameter:
             "EnMAP-Box, field spectrometer files or a table. Type or paste a folder's path."
         ),
         optional=optional,
-    )
-
-
-def class_field() -> Parameter:
-    return builders.text(
-        "CLASS_FIELD",
-        tr("Library attribute that names the material"),
-        tr(
-            "Spectra with the same value are summed into one material. 'name' keeps each spectrum "
-            "apart. Unset: 'class' if the library has it, else 'name'."
-        ),
     )
 
 
@@ -76,11 +65,12 @@ def _scale_help() -> str:
 
 
 def main_parameters() -> tuple[Parameter, ...]:
-    return image(), library(), class_field()
+    return image(), library(), materials.class_field()
 
 
 def advanced_parameters() -> tuple[Parameter, ...]:
     return builders.advanced(
+        *materials.advanced_parameters(),
         builders.number(
             "ALPHA",
             tr("Similarity of library and scene (α)"),
@@ -160,5 +150,6 @@ def read_inputs(arguments: Arguments) -> Inputs:
         read_sources(arguments),
         class_field=arguments.text("CLASS_FIELD"),
         subspace=read_subspace(arguments),
+        material_settings=materials.read_materials(arguments),
         scheduler=arguments.text("SCHEDULER"),
     )

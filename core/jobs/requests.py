@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..io.images.scene_source import SceneSource
-from ..settings import SubspaceSettings
+from ..settings import MaterialSettings, SubspaceSettings
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Inputs:
     threads: int | None = None
     scheduler: str | None = None
     other_files: tuple[str, ...] = ()
+    material_settings: MaterialSettings = field(default_factory=MaterialSettings)
 
 
 @dataclass(frozen=True)
@@ -36,3 +37,6 @@ class Outputs:
     dominant: str | None = None
     quality: str | None = None
     report: str | None = None
+    uncertainty: str | None = None
+    residual: str | None = None
+    materials_table: str | None = None

@@ -37,7 +37,11 @@ def test_the_functions_keep_their_signatures(name, signature):
     [
         ("Area", "wkt crs"),
         ("SceneSource", "path wavelengths scale exclude areas"),
-        ("Outputs", "output residues endmembers materials_folder dominant quality report"),
+        (
+            "Outputs",
+            "output residues endmembers materials_folder dominant quality report "
+            "uncertainty residual materials_table",
+        ),
         ("SubspaceSettings", "alpha epsilon dimension"),
         ("PruningSettings", "residue cutoff keep"),
         ("UnmixingSettings", "method sum_to_one sparsity p mu tau max_iterations tolerance"),
