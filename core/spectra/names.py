@@ -1,8 +1,26 @@
-"""Names of spectra and attributes: kept distinct, and listed briefly in messages."""
+"""Names of spectra and materials: kept distinct, told apart from mixtures, listed briefly."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+
+PART_SEPARATOR = "+"
+MIXTURE_MARK = " (mixture)"
+ROCK_MARK = " (rock)"
+# A plus that joins two names, unlike those of 'Fe3+ oxide' and 'C++'.
+_BETWEEN_PARTS = re.compile(r"(?<=[^\s+])\+(?=[^\W_])| \+ ")
+
+
+def is_mixture(material: str) -> bool:
+    """Whether a class is named as a mixture or rock: 'Calcite+Talc', 'Dickite (mixture)'."""
+    return material.endswith((MIXTURE_MARK, ROCK_MARK)) or len(parts_of(material)) > 1
+
+
+def parts_of(material: str) -> tuple[str, ...]:
+    """The materials that a class names. A pure one is its own only part."""
+    listed = material.removesuffix(MIXTURE_MARK).removesuffix(ROCK_MARK)
+    return tuple(part.strip() for part in _BETWEEN_PARTS.split(listed))
 
 
 def distinct_names(names: Sequence[str]) -> list[str]:

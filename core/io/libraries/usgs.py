@@ -13,12 +13,13 @@ from ...translation import tr
 from .number_lines import parse_lines, split_at_numbers
 from .records import NotALibrary, Reading, Records
 from .sources import Entry, Folder, plain_lines
+from .usgs_classes import class_of
 
 _RECORD = re.compile(
     r"\s*(?P<errors>error bars for )?(?P<library>\S+) Record=\s*\d+:(?P<title>.*)", re.IGNORECASE
 )
-_MEASURED = re.compile(r"(?P<material>\S+).*? (?P<instrument>\S+) (?P<kind>[AR]REF|RTGC|TRAN)")
-_ENVI_EXPORT = re.compile(r"\S+\.spc (?P<material>\S+).*")
+_MEASURED = re.compile(r"\S+ (?:.* )?(?P<instrument>\S+) (?P<kind>[AR]REF|RTGC|TRAN)")
+_ENVI_EXPORT = re.compile(r"\S+\.spc (?P<title>.+)")
 _NO_SPECTRUM = re.compile(
     r"(wavelengths?|wavenumbers?|bandpass|resolution|errors?)\b", re.IGNORECASE
 )
@@ -60,20 +61,20 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
         )
     widths = _pick(files, _WIDTHS, title, len(values), reading)
     chapter = re.fullmatch(r"Chapter._(\w+)", entry.folder.name)
-    attributes = {**describe_title(title), **({"chapter": chapter[1]} if chapter else {})}
+    attributes = describe_title(title, chapter[1] if chapter else "")
     return [[Records([title], [attributes], centres, values[:, None], widths, MICROMETRES, 1.0)]]
 
 
-def describe_title(title: str) -> dict[str, str]:
-    """The attributes in a record's title. USGS joins the words of a material's name."""
+def describe_title(title: str, chapter: str = "") -> dict[str, str]:
+    """The attributes in a record's title."""
     if match := _ENVI_EXPORT.fullmatch(title):
-        return {CLASS_FIELD: match["material"]}
-    attributes = {CLASS_FIELD: title.partition(" ")[0]}
+        return {CLASS_FIELD: class_of(match["title"])}
+    attributes = {CLASS_FIELD: class_of(title, chapter)}
     if match := _MEASURED.fullmatch(title):
         known = _INSTRUMENT.match(match["instrument"])
         attributes["instrument"] = known[0] if known else match["instrument"]
         attributes["measurement"] = match["kind"]
-    return attributes
+    return {**attributes, "chapter": chapter} if chapter else attributes
 
 
 def classify_exported(spectra: list[Spectrum], file: str, reading: Reading) -> list[Spectrum]:
