@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, upper_quantile
 from ..errors import DanserError
 from ..progress import Progress
 from ..translation import tr
@@ -165,7 +165,7 @@ def _choose(covered: Array, centres: Array) -> tuple[Array, Array]:
     span = len(ordered) - ordered.argmax(axis=0) - ordered[::-1].argmax(axis=0)
     spectra = reach > 0
     for measure, share in ((reach, MIN_BANDS), (span, MIN_RANGE)):
-        spectra &= measure >= share * np.quantile(measure[spectra], 0.75, method="higher")
+        spectra &= measure >= share * upper_quantile(measure[spectra], 0.75)
     count = np.count_nonzero(spectra)
     lacking = ~covered & spectra
     rarely_lacking = lacking.sum(axis=1) <= min(max(1, RARE_GAP * count), count - 1)

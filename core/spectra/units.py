@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, upper_quantile
 from .library import Bands
 
 NANOMETRES = "nm"
@@ -87,7 +87,7 @@ def bright_level(spectra: Array) -> float:
     if not counts.any():
         return 0.0
     highs = np.sort(spectra, axis=0)[np.round(0.9 * (counts - 1)).astype(int), range(len(counts))]
-    return float(np.quantile(highs[counts > 0], 0.95, method="higher"))
+    return upper_quantile(highs[counts > 0], 0.95)
 
 
 def infer_scale(spectra: Array) -> InferredScale | None:
