@@ -11,11 +11,11 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import DanserError
+from ..io.images.areas.image_spectra import Sample, sample_image
 from ..io.images.formats import describe, open_cube
-from ..io.images.image_spectra import Sample, sample_image
+from ..io.images.metadata.wavelengths import excluded_bands
 from ..io.images.scene import Scene, open_scene
 from ..io.images.scene_source import SceneSource
-from ..io.images.wavelengths import excluded_bands
 from ..io.libraries import library_files, read_library, reserve_library
 from ..io.outputs.staging import Staging
 from ..progress import Progress

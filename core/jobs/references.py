@@ -13,7 +13,7 @@ from ..errors import DanserError
 from ..evaluation.material_pairs import is_complete, match_names, pair_materials
 from ..io.fractions import FractionRaster, same_pixels
 from ..io.grid import spatial_reference
-from ..io.images.placement import PixelLocator
+from ..io.images.areas.placement import PixelLocator
 from ..io.points import Points, require_numbers
 from ..progress import Progress
 from ..translation import tr

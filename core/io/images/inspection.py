@@ -18,13 +18,13 @@ from ...spectra.bad_bands import (
 from ...spectra.reflectance import Encoding, holds_data, missing_values
 from ...spectra.spikes import is_impossible
 from ...translation import tr
-from .buffers import runs
+from .areas.region import Region
 from .calibration import check_not_radiance, declared_calibration, find_scale, is_already_applied
 from .cube import Cube, Declared
-from .region import Region
+from .metadata.wavelengths import excluded_bands
 from .sampling import sample_pixels
 from .scene_source import SceneSource
-from .wavelengths import excluded_bands
+from .storage.buffers import runs
 
 # Enough for medians by band, and quick.
 _SCREENED_PIXELS = 1024

@@ -10,8 +10,8 @@ import numpy as np
 from ...arrays import Array
 from ...progress import Progress
 from ..grid import Window
+from .areas.region import Region
 from .cube import Cube
-from .region import Region
 from .windows import enclosing_blocks, overlap, plan_windows
 
 SAMPLE_SIZE = 4096

@@ -16,10 +16,10 @@ from ...spectra.library import Bands
 from ...spectra.reflectance import Encoding
 from ...translation import tr
 from ..grid import Grid, Window
+from .areas.region import Region, find_region
 from .cube import Cube
 from .formats import describe, open_cube
 from .inspection import Inspection, no_valid_pixels
-from .region import Region, find_region
 from .sampling import read_inside, region_windows, sample_pixels
 from .scene_source import SceneSource
 from .windows import exceeds_a_window

@@ -5,7 +5,8 @@ import pytest
 from osgeo import gdal, osr
 
 from danser.core.io.grid import Grid
-from danser.core.io.images import region, windows
+from danser.core.io.images import windows
+from danser.core.io.images.areas import region
 from danser.core.io.images.scene_source import Area
 from support.scenes import CENTRES, UTM, crs, integers, load, reflectance, refusal, write_tiff
 

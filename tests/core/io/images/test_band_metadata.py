@@ -8,9 +8,9 @@ import pytest
 from osgeo import gdal
 
 from danser.core.errors import DanserError
+from danser.core.io.images.metadata.wavelengths import excluded_bands, read_wavelength_file
 from danser.core.io.images.scene import read_bands
 from danser.core.io.images.scene_source import SceneSource
-from danser.core.io.images.wavelengths import excluded_bands, read_wavelength_file
 from support.scenes import CENTRES, damaged, integers, load, reflectance, refusal, write_tiff
 
 THREE = reflectance(centres=np.array([450.5, 860.0, 2200.0]))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from danser.core.io.images import netcdf
+from danser.core.io.images.formats import netcdf
 from danser.core.io.images.scene_source import Area
 from support.scenes import CENTRES, crs, load, reflectance, refusal, write_emit
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import gdal
 
-from ...arrays import Array
-from ...progress import Progress
-from ...spectra.library import Bands
-from ...spectra.units import MICROMETRES, named_unit
-from ...translation import tr
-from ..envi_header import split_list
-from ..text import parse_number
-from .cube import Declared
+from ....arrays import Array
+from ....progress import Progress
+from ....spectra.library import Bands
+from ....spectra.units import MICROMETRES, named_unit
+from ....translation import tr
+from ...envi_header import split_list
+from ...text import parse_number
+from ..cube import Declared
 from .wavelengths import bands_in_nanometres
 
 _CENTRES = ("wavelength", "wavelengths", "central_wavelength", "center_wavelength")

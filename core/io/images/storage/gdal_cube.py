@@ -8,16 +8,16 @@ from contextlib import contextmanager
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...progress import Progress
-from ...translation import tr
-from ..gdal_calls import open_raster, reading, try_open
-from ..grid import Grid, Window
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....translation import tr
+from ...gdal_calls import open_raster, reading, try_open
+from ...grid import Grid, Window
+from ..cube import ANY_WINDOW, Cube, Declared
+from ..metadata.gdal_items import read_metadata
+from ..windows import enclosing_blocks
 from .buffers import Buffer
-from .cube import ANY_WINDOW, Cube, Declared
-from .gdal_metadata import read_metadata
-from .windows import enclosing_blocks
 
 _MOST_PHOTOGRAPH_BANDS = 4
 

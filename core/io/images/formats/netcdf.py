@@ -8,15 +8,15 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ...arrays import Array
-from ...progress import Progress
-from ...translation import tr
-from ..gdal_calls import reading, try_open
-from ..grid import Grid, Window
-from .buffers import Buffer
-from .cube import ANY_WINDOW, Cube, Declared
-from .wavelengths import bands_in_nanometres
-from .windows import MOST_VALUES
+from ....arrays import Array
+from ....progress import Progress
+from ....translation import tr
+from ...gdal_calls import reading, try_open
+from ...grid import Grid, Window
+from ..cube import ANY_WINDOW, Cube, Declared
+from ..metadata.wavelengths import bands_in_nanometres
+from ..storage.buffers import Buffer
+from ..windows import MOST_VALUES
 
 _SUBDATASET = re.compile(r'(?:NETCDF|HDF5):"?(.+?)"?:/*([^:"]+)', re.IGNORECASE)
 _BAND_AXIS = re.compile(r"(spectral_?)?(bands?|wavelengths?|wv?l|channels?)", re.IGNORECASE)

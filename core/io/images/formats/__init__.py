@@ -7,18 +7,18 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from ...errors import DanserError
-from ...progress import Progress
-from ...spectra.library import Bands
-from ...translation import tr
-from ..gdal_calls import open_raster, try_open
-from .cube import Cube, Declared
+from ....errors import DanserError
+from ....progress import Progress
+from ....spectra.library import Bands
+from ....translation import tr
+from ...gdal_calls import open_raster, try_open
+from ..cube import Cube, Declared
+from ..metadata.sidecars import read_sidecars
+from ..metadata.wavelengths import read_wavelength_file
+from ..scene_source import SceneSource
+from ..storage.gdal_cube import GdalCube
 from .envi import EnviCube, explain_refusal
-from .gdal_cube import GdalCube
 from .netcdf import open_bands_last
-from .scene_source import SceneSource
-from .sidecars import read_sidecars
-from .wavelengths import read_wavelength_file
 
 MAX_BANDS = 5000
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, osr
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...translation import tr
-from ..gdal_calls import collected_failures
-from ..grid import Grid, spatial_reference
+from ....arrays import Array
+from ....errors import DanserError
+from ....translation import tr
+from ...gdal_calls import collected_failures
+from ...grid import Grid, spatial_reference
 
 # Where QGIS draws an image that has no place: below the origin.
 _UNPLACED = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)

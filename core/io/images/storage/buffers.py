@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...arrays import Array
+from ....arrays import Array
 
 # Orders in memory of bands (0), rows (1) and columns (2), by ENVI's names for them.
 LAYOUTS = {"bsq": (0, 1, 2), "bil": (1, 0, 2), "bip": (1, 2, 0)}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from osgeo import gdal
 
-from ..gdal_calls import collected_failures, reading
+from ...gdal_calls import collected_failures, reading
 
 
 def exists(path: str) -> bool:

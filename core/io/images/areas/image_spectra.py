@@ -9,18 +9,18 @@ from contextlib import suppress
 import numpy as np
 from osgeo import gdal, ogr
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...progress import Progress
-from ...spectra.library import CLASS_FIELD, Spectrum
-from ...spectra.names import first_few
-from ...translation import tr
-from ..gdal_calls import collected_failures
-from ..grid import Grid, Window, spatial_reference
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....spectra.library import CLASS_FIELD, Spectrum
+from ....spectra.names import first_few
+from ....translation import tr
+from ...gdal_calls import collected_failures
+from ...grid import Grid, Window, spatial_reference
+from ..scene import Scene, SceneReader
+from ..scene_source import Area
 from .placement import PixelLocator
 from .region import find_region
-from .scene import Scene, SceneReader
-from .scene_source import Area
 
 _STRIP_PIXELS = 1 << 15
 

@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...progress import Progress
-from ...translation import tr
-from ..envi_header import (
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....translation import tr
+from ...envi_header import (
     header_count,
     header_dtype,
     header_number,
@@ -21,13 +21,13 @@ from ..envi_header import (
     is_header,
     parse_header,
 )
-from ..grid import Window
-from ..text import decode, unreadable
-from .buffers import LAYOUTS
-from .cube import ANY_WINDOW, Declared
-from .gdal_cube import GdalCube
-from .virtual_files import exists, read_bytes
-from .wavelengths import bands_in_nanometres
+from ...grid import Window
+from ...text import decode, unreadable
+from ..cube import ANY_WINDOW, Declared
+from ..metadata.wavelengths import bands_in_nanometres
+from ..storage.buffers import LAYOUTS
+from ..storage.gdal_cube import GdalCube
+from ..storage.virtual_files import exists, read_bytes
 
 # With any of these, the values do not simply follow one another in the file.
 _PACKING_FIELDS = ("file compression", "major frame offsets", "minor frame offsets")

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 from osgeo import gdal, ogr, osr
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...progress import Progress
-from ...translation import tr
-from ..gdal_calls import collected_failures
-from ..grid import Grid, Window, spatial_reference
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....translation import tr
+from ...gdal_calls import collected_failures
+from ...grid import Grid, Window, spatial_reference
+from ..scene_source import Area
 from .placement import PixelLocator
-from .scene_source import Area
 
 _STRIP_PIXELS = 1 << 24
 _OUTLINE_STEPS = 64

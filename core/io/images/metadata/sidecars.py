@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...progress import Progress
-from ...spectra.units import MICROMETRES, NANOMETRES
-from ...translation import tr
-from ..text import decode
-from .cube import Declared
-from .virtual_files import exists, read_bytes
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....spectra.units import MICROMETRES, NANOMETRES
+from ....translation import tr
+from ...text import decode
+from ..cube import Declared
+from ..storage.virtual_files import exists, read_bytes
 from .wavelengths import bands_in_nanometres
 
 _ENMAP_IMAGE = re.compile(r"(.*)SPECTRAL_IMAGE(?:_COG)?\.\w+", re.IGNORECASE)

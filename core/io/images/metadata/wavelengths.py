@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-from ...arrays import Array
-from ...errors import DanserError
-from ...progress import Progress
-from ...spectra.library import Bands
-from ...spectra.units import named_unit, to_nanometres, wavelength_unit
-from ...translation import tr
-from ..envi_header import header_numbers, is_header, parse_header
-from ..text import Table, read_text, split_table
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....spectra.library import Bands
+from ....spectra.units import named_unit, to_nanometres, wavelength_unit
+from ....translation import tr
+from ...envi_header import header_numbers, is_header, parse_header
+from ...text import Table, read_text, split_table
 
 _CENTRE_TITLE = re.compile(r"wave|welle|cent|lambda|λ|wv?l", re.IGNORECASE)
 _WIDTH_TITLE = re.compile(r"fwhm|width|breite|bandpass|resolution", re.IGNORECASE)

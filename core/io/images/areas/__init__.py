@@ -1,0 +1,1 @@
+"""Parts of an image, as extents, polygons and points mark them."""

@@ -1,0 +1,1 @@
+"""Conventions for describing bands that several formats share."""
