@@ -1,5 +1,7 @@
 """Spoilt bands are found, and good ones are left alone."""
 
+import csv
+
 import numpy as np
 import pytest
 
@@ -36,7 +38,7 @@ def test_simulated_scenes_keep_every_band():
 
 
 def test_scenes_of_real_minerals_keep_every_band(data):
-    table = np.loadtxt(data / "usgs/usgs332.csv", str, delimiter=",", quotechar='"', comments=None)
+    table = np.array(list(csv.reader((data / "usgs/usgs332.csv").read_text().splitlines())))
     assert_all_bands_kept(table[1:, 2:].astype(float).T, table[0, 2:].astype(float))
 
 

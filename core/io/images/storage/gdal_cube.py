@@ -106,7 +106,10 @@ class GdalCube(Cube):
 
 @contextmanager
 def _option_set(name: str) -> Iterator[None]:
-    """Turn one of GDAL's options on, for this thread and block only."""
+    """Turn one of GDAL's options on, for this thread and block only. Old bindings cannot."""
+    if not hasattr(gdal, "SetThreadLocalConfigOption"):
+        yield
+        return
     previous = gdal.GetThreadLocalConfigOption(name, None)
     gdal.SetThreadLocalConfigOption(name, "YES")
     try:
