@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from typing import Any
 
 from qgis.core import QgsProcessing, QgsProcessingParameterCrs
@@ -40,6 +39,10 @@ class Assess(DanserAlgorithm):
                 " the abundances have counts as an error if the reference sums to 1, and is"
                 " otherwise not assessed."
             ),
+            tr(
+                "The band Unidentified is no material: its share is already missing from the"
+                " others, so it is assessed only if the reference has it too."
+            ),
         ]
 
     def initAlgorithm(self, config: Any = None) -> None:
@@ -59,6 +62,15 @@ class Assess(DanserAlgorithm):
                     " the columns x and y, or lon and lat."
                 ),
                 QgsProcessing.SourceType.TypeVector,
+            ),
+            builders.raster(
+                "UNCERTAINTY",
+                tr("Uncertainty of the abundances"),
+                tr(
+                    "Their standard deviations, from the same run. With it, the coverage and the"
+                    " deviations' size against the error's are reported too."
+                ),
+                optional=True,
             ),
             *builders.advanced(
                 builders.described(
@@ -83,6 +95,8 @@ class Assess(DanserAlgorithm):
             ("BIAS", tr("Mean of estimate less reference")),
             ("R_SQUARED", tr("Coefficient of determination (R²)")),
             ("SAMPLE_COUNT", tr("Number of pixels or points compared")),
+            ("COVERAGE", tr("Share of references within 1.645 deviations (ideally 0.9)")),
+            ("DEVIATION_RATIO", tr("Root mean square of the deviations over the error's")),
         ):
             self.add_number_output(name, label)
 
@@ -98,8 +112,9 @@ class Assess(DanserAlgorithm):
             arguments.destination("OUTPUT"),
             arguments.destination("REPORT"),
             progress,
+            arguments.raster("UNCERTAINTY"),
         )
-        figures = asdict(assessment.overall.accuracy)
+        figures = assessment.overall.figures()
         return {
             **{name.upper(): value for name, value in figures.items()},
             "SAMPLE_COUNT": assessment.sample_count,

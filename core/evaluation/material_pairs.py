@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import DanserError
 from ..progress import Progress
-from ..spectra.names import first_few
+from ..spectra.names import UNIDENTIFIED, first_few
 from ..translation import tr
 
 # A shapefile cuts the names of its fields to this length.
@@ -28,9 +28,10 @@ class Pairing:
     reference_rows: tuple[list[int], ...]
     estimate_rows: tuple[list[int], ...]
 
-    def align(self, reference: Array, estimate: Array) -> tuple[Array, Array]:
-        """Both sides as materials by samples."""
-        return _summed(reference, self.reference_rows), _summed(estimate, self.estimate_rows)
+    def align(self, reference: Array, *estimates: Array) -> tuple[Array, ...]:
+        """The reference, then the estimate and its deviations if given, as materials by samples."""
+        aligned = (_summed(values, self.estimate_rows) for values in estimates)
+        return _summed(reference, self.reference_rows), *aligned
 
 
 def match_names(reference: Sequence[str], estimate: Sequence[str]) -> list[str | None]:
@@ -68,6 +69,13 @@ def pair_materials(
     labels = [match or name for match, name in zip(match_names(reference, estimate), reference)]
     missed = [name for name in dict.fromkeys(labels) if name not in estimate]
     extra = [name for name in dict.fromkeys(estimate) if name not in labels]
+    if UNIDENTIFIED in extra:
+        extra.remove(UNIDENTIFIED)
+        message = tr(
+            "The band {name} is no material, so it is not assessed. Its share counts against the"
+            " materials that it was taken from."
+        )
+        progress.info(message.format(name=UNIDENTIFIED))
     if missed:
         message = tr("In the reference but not in the abundances, so counted as 0: {names}.")
         progress.warn(message.format(names=_listed(missed)))

@@ -8,6 +8,9 @@ import numpy as np
 
 from ..arrays import Array
 
+# Nine normal errors in ten lie within this many standard deviations.
+COVERED_DEVIATIONS = 1.645
+
 
 @dataclass(frozen=True)
 class Accuracy:
@@ -18,6 +21,18 @@ class Accuracy:
     mae: float
     bias: float
     r_squared: float
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """How well standard deviations describe the errors. Ideally these are 0.9 and 1.
+
+    ``coverage`` is the share of errors within ``COVERED_DEVIATIONS``, and ``deviation_ratio`` the
+    deviations' root mean square over the errors'.
+    """
+
+    coverage: float
+    deviation_ratio: float
 
 
 def compare(reference: Array, estimate: Array) -> Accuracy:

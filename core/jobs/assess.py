@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from contextlib import ExitStack, closing
-from dataclasses import astuple, fields
 from pathlib import PurePath
 
 from ..errors import DanserError
 from ..evaluation.accuracy import Assessment, assess
-from ..evaluation.metrics import Accuracy
-from ..io.fractions import FractionRaster
+from ..io.fractions import FractionRaster, same_pixels
 from ..io.outputs.staging import Staging
 from ..io.outputs.tables import write_table
 from ..io.points import Points
@@ -27,8 +25,12 @@ def run_assessment(
     output: str,
     report: str | None,
     progress: Progress,
+    uncertainty: str | None = None,
 ) -> Assessment:
-    """Write the table of accuracy and, if asked, the report. A ``reference`` path is a raster."""
+    """Write the table of accuracy and, if asked, the report. A ``reference`` path is a raster.
+
+    ``uncertainty`` is a raster of the abundances' standard deviations, to be judged as well.
+    """
     with ExitStack() as stack:
         estimate = stack.enter_context(closing(FractionRaster(abundances, progress)))
         truth: FractionRaster | Points
@@ -37,14 +39,19 @@ def run_assessment(
         else:
             truth = stack.enter_context(closing(FractionRaster(reference, progress)))
             name = PurePath(reference).name
-        staging = stack.enter_context(Staging([*estimate.files, *truth.files]))
+        deviations, files = None, [*estimate.files, *truth.files]
+        if uncertainty:
+            deviations = stack.enter_context(closing(FractionRaster(uncertainty, progress)))
+            _check_deviations(deviations, estimate)
+            files += deviations.files
+        staging = stack.enter_context(Staging(files))
         table = reserve_table(staging, output)
         page = staging.reserve(report) if report else None
 
-        assessment = _compare(estimate, truth, progress.part(0, 0.7, tr("Comparing")))
-        header = ["material", "count", *(field.name for field in fields(Accuracy))]
+        assessment = _compare(estimate, deviations, truth, progress.part(0, 0.7, tr("Comparing")))
+        header = ["material", "count", *assessment.overall.figures()]
         rows = (
-            [each.name or OVERALL, each.count, *astuple(each.accuracy)]
+            [each.name or OVERALL, each.count, *each.figures().values()]
             for each in (*assessment.materials, assessment.overall)
         )
         write_table(table, header, rows)
@@ -61,13 +68,27 @@ def run_assessment(
     return assessment
 
 
+def _check_deviations(deviations: FractionRaster, estimate: FractionRaster) -> None:
+    alike = deviations.names == estimate.names and same_pixels(deviations.grid, estimate.grid)
+    if not alike or deviations.files == estimate.files:
+        raise DanserError(
+            tr(
+                "UNCERTAINTY must be another raster with the bands and the grid of the abundances,"
+                " so choose the one that was written with them."
+            )
+        )
+
+
 def _compare(
-    estimate: FractionRaster, truth: FractionRaster | Points, progress: Progress
+    estimate: FractionRaster,
+    deviations: FractionRaster | None,
+    truth: FractionRaster | Points,
+    progress: Progress,
 ) -> Assessment:
     if isinstance(truth, Points):
-        assessment = assess(*align_points(estimate, truth, progress))
+        assessment = assess(*align_points(estimate, deviations, truth, progress))
     else:
-        assessment = assess(*align_raster(estimate, truth, progress))
+        assessment = assess(*align_raster(estimate, deviations, truth, progress))
     if assessment is None:
         raise DanserError(
             tr(

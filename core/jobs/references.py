@@ -24,14 +24,17 @@ _HIGHEST_PERCENT = 110
 
 
 class Aligned(NamedTuple):
-    """The materials compared, and blocks of their reference and estimated abundances."""
+    """The materials compared, and blocks of their references, estimates and any deviations."""
 
     names: tuple[str, ...]
-    blocks: Iterable[tuple[Array, Array]]
+    blocks: Iterable[tuple[Array, ...]]
 
 
 def align_raster(
-    estimate: FractionRaster, reference: FractionRaster, progress: Progress
+    estimate: FractionRaster,
+    deviations: FractionRaster | None,
+    reference: FractionRaster,
+    progress: Progress,
 ) -> Aligned:
     match_names(reference.names, estimate.names)
     resampled = _needs_resampling(estimate, reference, progress)
@@ -46,7 +49,7 @@ def align_raster(
     names = [name or f"#{band}" for band, name in enumerate(reference.names, 1)]
     pairing = pair_materials(names, estimate.names, is_complete(sample / scale), progress)
 
-    def blocks() -> Iterator[tuple[Array, Array]]:
+    def blocks() -> Iterator[tuple[Array, ...]]:
         windows, unmatched = estimate.windows(), 0
         for index, window in enumerate(windows):
             progress.advance(index / len(windows))
@@ -55,7 +58,8 @@ def align_raster(
             )
             truth, estimated = _fractions(truth, scale), estimate.read(window)
             unmatched += np.count_nonzero(_has_data(truth) & ~_has_data(estimated))
-            yield pairing.align(truth, estimated)
+            stated = [deviations.read(window)] if deviations else []
+            yield pairing.align(truth, estimated, *stated)
         if unmatched:
             message = tr("Pixels that have a reference but no abundances are left out: {count}.")
             progress.info(message.format(count=unmatched))
@@ -63,7 +67,9 @@ def align_raster(
     return Aligned(pairing.names, blocks())
 
 
-def align_points(estimate: FractionRaster, points: Points, progress: Progress) -> Aligned:
+def align_points(
+    estimate: FractionRaster, deviations: FractionRaster | None, points: Points, progress: Progress
+) -> Aligned:
     matched = np.array([name is not None for name in match_names(points.fields, estimate.names)])
     for field, unread in compress(zip(points.fields, points.unread), matched):
         require_numbers(points.name, field, unread)
@@ -78,12 +84,14 @@ def align_points(estimate: FractionRaster, points: Points, progress: Progress) -
         progress.info(message.format(names=", ".join(compress(points.fields, ~used))))
     names = list(compress(points.fields, used))
     pairing = pair_materials(names, estimate.names, is_complete(values[used]), progress)
-    estimated = estimate.read_at(_locate(points, estimate, progress), progress)
+    pixels = _locate(points, estimate, progress)
+    estimated = estimate.read_at(pixels, progress)
+    stated = [deviations.read_at(pixels, progress)] if deviations else []
     lost = np.count_nonzero(~_has_data(estimated) | ~_has_data(values[used]))
     if lost:
         message = tr("Points left out for lack of abundances or a value: {count} of {total}.")
         progress.warn(message.format(count=lost, total=len(points.coordinates)))
-    return Aligned(pairing.names, [pairing.align(values[used], estimated)])
+    return Aligned(pairing.names, [pairing.align(values[used], estimated, *stated)])
 
 
 def _locate(points: Points, raster: FractionRaster, progress: Progress) -> Array:

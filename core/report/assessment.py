@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
 
 from ..evaluation.accuracy import Assessment, Comparison
-from ..evaluation.metrics import Accuracy
+from ..evaluation.metrics import COVERED_DEVIATIONS
 from ..progress import Progress
 from ..translation import tr
 from . import page, pictures
@@ -23,10 +22,12 @@ def write_report(
 ) -> None:
     labels = [tr("SRE (dB)"), tr("RMSE"), tr("MAE"), tr("Bias"), tr("R²")]
     overall, materials = assessment.overall, assessment.materials
+    if overall.calibration:
+        labels += [tr("Coverage"), tr("Deviation over error")]
     table = page.table(
         [tr("Material"), tr("Samples"), *labels],
-        ([each.name, str(each.count), *_figures(each.accuracy)] for each in materials),
-        [tr("All materials"), str(overall.count), *_figures(overall.accuracy)],
+        ([each.name, str(each.count), *_figures(each)] for each in materials),
+        [tr("All materials"), str(overall.count), *_figures(overall)],
     )
     plotted = materials[:_MOST_PLOTS]
     cards = [_scatter(overall, tr("All materials"))] if len(materials) > 1 else []
@@ -34,7 +35,7 @@ def write_report(
         progress.advance(index / len(plotted))
         cards.append(_scatter(each, each.name))
     parts = [
-        page.key_figures(list(zip(labels, _figures(overall.accuracy)))),
+        page.key_figures(list(zip(labels, _figures(overall)))),
         page.warnings_box(progress.warnings),
         page.section(
             tr("Accuracy"),
@@ -44,6 +45,7 @@ def write_report(
                 " measured against the diagonal and is negative if the mean would do better."
             ),
             table,
+            _calibration_note() if overall.calibration else "",
         ),
         page.section(
             tr("Estimate against reference"),
@@ -55,8 +57,17 @@ def write_report(
     page.write_page(path, tr("Accuracy report"), subtitle, parts)
 
 
-def _figures(accuracy: Accuracy) -> list[str]:
-    return [_figure(value, digits) for value, digits in zip(astuple(accuracy), (1, 3, 3, 3, 3))]
+def _calibration_note() -> page.Html:
+    note = tr(
+        "Coverage is the share of references within {deviations} standard deviations of their"
+        " estimate, ideally 0.9. Deviation over error compares their root mean squares: below 1,"
+        " the uncertainty is understated."
+    )
+    return page.tag("p", note.format(deviations=COVERED_DEVIATIONS), class_="lead")
+
+
+def _figures(comparison: Comparison) -> list[str]:
+    return list(map(_figure, comparison.figures().values(), (1, 3, 3, 3, 3, 2, 2)))
 
 
 def _figure(value: float, digits: int) -> str:

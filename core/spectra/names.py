@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+# The band for what no material accounts for. Scripts find it by name, so it is not translated.
+UNIDENTIFIED = "Unidentified"
 PART_SEPARATOR = "+"
 MIXTURE_MARK = " (mixture)"
 ROCK_MARK = " (rock)"

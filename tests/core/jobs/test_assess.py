@@ -21,9 +21,10 @@ ESTIMATE = TRUTH + ERRORS[:, None, None]
 def assess(tmp_path, progress):
     """Gives each material's bias, and the assessment."""
 
-    def run(reference, estimate=ESTIMATE, names=NAMES, **layout):
+    def run(reference, estimate=ESTIMATE, names=NAMES, uncertainty=None, **layout):
         path = write_tiff(tmp_path / "estimate.tif", estimate, None, Description=names, **layout)
-        result = run_assessment(path, reference, str(tmp_path / "out.csv"), None, progress)
+        table = str(tmp_path / "out.csv")
+        result = run_assessment(path, reference, table, None, progress, uncertainty)
         return {each.name: round(each.accuracy.bias, 6) for each in result.materials}, result
 
     return run
@@ -74,6 +75,40 @@ def test_missed_and_invented_materials_are_errors(assess, raster, progress):
     share = round(TRUTH[2].mean(), 6)
     assert biases == {"soil": 0, "Dry grass": 0, "water": -share, "tar": share}
     assert "water" in progress.warnings[0]
+
+
+def test_the_unidentified_share_is_not_counted_twice(assess, raster, progress):
+    biases, _ = assess(raster(), TRUTH, ["soil", "Dry grass", "Unidentified"])
+    assert biases == {"soil": 0, "Dry grass": 0, "water": -round(TRUTH[2].mean(), 6)}
+    assert any("Unidentified is no material" in note for note in progress.notes)
+
+
+def test_the_unidentified_share_is_assessed_if_the_reference_has_it(assess, raster):
+    reference = raster(names=["unidentified", *NAMES[1:]])
+    assert assess(reference, names=["Unidentified", *NAMES[1:]])[0]["Unidentified"] == 0.1
+
+
+@pytest.mark.parametrize("kind", ["raster", "points"])
+def test_deviations_are_judged_by_the_errors(assess, raster, points, tmp_path, kind):
+    deviations = np.zeros_like(TRUTH)
+    deviations[0, :2], deviations[0, 2:], deviations[1] = 0.06, 0.061, 0.04
+    path = write_tiff(tmp_path / "deviations.tif", deviations, None, Description=NAMES)
+    columns = dict(zip(NAMES[::-1], TRUTH[::-1]))
+    reference = points(columns) if kind == "points" else raster(TRUTH[::-1], NAMES[::-1])
+    assess(reference, uncertainty=path)
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
+    assert [float(row["coverage"]) for row in rows] == pytest.approx([1, 1, 0.75, 2.75 / 3])
+    assert float(rows[1]["deviation_ratio"]) == pytest.approx(2)
+    ratio = np.sqrt(np.mean(deviations**2) / np.mean(ERRORS**2))
+    assert float(rows[-1]["deviation_ratio"]) == pytest.approx(ratio)
+
+
+def test_deviations_of_other_abundances_are_refused(assess, raster, tmp_path):
+    other = write_tiff(tmp_path / "other.tif", TRUTH, None, Description=NAMES[::-1])
+    smaller = write_tiff(tmp_path / "smaller.tif", TRUTH[:, 1:], None, Description=NAMES)
+    for path in (other, smaller, str(tmp_path / "estimate.tif")):
+        with pytest.raises(DanserError, match="UNCERTAINTY must be another raster"):
+            assess(raster(), uncertainty=path)
 
 
 def test_a_missed_material_is_not_judged_where_there_are_no_abundances(assess, raster):
