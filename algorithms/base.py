@@ -22,14 +22,22 @@ from ..core.progress import Progress
 from ..core.translation import tr
 from .parameters.arguments import Arguments
 from .project.feedback import FeedbackListener
+from .project.labels import LabelledProgress, dialog_labels, with_labels
 from .project.layers import cancel_loading, style_when_loaded
 from .startup.dependencies import installation_advice, missing_packages
 
-RESOURCES = Path(__file__).resolve().parent.parent / "resources"
+_ROOT = Path(__file__).resolve().parent.parent
+RESOURCES = _ROOT / "resources"
 
 
 def icon_path(name: str) -> str:
     return str(RESOURCES / "icons" / f"{name}.svg")
+
+
+def manual_url(page: str) -> str:
+    """A page of the manual: the web page that the zip holds, or in a checkout its source."""
+    path = _ROOT / "docs" / f"{page}.html"
+    return (path if path.is_file() else path.with_suffix(".md")).as_uri()
 
 
 class Group(Enum):
@@ -100,6 +108,9 @@ class DanserAlgorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return "\n".join(html.escape(text, quote=False) for text in self.help_paragraphs())
 
+    def helpUrl(self) -> str:
+        return manual_url("tutorial" if self.GROUP is Group.UNMIXING else "reference")
+
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
@@ -107,7 +118,7 @@ class DanserAlgorithm(QgsProcessingAlgorithm):
         try:
             Arguments(self, parameters, context).check()
         except DanserError as error:
-            return False, str(error)
+            return False, with_labels(str(error), dialog_labels(self))
         return True, ""
 
     def processAlgorithm(
@@ -117,14 +128,15 @@ class DanserAlgorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
         arguments = Arguments(self, parameters, context)
-        progress = Progress(FeedbackListener(feedback or QgsProcessingFeedback()))
+        listener = FeedbackListener(feedback or QgsProcessingFeedback())
+        progress = LabelledProgress(listener, labels=dialog_labels(self))
         try:
             arguments.check()
             numbers = self.execute(arguments, progress)
         except (DanserError, Cancelled, MemoryError, ModuleNotFoundError) as error:
             # Otherwise QGIS would load an earlier result as if it were this run's.
             cancel_loading(context, arguments.destinations.values())
-            raise QgsProcessingException(explain(error)) from None
+            raise QgsProcessingException(with_labels(explain(error), progress.labels)) from None
         style_when_loaded(context, arguments.destinations.values())
         return {**arguments.destinations, **numbers}
 

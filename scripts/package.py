@@ -7,10 +7,11 @@ from configparser import ConfigParser
 from pathlib import Path
 
 from . import ROOT
+from .manual import web_pages
 
 _FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE")
 _PATTERNS = ("README.md", "CITATION.cff", "i18n/*.qm")
-_FOLDERS = ("algorithms", "api", "core", "resources")
+_FOLDERS = ("algorithms", "api", "core", "docs", "resources")
 # The plugin repository's rules.
 _REQUIRED_KEYS = (
     *("name", "description", "about", "version", "author", "email"),
@@ -21,7 +22,7 @@ _REFUSED_SUFFIXES = {".sh", ".bat", ".cmd", ".ps1", ".exe", ".dll", ".so", ".dyl
 
 
 def shipped_files(root: Path) -> list[Path]:
-    """What the plugin needs to run, without caches, hidden files or editors' leftovers."""
+    """What the plugin needs, without caches, hidden files or editors' leftovers."""
     files = [root / name for name in _FILES]
     for pattern in (*_PATTERNS, *(f"{folder}/**/*" for folder in _FOLDERS)):
         files += [path for path in root.glob(pattern) if path.is_file()]
@@ -37,11 +38,13 @@ def build(root: Path = ROOT, folder: Path = ROOT / "dist") -> Path:
         raise SystemExit(f"A plugin may hold no programs or scripts: {', '.join(refused)}.")
     folder.mkdir(parents=True, exist_ok=True)
     target = folder / f"danser-{metadata['version']}.zip"
+    contents = {path.relative_to(root).as_posix(): path.read_bytes() for path in files}
+    contents.update((name, page.encode()) for name, page in web_pages(root).items())
     with zipfile.ZipFile(target, "w") as archive:
-        for path in files:
-            entry = zipfile.ZipInfo(f"danser/{path.relative_to(root).as_posix()}")
+        for name, content in sorted(contents.items()):
+            entry = zipfile.ZipInfo(f"danser/{name}")
             entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     if target.stat().st_size > _LARGEST_BYTES:
         target.unlink()
         raise SystemExit(f"The zip is larger than the {_LARGEST_BYTES:,} bytes that are allowed.")

@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 say() { echo "$*" >&2; }
 
 packages=(qgis qgis-providers python3-qgis python3-gdal python3-scipy python3-matplotlib)
-packages+=(libopenblas0-pthread fonts-dejavu-core)
+packages+=(libopenblas0-pthread fonts-dejavu-core python3-markdown-it)
 if [[ $1 == dev ]]; then
   packages+=(python3-venv make git xvfb xauth qttools5-dev-tools)
 fi

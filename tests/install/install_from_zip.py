@@ -8,7 +8,7 @@ def install_and_run(archive, parameters):
     import processing
     import pyplugin_installer
     from qgis import utils
-    from qgis.core import QgsSettings
+    from qgis.core import QgsApplication, QgsSettings
 
     # The profile starts with a link to the checkout, which must play no part.
     link = Path(sys.modules["danser"].__file__).parent
@@ -20,4 +20,5 @@ def install_and_run(archive, parameters):
 
     pyplugin_installer.instance().installFromZipFile(archive)
     processing.run("danser:pruneandunmix", parameters)
-    return str(Path(sys.modules["danser.core.jobs.unmix"].__file__).resolve())
+    manual = QgsApplication.processingRegistry().algorithmById("danser:pruneandunmix").helpUrl()
+    return str(Path(sys.modules["danser.core.jobs.unmix"].__file__).resolve()), manual

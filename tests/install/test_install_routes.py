@@ -85,10 +85,12 @@ def pip_install_and_run(source, folder):
 
 @pytest.mark.skipif(not desktop.is_available(), reason="needs the QGIS desktop and xvfb-run")
 def test_install_from_zip(tmp_path, parameters):
+    pytest.importorskip("markdown_it")
     arguments = {"archive": str(package.build(folder=tmp_path)), "parameters": parameters}
     script = Path(__file__).with_name("install_from_zip.py")
-    loaded = desktop.run_in_desktop(tmp_path / "home", script, "install_and_run", arguments)
+    loaded, manual = desktop.run_in_desktop(tmp_path / "home", script, "install_and_run", arguments)
     assert Path(loaded).is_relative_to(tmp_path.resolve())
+    assert manual == (Path(loaded).parents[2] / "docs" / "tutorial.html").as_uri()
     assert_job_ran(parameters)
 
 
@@ -115,8 +117,10 @@ def test_pip_from_a_git_url(tmp_path, repository, parameters):
 
 
 def test_the_wheel_and_the_zip_hold_the_same_plugin(tmp_path, repository, wheel):
+    pytest.importorskip("markdown_it")
     with zipfile.ZipFile(wheel) as archive:
         in_wheel = {name for name in archive.namelist() if name.startswith("danser/")}
     with zipfile.ZipFile(package.build(repository, tmp_path)) as archive:
-        in_zip = set(archive.namelist())
-    assert in_wheel == in_zip - {"danser/LICENSE", "danser/README.md", "danser/CITATION.cff"}
+        in_zip = archive.namelist()
+    papers = ("danser/LICENSE", "danser/README.", "danser/CITATION.cff", "danser/docs/")
+    assert in_wheel == {name for name in in_zip if not name.startswith(papers)}

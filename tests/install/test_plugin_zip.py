@@ -1,5 +1,6 @@
 """The plugin repository's rules for a zip."""
 
+import re
 import subprocess
 import sys
 import zipfile
@@ -8,6 +9,8 @@ import pytest
 
 from danser.core.version import VERSION
 from scripts import ROOT, package
+
+pytest.importorskip("markdown_it")
 
 
 @pytest.fixture
@@ -25,6 +28,17 @@ def test_it_has_a_licence_and_the_translations_but_no_development_files(plugin):
     languages = {path.stem for path in ROOT.glob("i18n/*.ts")}
     assert {path.stem for path in plugin.glob("i18n/*.qm")} == languages != set()
     assert not {"tests", "scripts", "benchmarks", "setup.py"} & {p.name for p in plugin.iterdir()}
+
+
+def test_the_manual_is_web_pages_whose_links_and_pictures_are_all_there(plugin):
+    sources = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    for page in (plugin / path.relative_to(ROOT).with_suffix(".html") for path in sources):
+        text = page.read_text("utf-8")
+        assert "<h1" in text and "|---" not in text
+        for file, anchor in re.findall(r'(?:href|src)="([^":#]*)(?:#([^"]*))?"', text):
+            target = page.parent / file if file else page
+            assert target.is_file() and target.suffix != ".md", (page.name, file)
+            assert not anchor or f'id="{anchor}"' in target.read_text("utf-8"), (page.name, anchor)
 
 
 def test_litter_stays_out_and_changes_no_byte(plugin, tmp_path):
