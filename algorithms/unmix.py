@@ -68,7 +68,9 @@ class Unmix(DanserAlgorithm):
             report=arguments.destination("REPORT"),
         )
         command = repeat_command(arguments) if outputs.report else ""
-        maps = MapGroup(arguments.context, inputs.scene.path, outputs)
+        maps = MapGroup(arguments.context, inputs, outputs)
         result = run_unmixing(inputs, pruning, unmixing, maps.outputs, progress, command)
         maps.add_when_loaded(result.materials)
+        for name in arguments.destinations:
+            arguments.destinations[name] = getattr(maps.outputs, name.lower())
         return read_numbers(self, result)

@@ -11,11 +11,12 @@ import shlex
 import sys
 from pathlib import Path
 
-from qgis.core import QgsProcessingParameterDefinition, QgsProcessingUtils
+from qgis.core import QgsProcessingParameterDefinition
 
 from ...core.translation import tr
 from ..parameters.areas import crs_wkt, mask_source, read_extent
 from ..parameters.arguments import Arguments
+from .layers import is_temporary
 
 _MASK_TO_SAVE = "mask.gpkg"
 
@@ -39,8 +40,8 @@ def repeat_command(arguments: Arguments, platform: str = sys.platform) -> str:
 def _as_text(arguments: Arguments, definition: QgsProcessingParameterDefinition) -> str | None:
     name, kind = definition.name(), definition.type()
     if definition.isDestination():
-        path = Path(arguments.destination(name))
-        return path.name if Path(QgsProcessingUtils.tempFolder()) in path.parents else str(path)
+        path = arguments.destination(name)
+        return Path(path).name if is_temporary(path) else str(path)
     if kind in ("number", "enum"):
         value = arguments.number(name)
         return None if value == definition.defaultValue() else _all_digits(value)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Callable
 
 from qgis.core import (
@@ -10,6 +11,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingUtils,
     QgsProject,
 )
 from qgis.PyQt import sip
@@ -58,6 +60,11 @@ def style_when_loaded(context: QgsProcessingContext, paths: Iterable[str]) -> No
             and context.layerToLoadOnCompletionDetails(path).postProcessor() is None
         ):
             when_loaded(context, path, lambda layer, _: load_saved_style(layer))
+
+
+def is_temporary(path: str) -> bool:
+    """Whether QGIS deletes the file when it closes."""
+    return Path(QgsProcessingUtils.tempFolder()) in Path(path).parents
 
 
 def load_saved_style(layer: QgsMapLayer) -> None:

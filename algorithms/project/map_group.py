@@ -2,55 +2,80 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from qgis.core import (
     QgsLayerTreeGroup,
+    QgsMapLayer,
     QgsProcessingContext,
-    QgsProcessingUtils,
     QgsProject,
     QgsRasterLayer,
+    QgsVectorLayer,
 )
 
-from ...core.jobs.requests import Outputs
+from ...core.jobs.requests import Inputs, Outputs
 from ...core.jobs.results import Material
 from ...core.translation import tr
-from .layers import cancel_loading, load_saved_style, when_loaded
+from .layers import cancel_loading, is_temporary, load_saved_style, when_loaded
 
 # Marks the group and its layers with the abundance raster that they belong to.
 _ORIGIN = "danser/abundances"
+_RUN_NUMBER = "danser/run"
 _LONGEST_OPEN_LEGEND = 15
+# The outputs that become layers, with their names in the folder beside the abundances.
+_FILES = {
+    "dominant": "dominant.tif",
+    "quality": "quality.tif",
+    "uncertainty": "uncertainty.tif",
+    "residual": "residual.tif",
+    "materials_table": "materials.csv",
+}
+_ALWAYS_SHOWN = ("materials_folder", "dominant", "quality")
 
 
 class MapGroup:
     """``outputs`` are those asked for, and what else the group needs if OUTPUT is to be opened."""
 
-    def __init__(self, context: QgsProcessingContext, image: str, outputs: Outputs) -> None:
-        self._context = context
-        self._title = tr("Materials of {image}").format(image=Path(image).stem)
+    def __init__(self, context: QgsProcessingContext, inputs: Inputs, outputs: Outputs) -> None:
+        self._context, self._asked = context, outputs
         self._wanted = context.willLoadLayerOnCompletion(outputs.output)
-        self.outputs = outputs
-        if self._wanted:
-            temporary = QgsProcessingUtils.generateTempFilename
-            self.outputs = replace(
-                outputs,
-                materials_folder=outputs.materials_folder or temporary("materials"),
-                dominant=outputs.dominant or temporary("dominant.tif"),
-                quality=outputs.quality or temporary("quality.tif"),
-            )
+        self.outputs = _completed(outputs) if self._wanted else outputs
+        self._names = [Path(inputs.scene.path).stem, Path(inputs.library).stem]
+        if not is_temporary(outputs.output):
+            self._names.insert(0, Path(outputs.output).name)
 
     def add_when_loaded(self, materials: Sequence[Material]) -> None:
         if self._wanted:
-            cancel_loading(self._context, [self.outputs.dominant, self.outputs.quality])
-            build = partial(_build_group, self._title, self.outputs, materials)
+            asked = self._asked
+            cancel_loading(
+                self._context, [asked.dominant, asked.quality, asked.uncertainty, asked.residual]
+            )
+            build = partial(_build_group, self._names, self.outputs, materials)
             when_loaded(self._context, self.outputs.output, build)
 
 
+def _completed(outputs: Outputs) -> Outputs:
+    """Maps with no lasting place of their own go beside the abundances, and last as long."""
+    from ...core.io.outputs.material_files import folder_beside
+
+    folder = folder_beside(Path(outputs.output), list(_FILES.values()))
+    places = {
+        field: str(folder / name)
+        for field, name in {"materials_folder": "", **_FILES}.items()
+        if _needs_place(getattr(outputs, field), outputs.output, field in _ALWAYS_SHOWN)
+    }
+    return replace(outputs, **places)
+
+
+def _needs_place(path: str | None, abundances: str, always_shown: bool) -> bool:
+    return is_temporary(path) and not is_temporary(abundances) if path else always_shown
+
+
 def _build_group(
-    title: str,
+    names: Sequence[str],
     outputs: Outputs,
     materials: Sequence[Material],
     abundances: QgsRasterLayer,
@@ -64,24 +89,15 @@ def _build_group(
     parent = loose.parent() if loose else root
     while parent.customProperty(_ORIGIN):
         parent = parent.parent()
-    # An earlier run's layers would now show this run's files with the wrong names or legend.
-    rewritten = {outputs.dominant, outputs.quality, *(material.path for material in materials)}
-    outdated = [
-        layer.id()
-        for layer in project.mapLayers().values()
-        if layer is not abundances
-        and (origin := layer.customProperty(_ORIGIN))
-        and (origin == outputs.output or layer.source() in rewritten)
-    ]
-    project.removeMapLayers(outdated)
+    layers = _layers(outputs, materials)
+    _remove_outdated(project, abundances, {layer.source() for layer in layers})
 
+    earlier = list(_run_groups(root))
+    number = 1 + max((int(group.customProperty(_RUN_NUMBER, 0)) for group in earlier), default=0)
+    title = " · ".join([tr("Run {number}").format(number=number), *names])
     group = parent.insertGroup(0, title)
     group.setCustomProperty(_ORIGIN, outputs.output)
-    layers = [
-        _styled_layer(outputs.dominant, tr("Dominant material")),
-        *(_styled_layer(material.path, material.name) for material in materials),
-        _styled_layer(outputs.quality, tr("Fit error")),
-    ]
+    group.setCustomProperty(_RUN_NUMBER, number)
     project.addMapLayers(layers, False)
     for layer in (*layers, abundances):
         layer.setCustomProperty(_ORIGIN, outputs.output)
@@ -91,17 +107,44 @@ def _build_group(
     group.setIsMutuallyExclusive(True, 0)
     if loose:
         loose.parent().removeChildNode(loose)
-    _remove_emptied_groups(root)
+    for other in earlier:
+        other.setExpanded(False)
+        if not other.children():
+            other.parent().removeChildNode(other)
 
 
-def _styled_layer(path: str | None, name: str) -> QgsRasterLayer:
-    layer = QgsRasterLayer(path, name, "gdal")
-    load_saved_style(layer)
-    return layer
+def _layers(outputs: Outputs, materials: Sequence[Material]) -> list[QgsMapLayer]:
+    rasters = [
+        (outputs.dominant, tr("Dominant material")),
+        *((material.path, material.name) for material in materials),
+        (outputs.quality, tr("Fit error")),
+        (outputs.uncertainty, tr("Uncertainty")),
+        (outputs.residual, tr("Residual")),
+    ]
+    layers = [QgsRasterLayer(path, name, "gdal") for path, name in rasters if path]
+    for layer in layers:
+        load_saved_style(layer)
+    if outputs.materials_table:
+        layers.append(QgsVectorLayer(outputs.materials_table, tr("Table of materials"), "ogr"))
+    return layers
 
 
-def _remove_emptied_groups(parent: QgsLayerTreeGroup) -> None:
+def _remove_outdated(project: QgsProject, abundances: QgsRasterLayer, rewritten: set[str]) -> None:
+    """An earlier run's layers would now show this run's files with the wrong names or legend."""
+    project.removeMapLayers(
+        [
+            layer.id()
+            for layer in project.mapLayers().values()
+            if layer is not abundances
+            and (origin := layer.customProperty(_ORIGIN))
+            and (origin == abundances.source() or layer.source() in rewritten)
+        ]
+    )
+
+
+def _run_groups(parent: QgsLayerTreeGroup) -> Iterator[QgsLayerTreeGroup]:
+    """Innermost first."""
     for group in parent.findGroups():
-        _remove_emptied_groups(group)
-        if group.customProperty(_ORIGIN) and not group.children():
-            parent.removeChildNode(group)
+        yield from _run_groups(group)
+        if group.customProperty(_ORIGIN):
+            yield group

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..io.grid import Grid
 from ..io.outputs import styles
+from ..io.outputs.colours import material_colours
 from ..io.outputs.material_files import FILE_NAME_KEY, plan_material_files
 from ..io.outputs.rasters import RasterBand, reserve_raster, write_raster
 from ..io.outputs.staging import PathLike, Staging
@@ -56,9 +57,9 @@ class MapFiles:
     ) -> list[Path]:
         """Write them all, and return where each material's own raster will be, if it has one."""
         bands = [RasterBand(name, values) for name, values in zip(maps.names, maps.abundances)]
-        rasters = [_Raster(self._abundances, bands, styles.abundances_style(len(bands)))]
+        rasters = [_Raster(self._abundances, bands, styles.abundances_style(maps.names))]
         if self._dominant:
-            classes = list(zip(maps.names, styles.class_colours(len(bands))))
+            classes = list(zip(maps.names, material_colours(maps.names)))
             dominant = RasterBand("dominant", maps.dominant, classes=classes)
             rasters.append(_Raster(self._dominant, [dominant], styles.classes_style(classes)))
         if self._quality:

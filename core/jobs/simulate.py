@@ -68,7 +68,9 @@ def run_simulation(
             bands = _abundance_bands(scene, materials, grid)
             write_raster(truth, grid, bands, recorded, progress.part(0.95, 1))
             if style:
-                style.write_text(styles.abundances_style(len(bands)), encoding="utf-8")
+                style.write_text(
+                    styles.abundances_style([band.name for band in bands]), encoding="utf-8"
+                )
         if write_library:
             write_library(scene.library)
         progress.advance(1)

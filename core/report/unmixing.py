@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..io.outputs.styles import ABUNDANCE_RAMP, ERROR_RAMP, class_colours
+from ..io.outputs.colours import material_colours
+from ..io.outputs.styles import ABUNDANCE_RAMP, ERROR_RAMP
 from ..progress import Progress
 from ..translation import tr
 from . import page, pictures
@@ -74,7 +75,7 @@ def _suits(areas: list[float], unit: float) -> bool:
 
 def _dominant(content: ReportContent) -> Html:
     title, materials = tr("Most abundant material"), content.materials
-    picture = pictures.class_map(content.dominant_preview, class_colours(len(materials)), title)
+    picture = pictures.class_map(content.dominant_preview, _colours(materials), title)
     names = zip(_coloured_names(materials), materials)
     entries = [tag("li", name) for name, material in names if material.dominant_share > 0]
     legend = page.folded(entries, _LEGEND_ENTRIES, lambda part: tag("ul", *part, class_="legend"))
@@ -149,10 +150,14 @@ def _settings(content: ReportContent) -> Html:
     return page.join([settings, section(tr("Repeat this run"), "", tag("pre", content.command))])
 
 
+def _colours(materials: tuple[MaterialSummary, ...]) -> list[str]:
+    return material_colours([material.name for material in materials])
+
+
 def _coloured_names(materials: tuple[MaterialSummary, ...]) -> list[Html]:
     return [
         page.join([tag("span", class_="swatch", style=f"background:{colour}"), material.name])
-        for material, colour in zip(materials, class_colours(len(materials)))
+        for material, colour in zip(materials, _colours(materials))
     ]
 
 

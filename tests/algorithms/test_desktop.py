@@ -20,7 +20,8 @@ def test_drag_the_line_and_get_maps_back(simulated_scene, tmp_path):
     assert seen["count"] == f"{len(seen['kept'])} von 120 behalten"
 
     (title, layers), image = seen["tree"]
-    assert (title, image) == ("Materialien von scene", ["scene", True])
+    assert title.endswith(" 1 · scene · library")
+    assert image == ["scene", True]
     hidden = [[name, False] for name in (*seen["bands"], "Anpassungsfehler")]
     assert layers[:-1] == [["Vorherrschendes Material", True], *hidden]
     ((_, model_layers),) = seen["model tree"]

@@ -40,7 +40,8 @@ def test_the_threshold_model_marks_one_material(
     (presence,) = read_maps(results["threshold:presence"]).values()
     abundance = read_maps(results["unmix:abundances"])[material]
     np.testing.assert_array_equal(presence, abundance >= threshold)
-    assert dict(layer_tree())["Materials of image"][1] == ["m07", False]
+    (layers,) = [layers for title, layers in layer_tree() if title.startswith("Run 1 · image")]
+    assert layers[1] == ["m07", False]
 
 
 def test_the_assessment_model_runs_on_the_command_line(load, qgis_process, tmp_path):

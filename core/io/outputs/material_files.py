@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ...progress import Progress
 from ..gdal_calls import try_open
+from .rasters import VERSION_KEY
 from .staging import Staging, name_key
 from .styles import style_path
 
@@ -45,6 +46,13 @@ def plan_material_files(
     return files, list(earlier.values())
 
 
+def folder_beside(abundances: Path, names: Sequence[str]) -> Path:
+    """A folder for a result's other maps, in which writing ``names`` harms no file of the user."""
+    endings = itertools.chain([""], (f"_{number}" for number in itertools.count(2)))
+    folders = (abundances.with_name(f"{abundances.stem}_maps{ending}") for ending in endings)
+    return next(folder for folder in folders if _is_free(folder, names))
+
+
 def safe_stem(name: str) -> str:
     """As much of a name as every file system allows."""
     text = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", name))
@@ -59,6 +67,18 @@ def _candidates(folder: Path, material: str) -> Iterator[Path]:
     yield folder / f"{stem}.tif"
     for number in itertools.count(2):
         yield folder / f"{stem}_{number}.tif"
+
+
+def _is_free(folder: Path, names: Sequence[str]) -> bool:
+    """A table records no author, so it is judged by the rasters beside it."""
+    present = [folder / name for name in names if (folder / name).exists()]
+    rasters = [path for path in present if path.suffix == ".tif"]
+    return not folder.is_file() and all(map(_is_result, rasters or present))
+
+
+def _is_result(path: Path) -> bool:
+    dataset = try_open(path)
+    return dataset is not None and dataset.GetMetadataItem(VERSION_KEY) is not None
 
 
 def _is_material_file(path: Path) -> bool:

@@ -21,6 +21,7 @@ from ..grid import Grid
 from .staging import PathLike, Staging
 
 NO_CLASS = 0
+VERSION_KEY = "DANSER_VERSION"
 _TILE = 256
 _SMALLEST_TILE = 16
 _STRIP_PIXELS = 2**21
@@ -70,7 +71,7 @@ def write_raster(
         tiff = _Tiff(unfinished, grid, bands, threads)
     try:
         with writing(path.name):
-            tiff.describe({"DANSER_VERSION": VERSION, **metadata})
+            tiff.describe({VERSION_KEY: VERSION, **metadata})
         for index in range(len(bands)):
             with writing(path.name):
                 tiff.fill(index, progress.part(index / len(bands), (index + 1) / len(bands)))
@@ -118,6 +119,7 @@ class _Tiff:
             target.SetNoDataValue(NO_CLASS if band.classes else math.nan)
             if band.classes:
                 target.SetCategoryNames(["", *(name for name, _ in band.classes)])
+                target.SetDefaultRAT(_attribute_table([name for name, _ in band.classes]))
                 target.SetColorTable(_colour_table([colour for _, colour in band.classes]))
         longest = max(self._grid.width, self._grid.height)
         if longest > _LARGEST_WITHOUT_OVERVIEWS:
@@ -193,6 +195,17 @@ class _Statistics:
             target.SetStatistics(self._low, self._high, mean, deviation)
             percent = 100 * self._count / (target.XSize * target.YSize)
             target.SetMetadataItem("STATISTICS_VALID_PERCENT", f"{percent:.4g}")
+
+
+def _attribute_table(names: Sequence[str]) -> gdal.RasterAttributeTable:
+    """The names again, in the form that QGIS's Identify tool shows from version 3.30."""
+    table = gdal.RasterAttributeTable()
+    table.CreateColumn("Value", gdal.GFT_Integer, gdal.GFU_MinMax)
+    table.CreateColumn("Material", gdal.GFT_String, gdal.GFU_Name)
+    for row, name in enumerate(names):
+        table.SetValueAsInt(row, 0, row + 1)
+        table.SetValueAsString(row, 1, name)
+    return table
 
 
 def _colour_table(colours: Sequence[str]) -> gdal.ColorTable:

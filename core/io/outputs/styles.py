@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import colorsys
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 
 from ...progress import Progress
 from ...translation import tr
+from .colours import channel_order
 from .staging import PathLike, Staging
 
 # Both ramps change steadily in lightness, so they also read in grey and to colour-blind eyes.
 ABUNDANCE_RAMP = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 ERROR_RAMP = ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf")
-_CLASS_COLOURS = ("#009e73", "#e69f00", "#0072b2", "#cc79a7", "#f0e442", "#56b4e9", "#d55e00")
-_GOLDEN_TURN = 0.381966
 _SIGNATURE = "<!-- Written by DANSER, and replaced with its raster. -->"
 
 
@@ -34,16 +32,6 @@ def reserve_style(staging: Staging, raster: PathLike, progress: Progress) -> Pat
     return None
 
 
-def class_colours(count: int) -> list[str]:
-    """Distinct colours, of which the first suit colour-blind readers."""
-    colours = list(_CLASS_COLOURS[:count])
-    for index in range(count - len(colours)):
-        lightness = (0.3, 0.78, 0.52)[index % 3]
-        channels = colorsys.hls_to_rgb((0.75 + index * _GOLDEN_TURN) % 1, lightness, 0.55)
-        colours.append("#" + bytes(round(255 * value) for value in channels).hex())
-    return colours
-
-
 def ramp_style(ramp: Sequence[str] = ABUNDANCE_RAMP, maximum: float = 1.0) -> str:
     """The first band, on a colour ramp from 0 to ``maximum``."""
     values = [maximum * step / (len(ramp) - 1) for step in range(len(ramp))]
@@ -59,16 +47,18 @@ def ramp_style(ramp: Sequence[str] = ABUNDANCE_RAMP, maximum: float = 1.0) -> st
     )
 
 
-def abundances_style(band_count: int) -> str:
+def abundances_style(names: Sequence[str]) -> str:
     """The three leading materials as red, green and blue; with fewer, the first on the ramp."""
-    if band_count < 3:
+    if len(names) < 3:
         return ramp_style()
     stretches = "".join(
         f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>1</maxValue>"
         f"<algorithm>StretchToMinimumMaximum</algorithm></{channel}ContrastEnhancement>"
         for channel in ("red", "green", "blue")
     )
-    return _document('type="multibandcolor" redBand="1" greenBand="2" blueBand="3"', stretches)
+    red, green, blue = (position + 1 for position in channel_order(names))
+    bands = f'redBand="{red}" greenBand="{green}" blueBand="{blue}"'
+    return _document(f'type="multibandcolor" {bands}', stretches)
 
 
 def classes_style(classes: Sequence[tuple[str, str]]) -> str:

@@ -1,5 +1,8 @@
 """The layers that a run leaves in the project."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 from qgis.core import QgsPointXY, QgsProcessingOutputLayerDefinition
 
@@ -15,9 +18,9 @@ def run_and_load(plugin, processing, project):
     return lambda **values: processing.runAndLoadResults("danser:pruneandunmix", values)
 
 
-def expected_tree(materials):
+def expected_tree(materials, title="Run 1 · image · library"):
     hidden = [[name, False] for name in (*materials, "Fit error")]
-    return ["Materials of image", [["Dominant material", True], *hidden]]
+    return [title, [["Dominant material", True], *hidden]]
 
 
 def groups():
@@ -54,14 +57,34 @@ def test_ticking_a_material_shows_it_alone(run_and_load, project, small_scene):
     assert [layer.name() for layer in root.checkedLayers()] == ["m11"]
 
 
-def test_material_layers_survive_saving_the_project(run_and_load, project, small_scene, tmp_path):
+@pytest.mark.parametrize("more", [(), ("MATERIALS_FOLDER", "DOMINANT", "QUALITY")])
+def test_a_saved_project_keeps_its_maps(run_and_load, project, small_scene, tmp_path, more):
     output = tmp_path / "Karten für Anna & Co" / "out.tif"
     output.parent.mkdir()
-    run_and_load(**small_scene, OUTPUT=str(output), MATERIALS_FOLDER=str(output.parent / "each"))
+    temporary = dict.fromkeys(more, "TEMPORARY_OUTPUT")
+    results = run_and_load(**small_scene, OUTPUT=str(output), **temporary)
+    assert all(Path(results[name]).exists() for name in more)
     assert project.write(str(tmp_path / "project.qgs"))
     project.clear()
     assert project.read(str(tmp_path / "project.qgs"))
     assert_layers_show(project, read_maps(output))
+    folders = {Path(layer.source()).parent for layer in project.mapLayers().values()}
+    assert folders == {output.parent, output.parent / "out_maps"}
+
+
+def test_the_other_maps_overwrite_no_file_of_the_user(run_and_load, small_scene, tmp_path):
+    (tmp_path / "out_maps").mkdir()
+    own = Path(shutil.copy(small_scene["INPUT"], tmp_path / "out_maps" / "quality.tif"))
+    for _ in range(2):
+        run_and_load(**small_scene, OUTPUT=str(tmp_path / "out.tif"))
+    assert own.read_bytes() == Path(small_scene["INPUT"]).read_bytes()
+    assert sorted(path.name for path in tmp_path.glob("out_*")) == ["out_maps", "out_maps_2"]
+
+
+def test_like_runs_are_told_apart(run_and_load, small_scene):
+    for _ in range(2):
+        run_and_load(**small_scene, OUTPUT="TEMPORARY_OUTPUT")
+    assert [title for title, _ in groups()] == [f"Run {k} · image · library" for k in (2, 1)]
 
 
 def test_replacing_a_result_replaces_its_layers(run_and_load, project, small_scene, tmp_path):
@@ -73,7 +96,10 @@ def test_replacing_a_result_replaces_its_layers(run_and_load, project, small_sce
     run_and_load(INPUT=other.scene.path, LIBRARY=other.library, OUTPUT=output)
 
     assert band_names(output) == ["m03", "m07"]
-    assert groups() == [expected_tree(["m03", "m07"]), *unrelated]
+    assert groups() == [
+        expected_tree(["m03", "m07"], "Run 3 · out.tif · image · library"),
+        *unrelated,
+    ]
     assert_layers_show(project, read_maps(output))
     whole = [layer for layer in project.mapLayers().values() if layer.source() == output]
     assert [layer.bandCount() for layer in whole] == [2]

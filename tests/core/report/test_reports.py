@@ -11,7 +11,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
 from danser.core.evaluation.accuracy import assess
-from danser.core.io.outputs.styles import ABUNDANCE_RAMP, class_colours
+from danser.core.io.outputs.colours import material_colours
+from danser.core.io.outputs.styles import ABUNDANCE_RAMP
 from danser.core.method.pruning import Pruning
 from danser.core.report import assessment, unmixing
 from danser.core.report.content import MaterialSummary, PruningSummary, ReportContent
@@ -109,7 +110,10 @@ def test_the_report_is_self_contained_and_names_stay_text(report):
 def test_maps_have_the_colours_of_the_layers_and_spectra_show_both_curves(report):
     page = report(content(["soil", "grass"]))
     (abundance, spectrum), (dominant,) = page.images["soil"], page.images["Most abundant material"]
-    for picture, colours in ((abundance, ABUNDANCE_RAMP[::4]), (dominant, class_colours(2))):
+    for picture, colours in (
+        (abundance, ABUNDANCE_RAMP[::4]),
+        (dominant, material_colours(["soil", "grass"])),
+    ):
         np.testing.assert_allclose(picture[0, :2, :3], list(map(to_rgb, colours)), atol=0.005)
         assert picture[0, :, 3].tolist() == [1, 1, 0]
     library, adjusted = (

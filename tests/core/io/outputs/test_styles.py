@@ -1,10 +1,6 @@
 from xml.etree import ElementTree
 
-from danser.core.io.outputs.styles import class_colours, classes_style
-
-
-def test_classes_never_share_a_colour():
-    assert len(set(class_colours(200))) == 200
+from danser.core.io.outputs.styles import classes_style
 
 
 def test_no_name_can_break_a_legend():
