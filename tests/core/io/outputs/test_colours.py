@@ -1,5 +1,5 @@
 import pytest
-from matplotlib.colors import to_rgb
+from matplotlib.colors import rgb_to_hsv, to_rgb
 
 from danser.core.io.outputs.colours import NEUTRAL, channel_order, material_colours
 
@@ -31,7 +31,9 @@ def test_a_name_decides_the_hue(name, hue):
 def test_only_water_is_blue_and_only_vegetation_green():
     names = ["a", "b", "c", "d", "e", "f", "tree", "water", "grass", "river", "Unidentified"]
     *colours, last = material_colours(names)
-    assert list(map(strongest, colours)) == [*["red"] * 6, "green", "blue", "green", "blue"]
+    hues = [360 * rgb_to_hsv(to_rgb(colour))[0] for colour in colours]
+    assert [name for name, hue in zip(names, hues) if 70 < hue < 175] == ["tree", "grass"]
+    assert [name for name, hue in zip(names, hues) if 175 < hue < 250] == ["water", "river"]
     assert last == NEUTRAL
 
 
