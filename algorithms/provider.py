@@ -43,7 +43,11 @@ class DanserProvider(QgsProcessingProvider):
         return installation_advice(missing) if missing else ""
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff"]
+        return [extension for _, extension in self.supportedOutputRasterLayerFormatAndExtensions()]
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """QGIS 4 asks this instead. A format is the name of GDAL's driver."""
+        return [("GTiff", "tif"), ("GTiff", "tiff")]
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False
