@@ -8,6 +8,7 @@ function pointers that it publishes for Cython, with ctypes, which releases the 
 from __future__ import annotations
 
 import ctypes
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,6 +16,7 @@ from functools import cache
 from typing import Any, Callable
 
 import numpy as np
+from numpy.linalg import _umath_linalg
 from scipy.linalg import cython_blas
 
 from ..arrays import Array
@@ -90,29 +92,58 @@ def _routine(name: str, argument_count: int) -> Callable[..., None]:
     return ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * argument_count)(address)
 
 
+_ThreadControl = tuple[Callable[[], int], Callable[[int], None]]
+# Each BLAS's getter and setter. Wheels rename OpenBLAS's, and again for 64-bit indices.
+_THREAD_FUNCTIONS = [
+    ("MKL_Get_Max_Threads", "MKL_Set_Num_Threads"),
+    *(
+        (f"{prefix}openblas_get_num_threads{suffix}", f"{prefix}openblas_set_num_threads{suffix}")
+        for prefix in ("", "scipy_")
+        for suffix in ("", "64_", "_64")
+    ),
+]
+_MOST_MODULES = 4096
+
+
 @cache
-def _thread_controls() -> tuple[Callable[[], int], Callable[[int], None]]:
-    """OpenBLAS's getter and setter of its thread count; with another BLAS, two that do nothing."""
-    library = ctypes.CDLL(cython_blas.__file__)
-    for prefix in ("openblas", "scipy_openblas"):
-        if hasattr(library, f"{prefix}_set_num_threads"):
-            return library[f"{prefix}_get_num_threads"], library[f"{prefix}_set_num_threads"]
-    return lambda: 1, lambda count: None
+def _thread_controls() -> list[_ThreadControl]:
+    """The getter and setter of the thread count in each BLAS: numpy and scipy may bring one each."""
+    return [
+        (library[getter], library[setter])
+        for library in _libraries_with_blas()
+        for getter, setter in _THREAD_FUNCTIONS
+        if hasattr(library, getter) and hasattr(library, setter)
+    ]
+
+
+def _libraries_with_blas() -> list[ctypes.CDLL]:
+    if sys.platform != "win32":
+        # A look-up in a module reaches the libraries that it links to.
+        return [ctypes.CDLL(module.__file__) for module in (cython_blas, _umath_linalg)]
+    # On Windows it does not, and BLAS's file name varies with the build, so all are asked.
+    modules, size = (ctypes.c_void_p * _MOST_MODULES)(), ctypes.c_ulong()
+    this_process = ctypes.c_void_p(-1)
+    ctypes.WinDLL("kernel32").K32EnumProcessModules(
+        this_process, modules, ctypes.sizeof(modules), ctypes.byref(size)
+    )
+    return [ctypes.CDLL("", handle=module, winmode=0) for module in modules if module]
 
 
 _lock = threading.Lock()
-_saved_thread_counts: list[int] = []
+_saved_thread_counts: list[list[int]] = []
 
 
 @contextmanager
 def single_threaded_blas() -> Iterator[None]:
     """Keep BLAS to the calling thread. Jobs may overlap: the last to end restores the count."""
-    get_threads, set_threads = _thread_controls()
+    controls = _thread_controls()
     with _lock:
-        _saved_thread_counts.append(get_threads())
-        set_threads(1)
+        _saved_thread_counts.append([get_threads() for get_threads, _ in controls])
+        for _, set_threads in controls:
+            set_threads(1)
     try:
         yield
     finally:
         with _lock:
-            set_threads(_saved_thread_counts.pop())
+            for (_, set_threads), count in zip(controls, _saved_thread_counts.pop()):
+                set_threads(count)

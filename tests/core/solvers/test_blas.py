@@ -37,7 +37,9 @@ def test_shapes_that_do_not_fit_are_refused():
 
 
 def test_overlapping_jobs_restore_the_thread_count():
-    get_threads, set_threads = blas._thread_controls()
+    if not blas._thread_controls():
+        pytest.skip("this BLAS has no thread count to set")
+    get_threads, set_threads = blas._thread_controls()[-1]
     original = get_threads()
     set_threads(2)
     before = get_threads()
