@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Run the tests that need no QGIS on an old stack from conda-forge, which is built on first use.
+#   test_oldest.sh [--quick] [pytest's arguments]
+# STACK=macos, the default, is that of QGIS's macOS installers; STACK=ubuntu is Ubuntu 22.04's.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+stack=${STACK:-macos}
+case $stack in
+  macos) packages=(python=3.9 numpy=1.20 scipy=1.5 gdal=3.3 matplotlib-base=3.3) ;;
+  ubuntu) packages=(python=3.10 numpy=1.21 scipy=1.8 gdal=3.4 matplotlib-base=3.5) ;;
+  *) echo "STACK is macos or ubuntu." >&2 && exit 2 ;;
+esac
+packages+=(pytest hypothesis)
+
+tests=(tests/core tests/api tests/test_architecture.py)
+if [[ ${1:-} == --quick ]]; then
+  shift
+  # Whole jobs with every output, and the readers, which depend most on GDAL's version.
+  tests=(tests/api tests/core/io/images tests/core/io/outputs tests/core/spectra)
+  tests+=(tests/core/io/libraries/test_reading.py -k "not real")
+fi
+
+if ! command -v micromamba >/dev/null; then
+  echo "The old stack is built with micromamba, so install that and retry." >&2
+  exit 1
+fi
+environment=${XDG_CACHE_HOME:-$HOME/.cache}/danser/$stack
+if [[ $(cat "$environment/packages.txt" 2>/dev/null) != "${packages[*]}" ]]; then
+  echo "Building $environment, which takes a few minutes the first time." >&2
+  rm -rf "$environment"
+  micromamba create --yes --quiet --prefix "$environment" \
+    --override-channels --channel conda-forge "${packages[@]}" >&2
+  echo "${packages[*]}" >"$environment/packages.txt"
+fi
+
+unset PYTHONPATH
+export PYTHONNOUSERSITE=1 PROJ_LIB=$environment/share/proj GDAL_DATA=$environment/share/gdal
+exec "$environment/bin/python" -m pytest "${tests[@]}" "$@"
