@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import csv
-import io
 import math
 import re
 from collections import Counter
@@ -23,6 +22,12 @@ from ..translation import tr
 
 _T = TypeVar("_T")
 
+# A cell takes about 70 bytes of memory and a line 200, so a table stays within 2 GB.
+MAX_TEXT_BYTES = 256 * 2**20
+MAX_LINES = 3_000_000
+MAX_CELLS = 20_000_000
+_MAX_LINE_LENGTH = 8 * 2**20
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,9 +35,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_UTF8 = re.compile(r"[\udc80-\udcff]+")
+_LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
 _DELIMITERS = "\t;,|"
 _BLANKS = " "
 _BLANK_IN_LABEL = re.compile(r"(?<=^#) | (?=[(\[](nm|[uµμ]m|%)[)\]])")
+_QUOTED = re.compile(r'"[^"]*"')
 _END = "\uffff"
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]*)?")
 _MISSING = re.compile(r"|-+|\.|\?|n/?a|n\.a\.|nan|null|none|nodata|#[\w/]+[!?]?", re.IGNORECASE)
@@ -63,9 +70,34 @@ def _as_windows_1252(match: re.Match[str]) -> str:
 
 def read_text(path: str | Path) -> str:
     try:
+        check_bytes(Path(path).name, Path(path).stat().st_size, MAX_TEXT_BYTES)
         return decode(Path(path).read_bytes())
     except OSError as error:
         raise unreadable(path, error) from error
+
+
+class TooLarge(DanserError):
+    """A file is over a limit, which says nothing about what it holds."""
+
+
+def check_bytes(name: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise TooLarge(
+            tr(
+                "'{path}' holds {size} MB unpacked, over the limit of {limit} MB, "
+                "so use only the part of it that you need."
+            ).format(path=name, size=-(-size // 2**20), limit=limit // 2**20)
+        )
+
+
+def check_table(lines: int, cells: int) -> None:
+    if lines > MAX_LINES or cells > MAX_CELLS:
+        raise TooLarge(
+            tr(
+                "The table is over the limit of {lines} lines or {cells} cells, so split it into "
+                "several files, or use a part of it."
+            ).format(lines=MAX_LINES, cells=MAX_CELLS)
+        )
 
 
 def unreadable(path: str | Path, error: OSError) -> DanserError:
@@ -135,14 +167,21 @@ def split_table(text: str, progress: Progress | None = None) -> Table:
     """Split at tabs, semicolons, commas, bars or blanks, whichever gives the most numbers."""
     stated = re.match(r'"?sep=(.)"?[^\w\r\n]*[\r\n]+', text, re.IGNORECASE)
     text = text[stated.end() if stated else 0 :].replace("\0", "")
-    lines = io.StringIO(text, newline="").readlines()
+    check_table(max(text.count("\n"), text.count("\r")), 0)
+    lines = _LINE.findall(text)
+    if max(map(len, lines), default=0) > _MAX_LINE_LENGTH:
+        message = tr("A line is over the limit of {limit} MB, so check that the file is a table.")
+        raise TooLarge(message.format(limit=_MAX_LINE_LENGTH // 2**20))
     delimiter = stated[1] if stated else _find_delimiter(lines)
-    rows = []
+    rows, width = [], 0
     for index, row in enumerate(_split(lines, delimiter)):
         if progress and index % 256 == 0:
             progress.advance(index / len(lines))
         if any(map(str.strip, row)):
             rows.append(row)
+            # Readers fill short rows up.
+            width = max(width, len(row))
+            check_table(0, width * len(rows))
     return Table(rows, _find_thousands(rows))
 
 
@@ -182,7 +221,8 @@ def _find_delimiter(lines: list[str]) -> str:
 
     def split(delimiter: str) -> list[list[str]]:
         if delimiter == _BLANKS:
-            return [_next_row([_single_blanks(line)], delimiter) for line in sample]
+            unworded = (_QUOTED.sub(_unless_worded, line) for line in sample)
+            return [_next_row([_single_blanks(line)], delimiter) for line in unworded]
         return [_next_row([line], delimiter) for line in sample if delimiter in line]
 
     def count_numbers(row: list[str]) -> int:
@@ -204,6 +244,11 @@ def _find_delimiter(lines: list[str]) -> str:
     if 2 * len(numeric) >= len(sample) - 4 and sum(map(count_numbers, numeric)) > score(best)[0]:
         return _BLANKS
     return best if any(score(best)) else ","
+
+
+def _unless_worded(quoted: re.Match[str]) -> str:
+    """Text in quotation marks is one cell whatever the separator, and so no evidence for any."""
+    return "" if parse_number(quoted[0][1:-1]) is None else quoted[0]
 
 
 def _find_thousands(rows: list[list[str]]) -> str:

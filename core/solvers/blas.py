@@ -107,7 +107,7 @@ _MOST_MODULES = 4096
 
 @cache
 def _thread_controls() -> list[_ThreadControl]:
-    """The getter and setter of the thread count in each BLAS: numpy and scipy may bring one each."""
+    """Each BLAS's getter and setter of its thread count. numpy and scipy may bring one each."""
     return [
         (library[getter], library[setter])
         for library in _libraries_with_blas()

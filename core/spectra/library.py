@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import DanserError
 from ..translation import tr
+from .names import shared_names
 
 NAME_FIELD = "name"
 CLASS_FIELD = "class"
@@ -64,16 +65,17 @@ class Library:
         )
 
     def materials(self, class_field: str | None) -> tuple[str, ...]:
-        """Each spectrum's material. A spectrum with no class is a material of its own."""
+        """Each spectrum's material: its class, or else its name, which repeats of it share."""
+        names = tuple(shared_names(self.names))
         wanted = (class_field or CLASS_FIELD).strip()
         fields = {field.casefold(): field for field in self.attributes}
         field = wanted if wanted in self.attributes else fields.get(wanted.casefold())
         if field is not None:
             return tuple(
-                label.strip() or name for label, name in zip(self.attributes[field], self.names)
+                label.strip() or name for label, name in zip(self.attributes[field], names)
             )
         if not class_field or wanted.casefold() == NAME_FIELD:
-            return self.names
+            return names
         raise DanserError(
             tr(
                 "The library has no attribute '{field}', so set CLASS_FIELD to one of: {known}."

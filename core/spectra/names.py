@@ -42,5 +42,12 @@ def distinct_names(names: Sequence[str]) -> list[str]:
     return result
 
 
+def shared_names(names: Sequence[str]) -> list[str]:
+    """The names as they were before ``distinct_names`` numbered the repeats."""
+    taken = set(names)
+    unnumbered = (re.sub(r" \(\d+\)$", "", name) for name in names)
+    return [first if first in taken else name for first, name in zip(unnumbered, names)]
+
+
 def first_few(names: Sequence[str], count: int = 5) -> str:
     return ", ".join([*names[:count], "…"] if len(names) > count else names)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -46,15 +47,17 @@ def wavelength_unit(centres: Array, declared: str | None = None) -> str | None:
     known = centres[np.isfinite(centres) & (centres > 0)]
     if not known.size:
         return None
-    middle = np.median(known)
+    middle = float(np.median(known))
     stated = named_unit(declared)
-    if stated and _is_optical(middle, stated) and not _counts_bands(known):
+    if stated and is_optical(middle, stated) and not _counts_bands(known):
         return stated
     if known.min() < _OPTICAL_RANGE[0] and np.all(known == np.round(known)):
         return None
-    return next(
-        (unit for unit in (NANOMETRES, MICROMETRES, "m") if _is_optical(middle, unit)), None
-    )
+    return next((unit for unit in (NANOMETRES, MICROMETRES, "m") if is_optical(middle, unit)), None)
+
+
+def is_optical(value: float, unit: str) -> bool:
+    return bool(_OPTICAL_RANGE[0] <= _convert(value, unit) < _OPTICAL_RANGE[1])
 
 
 def to_nanometres(centres: Array, widths: Array | None, unit: str) -> Bands:
@@ -102,12 +105,8 @@ def infer_scale(spectra: Array) -> InferredScale | None:
     return None
 
 
-def _convert(values: Array, unit: str) -> Array:
+def _convert(values: Any, unit: str) -> Any:
     return 1e7 / values if unit == WAVENUMBERS else values * _NANOMETRES_PER[unit]
-
-
-def _is_optical(value: Array, unit: str) -> bool:
-    return bool(_OPTICAL_RANGE[0] <= _convert(value, unit) < _OPTICAL_RANGE[1])
 
 
 def _counts_bands(centres: Array) -> bool:

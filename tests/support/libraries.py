@@ -1,6 +1,7 @@
 """Small made-up libraries, written in each format without the project's own writers."""
 
 import json
+import struct
 import zipfile
 from xml.sax.saxutils import escape
 
@@ -233,6 +234,39 @@ def write_sig(folder, values=VALUES, centres=CENTRES):
     )
 
 
+def write_relab(folder, values=VALUES, centres=CENTRES):
+    columns = [centres, values[:, 0], values[:, 0] / 100]
+    path = _write_lines(folder / "clay.asc", [f"  {len(centres)}"], columns, "  ")
+    path.write_bytes(path.read_bytes() + b"\n\n CLAY.ASC\n Sieved below 45 um\n")
+    return path
+
+
+def write_jaz(folder, values=VALUES, centres=CENTRES):
+    header = ["Jaz Data File", ">>>>>Begin Processed Spectral Data<<<<<", "W\tD\tR\tS\tP"]
+    columns = [centres, 0 * centres + 900, 9 * centres, 3 * centres, values[:, 0] * 100]
+    path = _write_lines(folder / "leaf.jaz", header, columns, "\t")
+    path.write_bytes(path.read_bytes() + b">>>>>End Processed Spectral Data<<<<<\n")
+    return path
+
+
+def write_asd(
+    path, values=VALUES[:, 0], step=2.5, version=b"as7", kind=1, dtype="<f8", white=True, alarms=0
+):
+    """Counts under a lamp that brightens with wavelength, from 400 nm on."""
+    header = bytearray(484)
+    header[:7] = version + b"leaf"
+    header[186], header[422] = kind, alarms
+    struct.pack_into("<ffB4xH", header, 191, 400, step, 2 * (dtype == "<f8"), len(values))
+    lamp = np.linspace(1e4, 3e4, len(values))
+    content = header + (values * lamp).astype(dtype).tobytes()
+    if version != b"ASD":
+        content += struct.pack("<HddH5s", 0xFFFF * white, 0, 0, 5, b"panel")
+        content += lamp.astype(dtype).tobytes()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+    return path
+
+
 def profile(values, centres=CENTRES, **others):
     listed = [None if np.isnan(value) else value for value in np.asarray(values).tolist()]
     return {"x": np.asarray(centres).tolist(), "y": listed, "xUnit": "nm", **others}
@@ -275,3 +309,26 @@ def write_zip(path, folder):
         for file in sorted(folder.rglob("*"), reverse=True):
             archive.write(file, file.relative_to(folder))
     return path
+
+
+def as_table(layout, write=write_table):
+    return lambda folder, *spectra: write(folder / "lib.any", layout(*spectra))
+
+
+WRITERS = {
+    "envi": write_envi,
+    "splib07": write_splib07,
+    "splib06": write_splib06,
+    "ecostress": write_ecostress,
+    "sed": write_sed,
+    "sig": write_sig,
+    "relab": write_relab,
+    "jaz": write_jaz,
+    "geojson": write_geojson,
+    "geopackage": write_geopackage,
+    "rows": as_table(in_rows),
+    "columns": as_table(in_columns),
+    "pairs": as_table(in_pairs),
+    "stacked": as_table(stacked),
+    "xlsx": as_table(in_rows, write_xlsx),
+}

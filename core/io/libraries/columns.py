@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +22,15 @@ from .fields import (
     is_width_label,
     plain,
 )
-from .layout import Axis, cell_at, column_axis, column_label, has_wavelength_label, is_index_column
+from .layout import (
+    Axis,
+    cell_at,
+    column_axis,
+    column_label,
+    continues,
+    has_wavelength_label,
+    is_index_column,
+)
 from .records import Records
 from .stacked import read_stacked, repeats
 
@@ -36,7 +43,7 @@ _has_digit = re.compile(r"\d").search
 _ENVI_PLOT_COLUMN = re.compile(r"column (\d+): (.*?)(~~.*)?", re.IGNORECASE)
 
 
-def read_columns(table: Table, axis: Axis, title: str, progress: Progress) -> list[Records]:
+def read_columns(table: Table, axis: Axis, progress: Progress) -> list[Records]:
     top = axis.positions[0]
     width = max(len(table.rows[row]) for row in axis.positions)
     headers = _header_rows(table, top, width)
@@ -55,8 +62,6 @@ def read_columns(table: Table, axis: Axis, title: str, progress: Progress) -> li
     for index, (own, columns) in enumerate(zip(axes, _share_columns(axes, width))):
         part = progress.part(index / len(axes), (index + 1) / len(axes))
         batches += _read_block(table, own, columns, headers, part)
-    if sum(len(batch.names) for batch in batches) == 1 and not batches[0].names[0]:
-        return [replace(batches[0], names=[title])]
     return batches
 
 
@@ -166,13 +171,17 @@ def _holds_measurements(table: Table, labels: list[str], cells: list[str], leadi
 
 
 def _require_wavelengths(table: Table, axis: Axis, columns: list[int], headers: list[int]) -> None:
-    """Refuse a row of values that has no wavelength, among the others or just above them."""
+    """Refuse a row of values that has no wavelength, among the others or just beyond them."""
     top = axis.positions[0]
     rows = sorted(set(range(top, axis.positions[-1])) - set(axis.positions))
     # The first header may number the spectra, under a blank corner.
     if headers and table.number(cell_at(table, top - 1, axis.line)) is not None:
         numbering = len(headers) == 1 and all(cell_at(table, top - 1, c).isdigit() for c in columns)
         rows += [] if numbering or (axis.line and cell_at(table, top - 1, 0)) else [top - 1]
+    beyond = ((top - 1, axis.centres), (axis.positions[-1] + 1, axis.centres[::-1]))
+    for row, run in beyond:
+        if 0 <= row < len(table.rows) and continues(cell_at(table, row, axis.line), run, table):
+            rows.append(row)
     for row in rows:
         label, cells = cell_at(table, row, axis.line), [cell_at(table, row, c) for c in columns]
         # USGS marks a deleted wavelength with a negative number.

@@ -10,6 +10,7 @@ from ...spectra.library import CLASS_FIELD
 from ...translation import tr
 from ..text import parse_number
 from .number_lines import parse_fields, parse_lines, split_at_numbers, truncated
+from .quantities import quantity_in
 from .records import NotALibrary, Reading, Records
 from .sources import Entry
 
@@ -31,14 +32,10 @@ def recognises(entry: Entry) -> bool:
 
 
 def read(entry: Entry, reading: Reading) -> list[list[Records]]:
-    header, body = split_at_numbers(entry.text(), after=r"^\s*y units\s*:")
+    header, body = split_at_numbers(entry, after=r"^[ \t]*y units\s*:")
     fields = parse_fields(header, ":")
     if "x units" not in fields and "spectrum" not in entry.name.lower():
         raise NotALibrary(tr("It only describes a sample, so choose the file of its spectrum."))
-    quantity = fields.get("y units", "").lower()
-    if re.search("transmi|emissiv|absorb", quantity):
-        message = tr("It holds {quantity}, so choose a file of reflectance.")
-        raise NotALibrary(message.format(quantity=quantity))
 
     numbers = parse_lines(body, 2)
     # The count alone is wrong in some whole files.
@@ -50,9 +47,12 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
     attributes = {new: fields[old] for old, new in _ATTRIBUTES.items() if old in fields}
     name = fields.get("name", "")
     attributes = {CLASS_FIELD: _material(name, fields.get("type", "")), **attributes}
-    scale = 100.0 if re.search("percent|%", quantity) else None
-    unit = fields.get("x units")
-    return [[Records([name], [attributes], numbers[:, 0], numbers[:, 1:2], None, unit, scale)]]
+    unit, measured = fields.get("x units"), fields.get("y units", "")
+    scale = 100.0 if re.search("percent|%", measured.lower()) else None
+    centres, values = numbers[:, 0], numbers[:, 1:2]
+    return [
+        [Records([name], [attributes], centres, values, None, unit, scale, quantity_in(measured))]
+    ]
 
 
 def _material(name: str, kind: str) -> str:

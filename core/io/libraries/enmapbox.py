@@ -11,9 +11,11 @@ import numpy as np
 from ...arrays import Array
 from ...errors import DanserError
 from ...translation import tr
+from ..text import check_table
 from . import limits
 from .fields import attribute_names, find_name_label
 from .geopackage import Feature, read_layers
+from .quantities import quantity_in
 from .records import NotALibrary, Reading, Records
 from .sources import Entry
 
@@ -44,8 +46,10 @@ def _is_geopackage(entry: Entry) -> bool:
 
 
 def _geojson(entry: Entry) -> list[Feature]:
+    text = entry.text()
+    check_table(text.count("{") + text.count("["), text.count(","))
     try:
-        document = json.loads(entry.text())
+        document = json.loads(text)
     except (ValueError, RecursionError) as error:
         fault = DanserError if '"features"' in entry.start_text else NotALibrary
         raise fault(tr("Its JSON is damaged or truncated, so get or export it again.")) from error
@@ -120,9 +124,8 @@ def _records(profile: dict[str, Any], name: str, attributes: dict[str, str]) -> 
     if not len(centres) == len(values) == len(good):
         raise _damaged()
     values[good == 0] = np.nan
-    return Records(
-        [name], [attributes], centres, values[:, None], None, _text(profile.get("xUnit"))
-    )
+    unit, quantity = _text(profile.get("xUnit")), quantity_in(_text(profile.get("yUnit")))
+    return Records([name], [attributes], centres, values[:, None], None, unit, None, quantity)
 
 
 def _numbers(items: Any) -> Array:

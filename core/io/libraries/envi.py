@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -21,6 +22,7 @@ from ..envi_header import (
 )
 from . import limits
 from .fields import ENVI_NAME_FIELD
+from .quantities import quantity_in
 from .records import SCALE_FIELD, NotALibrary, Reading, Records
 from .sidecar import apply_sidecar, find_sidecar
 from .sources import Entry
@@ -57,7 +59,7 @@ def is_library_header(header: Mapping[str, str]) -> bool:
 
 def read(entry: Entry, reading: Reading) -> list[list[Records]]:
     header_file, data = _pair(entry)
-    header = parse_header(header_file.text())
+    header = _parse(header_file)
     if not is_library_header(header):
         raise NotALibrary(tr("It is an ENVI image, so choose a spectral library instead."))
     band_count, count = header_count(header, "samples"), header_count(header, "lines")
@@ -83,7 +85,17 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
         values[good == 0] = np.nan
     names, attributes = apply_sidecar(find_sidecar(data), names, reading)
     unit = header.get("wavelength units")
-    return [[Records(names, attributes, centres, values, widths, unit, _scale(header))]]
+    quantity = quantity_in(header.get("z plot titles", ""))
+    return [[Records(names, attributes, centres, values, widths, unit, _scale(header), quantity)]]
+
+
+def _parse(header: Entry) -> Mapping[str, str]:
+    """The fields, without the c(...) that R puts around a list that it pastes."""
+    fields = dict(parse_header(header.text()))
+    for name, value in fields.items():
+        if vector := re.fullmatch(r"c\((.*)\)", value, re.DOTALL):
+            fields[name] = vector[1].replace('"', "")
+    return fields
 
 
 def _header_for(data: Entry) -> Entry | None:

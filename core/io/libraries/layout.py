@@ -10,7 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
-from ...spectra.units import MICROMETRES, wavelength_unit
+from ...spectra.units import MICROMETRES, is_optical, named_unit, wavelength_unit
 from ...translation import tr
 from ..text import Table
 from .fields import find_name_label, is_wavelength_label
@@ -22,11 +22,14 @@ _LABEL_DEPTH = 20
 _LAST_MICROMETRES = 15
 _UNIT = r"(?:nm|[uµμ]m|nanomet(?:er|re)s?|micromet(?:er|re)s?|microns?)"
 _PREFIX = r"(?:x|r|b|w|wl|wvl|wave|wavelength|band|nm|ref|refl|reflectance|rrs|sr)"
+_NUMBER = r"\d(?:[\d.,]*\d)?"
+_LONGEST_LABEL = 120
 _LABELS = (
-    re.compile(rf"{_PREFIX}?[ _.:-]*(\d[\d.,]*)[ _]*[(\[]?{_UNIT}?[)\]]?", re.IGNORECASE),
+    re.compile(rf"{_PREFIX}?[ _.:-]*({_NUMBER})[ _.]*[(\[]?{_UNIT}?[)\]]?", re.IGNORECASE),
     re.compile(r"b(?:and)? ?\d+a?[ _-](\d{3,4}(?:\.\d+)?)", re.IGNORECASE),
-    re.compile(rf"[^'].*[(\[ _](\d[\d.,]*) ?{_UNIT}[)\]]?", re.IGNORECASE),
 )
+_ENDS_IN_UNIT = re.compile(rf"[^'].*\d[ .]?({_UNIT})[)\].]?", re.IGNORECASE)
+_NUMBER_APART = re.compile(rf"(?:^{_PREFIX}?|[(\[ _]|\.\.)({_NUMBER})(?![\d.,]*-\d)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -93,10 +96,27 @@ def column_axis(table: Table, column: int, top: int = 0) -> Axis | None:
 def label_wavelength(label: str, table: Table) -> float | None:
     """The number in a label such as 400, 400 nm, X400 or 'B2 (490 nm)'."""
     value = table.number(label)
-    if value is None:
-        match = next(filter(None, (pattern.fullmatch(label.strip()) for pattern in _LABELS)), None)
-        value = table.number(match[1]) if match else None
+    if value is None and len(label := label.strip()) <= _LONGEST_LABEL:
+        match = next(filter(None, (pattern.fullmatch(label) for pattern in _LABELS)), None)
+        value = table.number(match[1]) if match else _last_wavelength(label, table)
     return value if value is not None and 0 < value < math.inf else None
+
+
+def _last_wavelength(label: str, table: Table) -> float | None:
+    """Of a label's numbers, the last that is a wavelength in its unit, as a spacing is not."""
+    match = _ENDS_IN_UNIT.fullmatch(label)
+    unit = named_unit(match[1]) if match else None
+    if unit is None:
+        return None
+    numbers = map(table.number, reversed(_NUMBER_APART.findall(label)))
+    return next((number for number in numbers if number and is_optical(number, unit)), None)
+
+
+def continues(label: str, run: Array, table: Table) -> bool:
+    """Whether a label such as 'about 450' holds the wavelength that comes just before a run."""
+    step = run[1] - run[0]
+    numbers = map(table.number, re.findall(rf"(?<![\w.,]){_NUMBER}", label[:_LONGEST_LABEL]))
+    return any(number and step and 0 < (run[0] - number) / step <= 3 for number in numbers)
 
 
 def cell_at(table: Table, row: int, column: int) -> str:

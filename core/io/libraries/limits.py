@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from ...errors import DanserError
 from ...translation import tr
+from ..text import check_bytes
 
 MAX_SPECTRA = 100_000
 MAX_BANDS = 50_000
 MAX_VALUES = 100_000_000
 MAX_FILES = 2 * MAX_SPECTRA
 MAX_FILE_BYTES = 512 * 2**20
+MAX_SPECTRUM_BYTES = 16 * 2**20
 MAX_UNPACKED_BYTES = 2048 * 2**20
+MAX_COMPRESSION = 100
 
 
 def check_shape(spectra: int, bands: int = 0, values: int | None = None) -> None:
@@ -26,13 +29,14 @@ def check_shape(spectra: int, bands: int = 0, values: int | None = None) -> None
         raise DanserError(message.format(limit=MAX_VALUES))
 
 
-def check_bytes(name: str, size: int, limit: int) -> None:
-    if size > limit:
+def check_unpacked(name: str, packed: int, unpacked: int) -> None:
+    check_bytes(name, unpacked, MAX_UNPACKED_BYTES)
+    if unpacked > max(MAX_SPECTRUM_BYTES, MAX_COMPRESSION * packed):
         raise DanserError(
             tr(
-                "'{path}' holds {size} MB unpacked, over the limit of {limit} MB, "
-                "so use only the part of it that you need."
-            ).format(path=name, size=-(-size // 2**20), limit=limit // 2**20)
+                "'{path}' unpacks to {size} MB, over {limit} times its size, as no measurements "
+                "do, so check its source, or unpack the part that you need."
+            ).format(path=name, size=unpacked // 2**20, limit=MAX_COMPRESSION)
         )
 
 

@@ -11,12 +11,20 @@ from ...arrays import Array
 from ...errors import DanserError
 from ...translation import tr
 from ..text import parse_number
-from .sources import plain_lines
+from . import limits
+from .sources import Entry, plain_lines
 
 
-def split_at_numbers(text: str, after: str) -> tuple[str, str]:
+def spectrum_text(entry: Entry) -> str:
+    """The text of a file that holds one spectrum."""
+    text = plain_lines(entry.text(limits.MAX_SPECTRUM_BYTES))
+    limits.check_shape(1, text.count("\n") // 2)
+    return text
+
+
+def split_at_numbers(entry: Entry, after: str) -> tuple[str, str]:
     """The header, and the body from the first line of numbers past the pattern ``after``."""
-    text = plain_lines(text)
+    text = spectrum_text(entry)
     marker = re.search(after, text, re.IGNORECASE | re.MULTILINE)
     numbers = re.compile(r"^[^\S\n]*[-+]?[.,]?\d[-+\d.,eE]*[ \t;]+[-+\d.,eE \t;*]+$", re.MULTILINE)
     first = numbers.search(text, marker.end()) if marker else None

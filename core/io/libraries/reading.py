@@ -12,10 +12,14 @@ from ...errors import DanserError
 from ...progress import Progress
 from ...settings import require_range
 from ...spectra.library import Spectrum
-from ...spectra.names import distinct_names, first_few
+from ...spectra.names import first_few
 from ...translation import tr
-from . import ecostress, enmapbox, envi, limits, spectrometers, tables, usgs, workbooks
-from .records import NotALibrary, Reading, Records, settle
+from . import asd, ecostress, enmapbox, envi, limits, relab, spectrometers, tables, usgs, workbooks
+from .conversion import to_spectra
+from .naming import name_spectra
+from .quantities import only_reflectance
+from .records import NotALibrary, NotReflectance, Reading, Records
+from .scales import compare_inferred_scales
 from .sources import Entry, open_entries
 
 
@@ -31,12 +35,14 @@ class Format:
 TABLES = Format(tables.recognises, tables.read)
 # The first that recognises a file reads it. Any text may be a table, so tables come last.
 FORMATS = (
+    Format(asd.recognises, asd.read),
     Format(envi.recognises, envi.read, envi.parts),
     Format(usgs.recognises, usgs.read, usgs.parts),
     Format(workbooks.recognises, workbooks.read),
     Format(enmapbox.recognises, enmapbox.read),
     Format(ecostress.recognises, ecostress.read),
     Format(spectrometers.recognises, spectrometers.read),
+    Format(relab.recognises, relab.read),
     TABLES,
 )
 
@@ -47,26 +53,23 @@ def read_library(
     """Every spectrum, distinctly named. ``scale`` is the value that means reflectance 1."""
     require_range("LIBRARY_SCALE", scale, 1e-12)
     reading = Reading(progress, scale)
-    spectra: list[Spectrum] = []
-    value_count = 0
+    files = []
+    count = value_count = 0
     with open_entries(path, progress) as entries:
-        for found in _read_entries(entries, Path(path), reading):
-            spectra += found
+        for entry, found in _read_entries(entries, Path(path), reading):
+            files.append((entry, found))
+            count += len(found)
             value_count += sum(len(spectrum.values) for spectrum in found)
-            limits.check_shape(len(spectra), values=value_count)
+            limits.check_shape(count, values=value_count)
+    compare_inferred_scales(reading)
     reading.report(progress)
-    spectra = _without_empty(spectra, progress)
+    spectra = _without_empty(name_spectra(files, progress), progress)
     if not spectra:
-        message = tr("The library '{path}' is empty, so choose one that holds spectra.")
+        message = tr("The library '{path}' is empty, so choose one that holds reflectance spectra.")
         raise DanserError(message.format(path=path))
-
-    names = distinct_names([spectrum.name for spectrum in spectra])
-    if renamed := [new for new, spectrum in zip(names, spectra) if new != spectrum.name]:
-        message = tr("Repeated names are numbered: {count} ({names}).")
-        progress.info(message.format(count=len(renamed), names=first_few(renamed, 3)))
     message = tr("Spectra read from '{name}': {count}.")
     progress.info(message.format(name=Path(path).name, count=len(spectra)))
-    return [s if s.name == name else replace(s, name=name) for s, name in zip(spectra, names)]
+    return spectra
 
 
 def library_files(path: str | Path) -> list[Path]:
@@ -106,18 +109,21 @@ def _recognise(entries: Sequence[Entry], progress: Progress) -> list[tuple[Entry
 
 def _read_entries(
     entries: Sequence[Entry], path: Path, reading: Reading
-) -> Iterator[list[Spectrum]]:
+) -> Iterator[tuple[Entry, list[Spectrum]]]:
     picked = path.is_file() and not any(entry.zipped for entry in entries)
     work = _recognise(entries, reading.progress)
     for index, (entry, kind) in enumerate(work):
         share = reading.progress.part(index / len(work), (index + 1) / len(work))
         try:
-            yield _read_entry(entry, kind, replace(reading, progress=share))
+            yield entry, _read_entry(entry, kind, replace(reading, progress=share))
         except DanserError as error:
             if picked or not isinstance(error, NotALibrary):
                 raise DanserError(f"{entry.name}: {error}") from error
-            report = reading.warn if kind is TABLES else reading.info
-            report(tr("Passed over, as there are no reflectance spectra to read."), entry.name)
+            if isinstance(error, NotReflectance):
+                reading.warn(tr("Passed over. {reason}").format(reason=error), entry.name)
+            else:
+                report = reading.warn if kind is TABLES else reading.info
+                report(tr("Passed over, as there are no reflectance spectra to read."), entry.name)
 
 
 def _read_entry(entry: Entry, kind: Format | None, reading: Reading) -> list[Spectrum]:
@@ -128,12 +134,8 @@ def _read_entry(entry: Entry, kind: Format | None, reading: Reading) -> list[Spe
                 "or put its .hdr file beside it."
             )
         )
-    groups = filter(None, kind.read(entry, reading))
-    spectra = [spectrum for batches in groups for spectrum in settle(batches, entry.name, reading)]
-    spectra = [
-        spectrum if spectrum.name else replace(spectrum, name=f"{entry.stem} {number}")
-        for number, spectrum in enumerate(spectra, 1)
-    ]
+    groups = only_reflectance(kind.read(entry, reading), entry.name, reading)
+    spectra = [s for batches in groups for s in to_spectra(batches, entry.name, reading)]
     if not spectra:
         raise NotALibrary(tr("It is empty, so choose a library that holds spectra."))
     return usgs.classify_exported(spectra, entry.name, reading)

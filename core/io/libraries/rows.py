@@ -16,7 +16,7 @@ from ..text import Table
 from . import limits
 from .cells import describe, holds_numbers, no_wavelength, parse_values, require_no_overhang
 from .fields import is_width_label, plain
-from .layout import Axis
+from .layout import Axis, continues
 from .records import Records
 
 
@@ -37,7 +37,9 @@ def read_rows(table: Table, axis: Axis, progress: Progress) -> list[Records]:
     for column, cells in zip(others, zip(*texts)):
         among = axis.positions[0] < column < axis.positions[-1]
         unlabelled = column > 0 and table.number(header[column]) is not None
-        if (among or unlabelled) and holds_numbers(table, cells):
+        run = {axis.positions[0] - 1: axis.centres, axis.positions[-1] + 1: axis.centres[::-1]}
+        mistyped = column in run and continues(header[column], run[column], table)
+        if (among or unlabelled or mistyped) and holds_numbers(table, cells):
             raise no_wavelength(header[column], max(cells))
     if _ends_in_total(texts[-1], spectra):
         del spectra[-1], texts[-1]

@@ -17,7 +17,7 @@ from typing import IO
 from ...errors import DanserError
 from ...progress import Progress
 from ...translation import tr
-from ..text import decode, unreadable
+from ..text import MAX_TEXT_BYTES, check_bytes, decode, unreadable
 from . import limits
 
 ZIP_MAGIC = b"PK\x03\x04"
@@ -55,16 +55,16 @@ class Entry:
         """ASD's text exports pad their notes with zeros and a few control characters."""
         text = self.start_text.replace("\0", "")
         controls = len(re.findall(r"[\x01-\x08\x0e-\x19]", text))
-        # An image's fill may be printable, but has neither lines nor numbers.
-        worded = not text or re.search(r"\n|\d[.,;\t]\d|\d\d[.,;\t]", text) is not None
+        # An image's fill may be printable, but has neither lines nor cells.
+        worded = not text or "\n" in text or _is_long_header(text)
         return worded and controls <= len(text) / 100 and len(text) >= len(self.start_text) / 2
 
-    def read(self) -> bytes:
-        limits.check_bytes(self.name, self.size, limits.MAX_FILE_BYTES)
+    def read(self, limit: int | None = None) -> bytes:
+        check_bytes(self.name, self.size, limit or limits.MAX_FILE_BYTES)
         return self._read(self.size)
 
-    def text(self) -> str:
-        return decode(self.read())
+    def text(self, limit: int = MAX_TEXT_BYTES) -> str:
+        return decode(self.read(min(limit, limits.MAX_FILE_BYTES)))
 
     def beside(self, *names: str) -> list[Entry]:
         """The other files of this folder that have these names, in any letter case."""
@@ -96,6 +96,15 @@ class Folder:
         if self.above or self.path is None:
             return self.above
         return Folder(self.path.parent.name, self.path.parent)
+
+    @cached_property
+    def names_from_root(self) -> list[str]:
+        """The folders from the library's own, or its zip, down to this one."""
+        names, folder = [self.name], self.above
+        while folder:
+            names.append(folder.name)
+            folder = folder.above
+        return names[::-1]
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
@@ -145,6 +154,10 @@ def plain_lines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
 
 
+def _is_long_header(line: str) -> bool:
+    return len(set(line)) > 4 and len(re.findall(r"[,;\t |]", line)) >= len(line) / 100
+
+
 def is_office_file(entry: Entry) -> bool:
     """Whether a file is a zip only as xlsx and ods are, and so holds no library files."""
     parts = rb"\[Content_Types\]\.xml|_rels/|xl/|docProps/|mimetypeapplication/vnd\.oasis"
@@ -162,7 +175,7 @@ def open_zip(entry: Entry, stream: IO[bytes] | Path) -> zipfile.ZipFile:
         members = archive.infolist()
         limits.check_file_count(entry.name, len(members))
         unpacked = sum(member.file_size for member in members)
-        limits.check_bytes(entry.name, unpacked, limits.MAX_UNPACKED_BYTES)
+        limits.check_unpacked(entry.name, entry.size, unpacked)
         closing.pop_all()
     return archive
 

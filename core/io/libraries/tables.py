@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from ...errors import DanserError
 from ...translation import tr
-from ..text import Table, split_table
+from ..text import Table, TooLarge, split_table
 from .columns import read_columns
 from .fields import find_name_label, is_wavelength_label
-from .layout import find_axis
+from .layout import find_axis, is_index_column
 from .records import NotALibrary, Reading, Records
 from .rows import read_rows
 from .sources import Entry
@@ -24,13 +24,13 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
     try:
         table = split_table(text, reading.progress.part(0, 0.5))
     except DanserError as error:
-        if starts_with_spectra(entry):
+        if isinstance(error, TooLarge) or starts_with_spectra(entry):
             raise
         raise NotALibrary(str(error)) from error
     if len(table.rows) > 2 and not text.endswith(("\n", "\r")):
         _require_whole_last_row(table)
-    _restore_corner(table)
-    return [read_table(table, entry.stem, replace(reading, progress=reading.progress.part(0.5, 1)))]
+    _restore_corner(table, text)
+    return [read_table(table, replace(reading, progress=reading.progress.part(0.5, 1)))]
 
 
 def starts_with_spectra(entry: Entry) -> bool:
@@ -41,8 +41,7 @@ def starts_with_spectra(entry: Entry) -> bool:
         return True
 
 
-def read_table(table: Table, title: str, reading: Reading) -> list[Records]:
-    """The table's spectra. ``title`` names those that have no name."""
+def read_table(table: Table, reading: Reading) -> list[Records]:
     if not table.rows:
         return []
     axis = find_axis(table)
@@ -50,7 +49,7 @@ def read_table(table: Table, title: str, reading: Reading) -> list[Records]:
         raise no_spectra()
     if axis.in_header:
         return read_rows(table, axis, reading.progress)
-    return read_columns(table, axis, title, reading.progress)
+    return read_columns(table, axis, reading.progress)
 
 
 def no_spectra() -> NotALibrary:
@@ -62,14 +61,16 @@ def no_spectra() -> NotALibrary:
     )
 
 
-def _restore_corner(table: Table) -> None:
-    """R leaves out the header's first cell, above the rows' names."""
+def _restore_corner(table: Table, text: str) -> None:
+    """R leaves out the header's first cell, above the rows' names, which it numbers or quotes."""
     header, *body = table.rows or [[]]
     if not body or any(len(row) != len(header) + 1 for row in body):
         return
+    numbered = is_index_column(table, ["", *(row[0] for row in body)])
+    quoted = text.startswith('"') and text.count('\n"') >= len(body)
     labelled = is_wavelength_label(header[0]) or find_name_label(header) is not None
     # Without a decimal point, the extra cell may be half of a number with a decimal comma.
-    if not labelled and "." in body[0][-1]:
+    if numbered or quoted or (not labelled and "." in body[0][-1]):
         header.insert(0, "")
 
 

@@ -10,9 +10,9 @@ from ...errors import DanserError
 from ...spectra.library import CLASS_FIELD, Spectrum
 from ...spectra.units import MICROMETRES
 from ...translation import tr
-from .number_lines import parse_lines, split_at_numbers
+from .number_lines import parse_lines, spectrum_text, split_at_numbers
 from .records import NotALibrary, Reading, Records
-from .sources import Entry, Folder, plain_lines
+from .sources import Entry, Folder
 from .usgs_classes import class_of
 
 _RECORD = re.compile(
@@ -99,7 +99,7 @@ def classify_exported(spectra: list[Spectrum], file: str, reading: Reading) -> l
 
 
 def _read_splib06(entry: Entry) -> Records:
-    header, body = split_at_numbers(entry.text(), after=r"^-{20,}.*\n.*\n")
+    header, body = split_at_numbers(entry, after=r"^-{20,}.*\n.*\n")
     lines = header.splitlines()
     rule = next((i for i, line in enumerate(lines[:-1]) if line.startswith("-" * 20)), None)
     if rule is None:
@@ -112,7 +112,7 @@ def _read_splib06(entry: Entry) -> Records:
 
 
 def _read_column(entry: Entry) -> Array:
-    return parse_lines(plain_lines(entry.text()).lstrip().partition("\n")[2], 1)[:, 0]
+    return parse_lines(spectrum_text(entry).lstrip().partition("\n")[2], 1)[:, 0]
 
 
 def _band_files(folder: Folder) -> list[_BandFile]:

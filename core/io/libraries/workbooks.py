@@ -14,14 +14,14 @@ from xml.parsers import expat
 from ...errors import DanserError
 from ...progress import Progress
 from ...translation import tr
-from ..text import Table
-from . import limits
+from ..text import Table, check_table
 from .records import NotALibrary, Reading, Records
 from .sources import ZIP_FAULTS, Entry, is_office_file, natural_order, open_zip
 from .tables import no_spectra, read_table
 
 _SHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
 _STRINGS = "xl/sharedStrings.xml"
+_MOST_COLUMNS = 2**16
 _CHUNK_BYTES = 1 << 18
 
 recognises = is_office_file
@@ -42,7 +42,7 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
     found, passed_over = [], 0
     for rows in filter(None, sheets):
         try:
-            found.append(read_table(Table(rows), entry.stem, reading))
+            found.append(read_table(Table(rows), reading))
         except NotALibrary:
             passed_over += 1
     if not found:
@@ -82,13 +82,14 @@ class _Cells:
         self._in_value = False
         if tag == "si":
             self.strings.append("".join(self._text))
+            check_table(0, len(self.strings))
         elif tag == "c":
             self._end_cell("".join(self._text))
         elif tag == "row":
             if any(map(str.strip, self._row)):
                 self.rows.append(self._row)
                 self._cell_count += len(self._row)
-                limits.check_shape(len(self.rows) - 1, values=self._cell_count)
+                check_table(len(self.rows), self._cell_count)
             self._row = []
 
     def _end_cell(self, text: str) -> None:
@@ -98,6 +99,8 @@ class _Cells:
         if text or not column:
             self._row += [""] * (column - 1 - len(self._row))
             self._row.append(self.strings[int(text)] if self._cell.get("t") == "s" else text)
+        if len(self._row) > _MOST_COLUMNS:
+            raise expat.ExpatError
 
 
 def _parse(
@@ -119,5 +122,5 @@ def _parse(
     except (expat.ExpatError, LookupError, OSError, *ZIP_FAULTS) as error:
         raise DanserError(tr("The workbook is damaged, so save it again.")) from error
     width = max(map(len, cells.rows), default=0)
-    limits.check_shape(0, values=width * len(cells.rows))
+    check_table(0, width * len(cells.rows))
     return [row + [""] * (width - len(row)) for row in cells.rows]

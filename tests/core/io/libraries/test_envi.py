@@ -142,3 +142,9 @@ def test_a_header_that_disagrees_with_its_data_is_refused(tmp_path, fields, word
 def test_half_a_library_is_refused(tmp_path, lost, picked, words):
     write_envi(tmp_path).with_suffix(f".{lost}").unlink()
     assert words in refusal(tmp_path / f"lib.{picked}")
+
+
+def test_lists_may_be_vectors_of_r(tmp_path):
+    listed = "{\n c(" + ", ".join(map(str, CENTRES)) + ")}"
+    path = write_envi(tmp_path, wavelength=listed, spectra_names='{c("a", "b", "c")}')
+    assert_spectra(read(path), names="abc")

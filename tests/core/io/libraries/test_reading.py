@@ -1,20 +1,18 @@
 """Folders, zips and limits, and what holds for every format."""
 
 import zipfile
-from contextlib import suppress
 
 import numpy as np
 import pytest
 
-from danser.core.errors import Cancelled, DanserError
+from danser.core.errors import Cancelled
 from danser.core.io.libraries import library_files, limits
 from danser.core.progress import LogListener, Progress
-from danser.core.spectra.common_bands import match_bands
-from danser.core.spectra.library import Bands
 from support import libraries
 from support.libraries import (
     CENTRES,
     VALUES,
+    WRITERS,
     assert_spectra,
     in_columns,
     in_rows,
@@ -25,26 +23,6 @@ from support.libraries import (
     write_zip,
 )
 
-
-def as_table(layout, write=write_table):
-    return lambda folder, *spectra: write(folder / "lib.any", layout(*spectra))
-
-
-WRITERS = {
-    "envi": libraries.write_envi,
-    "splib07": libraries.write_splib07,
-    "splib06": libraries.write_splib06,
-    "ecostress": libraries.write_ecostress,
-    "sed": libraries.write_sed,
-    "sig": libraries.write_sig,
-    "geojson": libraries.write_geojson,
-    "geopackage": libraries.write_geopackage,
-    "rows": as_table(in_rows),
-    "columns": as_table(in_columns),
-    "pairs": as_table(libraries.in_pairs),
-    "stacked": as_table(libraries.stacked),
-    "xlsx": as_table(in_rows, libraries.write_xlsx),
-}
 every_format = pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
 
 
@@ -60,44 +38,6 @@ def test_what_is_written_reads_back_as_file_folder_or_zip(tmp_path, write, seed)
         spectra = read(path)
         assert len(spectra) in (1, 3)
         assert_spectra(spectra, values[:, : len(spectra)], centres)
-
-
-def damage(content, random):
-    start, end = sorted(random.integers(len(content) + 1, size=2))
-    junk = [random.bytes(3), b"\n", b"\0", b'"', b"{", b",", b"-", b"1e999", b"0", b" nan "]
-    return [
-        content[:start],
-        content[:start] + content[end:],
-        content[:end] + content[start:],
-        content[:start] + junk[random.integers(len(junk))] + content[start + 1 :],
-        content[:start] + junk[random.integers(len(junk))] + content[start:],
-    ][random.integers(5)]
-
-
-@every_format
-@pytest.mark.parametrize("zipped", [False, True])
-@pytest.mark.filterwarnings("error::RuntimeWarning")
-def test_damaged_input_raises_only_our_own_error(tmp_path, write, zipped):
-    folder = tmp_path / "in"
-    folder.mkdir()
-    path = write(folder)
-    if zipped:
-        path = write_zip(tmp_path / "in.zip", folder)
-    files = [path] if zipped else sorted(file for file in folder.rglob("*") if file.is_file())
-    random, refused = np.random.default_rng(0), 0
-    for trial in range(20 if zipped else 80):
-        file = files[trial % len(files)]
-        whole = file.read_bytes()
-        file.write_bytes(damage(whole, random))
-        with suppress(DanserError):
-            library_files(path)
-        try:
-            library, _ = match_bands(read(path), Bands(CENTRES + 2), Progress())
-            assert np.isfinite(library.spectra).all()
-        except DanserError:
-            refused += 1
-        file.write_bytes(whole)
-    assert refused
 
 
 def test_a_folder_settles_units_and_scale_file_by_file(tmp_path):
@@ -158,6 +98,27 @@ def test_limits_hold_for_a_folder_as_a_whole(tmp_path, monkeypatch, limit, value
     for name in ("a.csv", "b.csv"):
         write_table(tmp_path / name, in_columns())
     monkeypatch.setattr(limits, limit, value)
+    assert "over the limit" in refusal(tmp_path)
+
+
+def test_a_zip_that_unpacks_far_beyond_its_size_is_refused(tmp_path):
+    with zipfile.ZipFile(tmp_path / "big.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("a.csv", "1,1\n" * 5_000_000)
+    assert "over 100 times its size" in refusal(tmp_path / "big.zip")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        lambda: "1,1\n" * 3_000_001,
+        lambda: "a\n" + "a," * 5000 + "\n" + "1,1\n" * 5000,
+        lambda: "a\n" + "1," * 5_000_000,
+        lambda: '{"features": [\n' + "[]," * 3_000_000,
+    ],
+    ids=["lines", "cells", "one line", "json"],
+)
+def test_text_past_the_limits_is_refused_even_in_a_folder(tmp_path, content):
+    (tmp_path / "big.txt").write_text(content())
     assert "over the limit" in refusal(tmp_path)
 
 

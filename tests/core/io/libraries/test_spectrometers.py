@@ -1,7 +1,17 @@
 import numpy as np
 import pytest
 
-from support.libraries import CENTRES, VALUES, assert_spectra, read, refusal, write_sed, write_sig
+from support.libraries import (
+    CENTRES,
+    VALUES,
+    assert_spectra,
+    read,
+    refusal,
+    write_jaz,
+    write_relab,
+    write_sed,
+    write_sig,
+)
 
 
 @pytest.mark.parametrize(
@@ -30,3 +40,26 @@ def test_sig_may_have_decimal_commas_and_overlapping_detectors(tmp_path):
     path = write_sig(tmp_path, VALUES / 100, centres)
     path.write_text(path.read_text().replace(".", ","))
     assert_spectra(read(path), VALUES[:, :1] / 100, centres)
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_sed_may_number_its_channels_first(tmp_path, first):
+    path = write_sed(tmp_path)
+    header, body = path.read_text().split("Data:\n")
+    numbers = ["Chan.#", *range(first, first + len(CENTRES))]
+    lines = (f"{number}\t{line}\n" for number, line in zip(numbers, body.splitlines()))
+    path.write_text(header + "Data:\n" + "".join(lines))
+    assert_spectra(read(path), VALUES[:, :1])
+
+
+def test_jaz_without_a_reference_is_refused(tmp_path):
+    path = write_jaz(tmp_path)
+    path.write_text(path.read_text().replace("\tR\t", "\tX\t"))
+    assert "neither reflectance nor a reference" in refusal(path)
+
+
+def test_relab_keeps_its_remarks_and_must_have_its_count(tmp_path):
+    path = write_relab(tmp_path)
+    assert read(path)[0].attributes == {"comment": "CLAY.ASC; Sieved below 45 um"}
+    path.write_text("".join(path.read_text().splitlines(keepends=True)[:8]))
+    assert "announces 10 lines of numbers but 7 follow" in refusal(path)

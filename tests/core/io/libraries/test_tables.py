@@ -84,7 +84,20 @@ def test_without_a_name_column_the_class_names_the_spectra(table):
     assert [(s.name, s.attributes["class"]) for s in spectra] == list(zip(CLASSES, CLASSES))
 
 
-@pytest.mark.parametrize("label", ["X{}", "{} nm", "wl_{}", "Band 3 ({} nm)", "{}nm", "B8A_{}"])
+@pytest.mark.parametrize(
+    "label",
+    [
+        "X{}",
+        "{} nm",
+        "wl_{}",
+        "Band 3 ({} nm)",
+        "{}nm",
+        "B8A_{}",
+        "{}_5nm",
+        "X{}.Nanometers",
+        "Band.3..{}.nm.",
+    ],
+)
 def test_wavelengths_may_be_dressed(table, label):
     _, *body = in_rows()
     assert_spectra(read(table([["name", "class", *map(label.format, CENTRES)], *body])))
@@ -169,6 +182,38 @@ def test_spectra_may_be_numbered_under_a_blank_corner(table):
 @pytest.mark.parametrize("rows", [in_columns(), [row[:1] + row[2:] for row in in_rows()]])
 def test_the_header_may_lack_its_corner(table, rows):
     assert_spectra(read(table([rows[0][1:], *rows[1:]])), names=NAMES)
+
+
+@pytest.mark.parametrize("layout", [in_rows, in_columns, libraries.stacked])
+@pytest.mark.parametrize("row_name", ['"{}"', '"plot {}"'])
+@pytest.mark.parametrize("delimiter", " \t")
+def test_rs_tables_name_their_rows_under_no_heading(tmp_path, layout, row_name, delimiter):
+    header, *body = ([f'"{c}"' if isinstance(c, str) else str(c) for c in row] for row in layout())
+    header = [cell if cell[0] == '"' else f'"X{cell}"' for cell in header]
+    rows = [header, *([row_name.format(k), *row] for k, row in enumerate(body, 1))]
+    (tmp_path / "r.txt").write_bytes("".join(delimiter.join(r) + "\n" for r in rows).encode())
+    assert_spectra(read(tmp_path / "r.txt"), names=NAMES)
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_quoted_header_may_be_of_any_length(tmp_path, turned):
+    centres = np.arange(400.0, 1400)
+    names = ["leaf"] * 1000 if turned else NAMES
+    values = made_up(count=len(names), centres=CENTRES if turned else centres)
+    rows = (
+        [["wl", *names], *np.c_[CENTRES, values].tolist()] if turned else in_rows(values, centres)
+    )
+    lines = [",".join(f'"{cell}"' for cell in row) for row in rows]
+    (tmp_path / "r.csv").write_bytes("\n".join(lines).encode())
+    assert_spectra(read(tmp_path / "r.csv"), values, CENTRES if turned else centres)
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize(("place", "typed"), [(2, "about 450"), (-1, "2250?")])
+def test_a_mistyped_wavelength_at_either_end_is_named(table, turned, place, typed):
+    rows = in_rows()
+    rows[0][place] = typed
+    assert f"has '{typed}' for its wavelength" in refusal(table(zip(*rows) if turned else rows))
 
 
 def test_a_header_between_blanks_may_have_a_comment_mark_and_a_unit(table):

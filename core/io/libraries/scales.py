@@ -1,0 +1,100 @@
+"""The stored value that means reflectance 1, and warnings where a file's values disagree."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import PurePath
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import DanserError
+from ...spectra.names import first_few
+from ...spectra.units import MAX_REFLECTANCE, infer_scale
+from ...translation import tr
+from .records import Reading
+
+# Even black paint and water exceed this many percent somewhere.
+_FRACTIONS_END = 1.2
+
+
+def settle_scale(
+    values: Array, names: Sequence[str], declared: float | None, file: str, reading: Reading
+) -> float:
+    """``LIBRARY_SCALE``, else the scale that the file declares, else the one its values fit."""
+    scale = reading.scale or declared
+    if scale is None:
+        scale = _infer(values, file, reading)
+    elif _contradict(values, scale):
+        if reading.scale:
+            message = tr(
+                "The values contradict LIBRARY_SCALE={scale:g}, so correct it, or clear it to "
+                "settle each file's scale apart."
+            )
+        else:
+            message = tr(
+                "The value {scale:g} is declared to mean reflectance 1, which the values "
+                "contradict; correct the file, or set LIBRARY_SCALE."
+            )
+        reading.warn(message.format(scale=scale), file)
+        return scale
+    if len(names) > 1 and (odd := np.flatnonzero(_on_another_scale(values, scale))).size:
+        message = tr("Spectra that seem to be on another scale than the rest: {count} ({names}).")
+        listed = first_few([names[k] or str(k + 1) for k in odd])
+        reading.warn(message.format(count=len(odd), names=listed), file)
+    return scale
+
+
+def compare_inferred_scales(reading: Reading) -> None:
+    """Files of one kind mostly share a scale, and a dark one in percent passes for fractions."""
+    if len({file for file, _ in reading.inferred_scales}) < 2:
+        return
+    kinds: dict[str, Counter[float]] = {}
+    for file, scale in reading.inferred_scales:
+        kinds.setdefault(PurePath(file).suffix.lower(), Counter())[scale] += 1
+    for file, scale in reading.inferred_scales:
+        counts = kinds[PurePath(file).suffix.lower()]
+        usual = max(counts, key=lambda value: (counts[value], value))
+        if scale != usual:
+            message = tr(
+                "The value {scale:g} is taken to mean reflectance 1, but {usual:g} in other "
+                "files; set LIBRARY_SCALE if all have one scale."
+            )
+            reading.warn(message.format(scale=scale, usual=usual), file)
+
+
+def _contradict(values: Array, scale: float) -> bool:
+    # Counting is quicker than a quantile, which tells over thousands of files.
+    if np.count_nonzero(values > MAX_REFLECTANCE * scale) > values.size / 4:
+        return True
+    known = np.count_nonzero(~np.isnan(values))
+    return scale >= 100 and np.count_nonzero(values > _FRACTIONS_END) < known / 20
+
+
+def _infer(values: Array, file: str, reading: Reading) -> float:
+    inferred = infer_scale(values)
+    if inferred is None:
+        raise DanserError(
+            tr(
+                "The values are too large for reflectance, so convert them, or set LIBRARY_SCALE "
+                "to the value that means reflectance 1."
+            )
+        )
+    if inferred.doubtful:
+        message = tr(
+            "The value {scale:g} is taken to mean reflectance 1, though the values would fit "
+            "another scale too; set LIBRARY_SCALE if that is wrong."
+        )
+        reading.warn(message.format(scale=inferred.value), file)
+    else:
+        message = tr("The value {scale:g} is taken to mean reflectance 1.")
+        reading.info(message.format(scale=inferred.value), file)
+    reading.inferred_scales.append((file, inferred.value))
+    return inferred.value
+
+
+def _on_another_scale(values: Array, scale: float) -> Array:
+    """Which spectra look like fractions among larger numbers, or the other way round."""
+    too_bright = np.mean(values > MAX_REFLECTANCE * scale, axis=0) > 0.5
+    return too_bright | ((scale >= 100) & np.any(values > 0, axis=0) & ~np.any(values > 1, axis=0))
