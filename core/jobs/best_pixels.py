@@ -1,0 +1,85 @@
+"""The pixels of a scene that are most like one spectrum."""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import dataclass
+
+import numpy as np
+from osgeo import gdal
+
+from ..arrays import Array
+from ..io.gdal_calls import collected_failures
+from ..io.grid import Grid, spatial_reference
+from ..io.images.scene import Scene
+from ..progress import Progress
+from ..solvers.blas import matmul, single_threaded_blas, squared_norms
+
+_COUNT = 5
+# How far two samples of one material differ: broadly, over this many nm, and from band to band.
+_BROAD, _BREADTH, _NARROW = 0.3, 1000.0, 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class BestPixels:
+    """Best first. ``cells`` are columns and rows from 0, and ``spectra`` is bands by pixels.
+
+    ``searched`` is the share of the scene that was looked at.
+    """
+
+    cells: Array
+    spectra: Array
+    searched: float
+
+
+def find_best_pixels(
+    scene: Scene, spectrum: Array, progress: Progress, seconds: float = math.inf
+) -> BestPixels:
+    """Search windows from all over the scene until none is left or the time is up.
+
+    Narrow features count for more than brightness and slope, which vary within a material.
+    """
+    deadline = time.monotonic() + seconds
+    windows = scene.windows()
+    area, searched = sum(window.width * window.height for window in windows), 0
+    distances, cells, spectra = np.empty(0), np.empty((0, 2), int), np.empty((len(spectrum), 0))
+    with single_threaded_blas(), scene.reader() as reader:
+        whitening, target = _whitening(scene.bands.centres), spectrum.astype(np.float32)[:, None]
+        for index in np.random.default_rng(0).permutation(len(windows)):
+            progress.advance(searched / area)
+            window = windows[index]
+            block = reader.read(window)
+            new = squared_norms(matmul(whitening, block.pixels - target))
+            best = np.argsort(new, kind="stable")[:_COUNT]
+            rows, columns = np.nonzero(block.valid)
+            distances = np.r_[distances, new[best]]
+            cells = np.r_[cells, np.c_[columns[best] + window.x, rows[best] + window.y]]
+            spectra = np.c_[spectra, block.pixels[:, best]]
+            best = np.argsort(distances, kind="stable")[:_COUNT]
+            distances, cells, spectra = distances[best], cells[best], spectra[:, best]
+            searched += window.width * window.height
+            if len(cells) and time.monotonic() >= deadline:
+                break
+    return BestPixels(cells, spectra, searched / area)
+
+
+def _whitening(centres: Array) -> Array:
+    lags = np.sqrt(3) * abs(centres[:, None] - centres) / _BREADTH
+    variances, axes = np.linalg.eigh(_BROAD**2 * (1 + lags) * np.exp(-lags))
+    return (axes / np.sqrt(variances + _NARROW**2)).T.astype(np.float32)
+
+
+def map_positions(grid: Grid, cells: Array) -> tuple[list[tuple[float, float]], str]:
+    """The centres of pixels on a map, and its CRS. With no place, rows run down from the origin."""
+    centres = (cells + 0.5).tolist()
+    if grid.geotransform or grid.gcps or grid.rpc:
+        with collected_failures():
+            dataset = gdal.GetDriverByName("MEM").Create("", grid.width, grid.height, 0)
+            grid.apply_to(dataset)
+            points, placed = gdal.Transformer(dataset, None, []).TransformPoints(False, centres)
+            if all(placed):
+                by_rpc = not (grid.geotransform or grid.gcps)
+                crs = spatial_reference("EPSG:4326").ExportToWkt() if by_rpc else grid.crs
+                return [(x, y) for x, y, _ in points], crs
+    return [(column, -row) for column, row in centres], grid.crs
