@@ -14,7 +14,7 @@ from .parameters import builders
 from .parameters import scene as scene_parameters
 from .parameters.arguments import Arguments
 from .parameters.builders import Parameter
-from .parameters.materials import class_field
+from .parameters.materials import plain_class_field
 
 _DECIBELS: dict[str, Any] = {"minimum": -20, "maximum": 300}
 _COUNT: dict[str, Any] = {"integer": True, "minimum": 1}
@@ -126,7 +126,7 @@ def _advanced() -> tuple[Parameter, ...]:
             SimulationSettings.seed,
             integer=True,
         ),
-        class_field(),
+        plain_class_field(),
         scene_parameters.library_scale(),
     )
 

@@ -43,9 +43,9 @@ def time_desktop(image: str, library: str) -> dict:
     layer = iface.addRasterLayer(image, "scene")
     driver = DialogDriver("danser:pruneandunmix", INPUT=layer, LIBRARY=library)
     driver.settle()
-    residues = driver.panel.preview.ranking.values
+    residues = driver.residues.values
     steps = np.quantile(residues, np.linspace(0.02, 0.98, 100))
     start = time.perf_counter()
-    driver.drag(*steps)
+    driver.drag_line(*steps)
     step = (time.perf_counter() - start) / len(steps)
     return {"start_up_seconds": start_up, "spectra": len(residues), "drag_step_seconds": step}

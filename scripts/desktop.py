@@ -67,6 +67,7 @@ def run_in_desktop(
     locale: str = "en_US",
     theme: str = "default",
     seconds: int = 300,
+    screen_size: str = "1600x1200",
 ) -> object:
     """Return what ``function`` of ``script`` returns. Any Python error inside QGIS is raised."""
     profile = home / "profiles" / "default"
@@ -87,7 +88,7 @@ def run_in_desktop(
     )
     starter.write_text(code, "utf-8")
     qgis = Path(shutil.which("qgis"))
-    screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1200x24"]
+    screen = ["xvfb-run", "--auto-servernum", f"--server-args=-screen 0 {screen_size}x24"]
     options = ["--nologo", "--noversioncheck", "--profiles-path", home, "--code", starter]
     finished = subprocess.run(
         [*screen, qgis, *options],

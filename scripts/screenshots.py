@@ -61,9 +61,9 @@ def photograph(image, library, class_field, exclude, search, folder) -> list[str
     driver = DialogDriver("danser:pruneandunmix", INPUT=layer, **settings)
     driver.dialog.resize(1000, 880)
     driver.settle()
-    residues = driver.panel.preview.ranking.values
-    driver.drag(residues.max(), np.quantile(residues, 0.3))
-    driver.type_into(driver.panel.explorer.spectra.search, search)
+    residues = driver.residues.values
+    driver.drag_line(np.quantile(residues, 0.3))
+    driver.type_into(driver.materials.search, search)
     driver.settle()
     saved = [save(driver.dialog, Path(folder) / "dialog.png")]
 

@@ -7,8 +7,12 @@ from qgis.PyQt.QtGui import QPalette, QWheelEvent
 from qgis.PyQt.QtWidgets import QWidget
 
 # isort: split
-from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
+
+try:
+    from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
+except ImportError:  # before matplotlib 3.5
+    from matplotlib.backends.backend_qt5agg import FigureCanvasQTAgg
 
 from ...core.report.style import DARK, LIGHT, Theme
 
@@ -25,8 +29,10 @@ def theme_of(label: QWidget) -> Theme:
 class Canvas(FigureCanvasQTAgg):
     """One Axes, with text a little smaller than the dialog's."""
 
-    def __init__(self, theme: Theme, height_in_lines: int) -> None:
-        figure = Figure(dpi=_DOTS_PER_INCH, facecolor=theme.background, constrained_layout=True)
+    def __init__(self, theme: Theme, height_in_lines: int, *, fit_margins: bool = True) -> None:
+        figure = Figure(
+            dpi=_DOTS_PER_INCH, facecolor=theme.background, constrained_layout=fit_margins
+        )
         super().__init__(figure)
         self.theme = theme
         self.axes = figure.add_subplot()

@@ -4,168 +4,172 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...core.errors import DanserError
 from ...core.jobs.requests import Inputs
 from ...core.progress import Progress
-from ...core.settings import PruningSettings, Residue, SubspaceSettings
+from ...core.settings import MaterialSettings, PruningSettings, Residue, SubspaceSettings
 from ...core.translation import tr
-from ..base import explain
-from .task import Task
+from ..project.labels import with_labels
+from .background import Background
 
 if TYPE_CHECKING:
     from ...core.arrays import Array
+    from ...core.report.material_residues import MaterialResidues
     from .reading import Ranking, Reading
 
 _TYPING_PAUSE_MS = 400
-_POLL_MS = 30
+_REMEMBERED_RANKINGS = 16
 
 
 @dataclass(frozen=True)
-class Choices:
-    """What can change without another reading. ``pruning`` is None while it is invalid."""
+class Question:
+    """What a ranking depends on besides the reading. ``keep`` is None unless KEEP is set."""
 
     class_field: str | None
     subspace: SubspaceSettings
-    kind: Residue
-    pruning: PruningSettings | None = None
+    materials: MaterialSettings
+    keep: PruningSettings | None = None
 
 
 class Preview(QObject):
-    """``ranking`` and ``kept`` are None unless they hold for the present parameters."""
+    """While new residues are worked out, ``ranking`` is the last one for the same two files.
+
+    ``is_current`` says whether it holds for the present parameters.
+    """
 
     changed = pyqtSignal()
-    attributes_changed = pyqtSignal(list)
+    progressed = pyqtSignal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        self.labels: dict[str, str] = {}
+        self.inputs: Inputs | None = None
+        self.question: Question | None = None
+        self.kind = Residue.RMUSIC
+        self.pruning: PruningSettings | None = None
         self.reading: Reading | None = None
         self.ranking: Ranking | None = None
-        self.kept: Array | None = None
-        self.task: Task | None = None
+        self._rankings: dict[Question | None, Ranking] = {}
         self._reading_problem = self._ranking_problem = self._choices_problem = ""
-        self._inputs: Inputs | None = None
-        self._choices: Choices | None = None
-        self._ranked_by: object = None
-        self._chosen: dict[PruningSettings | None, Array] = {}
-        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS, timeout=self._read)
-        self._poll = QTimer(self, interval=_POLL_MS, timeout=self._collect)
+        self.reader, self.ranker = Background(self), Background(self)
+        self.reader.progressed.connect(self.progressed)
+        self.reader.succeeded.connect(self._take_reading)
+        self.reader.failed.connect(self._restart)
+        self.ranker.succeeded.connect(self._take_ranking)
+        self.ranker.failed.connect(self._fail_ranking)
 
     @property
-    def is_reading(self) -> bool:
-        return self.reading is None and (self.task is not None or self._pause.isActive())
+    def is_busy(self) -> bool:
+        return self.reader.is_busy or self.ranker.is_busy
+
+    @property
+    def is_current(self) -> bool:
+        return self.question in self._rankings
 
     @property
     def can_retry(self) -> bool:
-        return self._inputs is not None and self.reading is None and not self.is_reading
+        return self.inputs is not None and self.reading is None and not self.reader.is_busy
 
     @property
     def problem(self) -> str:
-        return self._reading_problem or self._ranking_problem or self._choices_problem
+        problem = self._reading_problem or self._ranking_problem or self._choices_problem
+        return with_labels(problem, self.labels)
 
     @property
-    def pruning(self) -> PruningSettings | None:
-        return self._choices.pruning if self._choices else None
+    def warnings(self) -> list[str]:
+        warnings = self.reading.warnings if self.reading else ()
+        return [with_labels(warning, self.labels) for warning in warnings]
+
+    @property
+    def is_automatic(self) -> bool:
+        return self.pruning is not None and self.pruning.cutoff is self.pruning.keep is None
+
+    @property
+    def residues(self) -> MaterialResidues | None:
+        return None if self.ranking is None else self.ranking.residues[self.kind]
 
     @property
     def line(self) -> float | None:
-        """The cutoff if it is set, or else the highest residue that is kept."""
-        if self.pruning is None or self.ranking is None or self.kept is None:
+        if self.ranking is None or self.pruning is None:
+            return None
+        return self.ranking.lines[self.kind] if self.pruning.cutoff is None else self.pruning.cutoff
+
+    @property
+    def kept(self) -> Array | None:
+        """Per spectrum."""
+        if self.ranking is None or self.pruning is None:
             return None
         cutoff = self.pruning.cutoff
-        return float(self.ranking.values[self.kept].max()) if cutoff is None else cutoff
+        return self.ranking.kept if cutoff is None else self.ranking.kept_at(self.kind, cutoff)
 
     def set_inputs(self, inputs: Inputs | None, problem: str = "") -> None:
         """None while the image or the library is missing, or there is a ``problem`` with them."""
         outdated = self.reading is not None and self.reading.is_outdated()
-        if inputs is None or inputs != self._inputs or outdated:
-            self._inputs = inputs
+        if inputs is None or inputs != self.inputs or outdated:
+            if _files(inputs) != _files(self.inputs):
+                self.ranking = None
+            self.inputs = inputs
             self._restart(problem)
 
-    def set_choices(self, choices: Choices | None, problem: str = "") -> None:
-        if (choices, problem) != (self._choices, self._choices_problem):
-            self._choices, self._choices_problem = choices, problem
-            self._update()
+    def set_choices(
+        self,
+        question: Question | None,
+        kind: Residue,
+        pruning: PruningSettings | None,
+        problem: str = "",
+    ) -> None:
+        """The question or the pruning is None if there is a ``problem`` with it."""
+        self.kind, self.pruning, self._choices_problem = kind, pruning, problem
+        if question != self.question:
+            self.question = question
+            self._rank(_TYPING_PAUSE_MS)
+        self.changed.emit()
 
     def retry(self) -> None:
         self._restart("")
 
     def cancel(self) -> None:
-        if self.is_reading:
+        if self.is_busy:
             self._restart(tr("Reading was cancelled. You can still run the algorithm."))
 
-    def stop(self) -> None:
-        self._pause.stop()
-        self._poll.stop()
-        if self.task is not None:
-            self.task.cancel()
-            self.task = None
-
     def _restart(self, problem: str) -> None:
-        self.stop()
-        self.reading = self.ranking = self.kept = None
+        self.reader.stop()
+        self.ranker.stop()
+        self.reading, self._rankings = None, {}
         self._reading_problem, self._ranking_problem = problem, ""
-        if self._inputs is not None and not problem:
-            self._pause.start()
-        self.attributes_changed.emit([])
+        if self.inputs is not None and not problem:
+            self.reader.start(partial(_read, self.inputs), _TYPING_PAUSE_MS)
         self.changed.emit()
 
-    def _read(self) -> None:
-        if self._inputs is not None:
-            self._start(partial(_read, self._inputs))
-
-    def _start(self, work: Any) -> None:
-        self.task = Task(work)
-        self.destroyed.connect(self.task.cancel)
-        self._poll.start()
-
-    def _collect(self) -> None:
-        if self.task is None or not self.task.future.done():
-            self.changed.emit()
-            return
-        future = self.task.future
-        self.stop()
-        if isinstance(error := future.exception(), Exception):
-            self._restart(explain(error) or repr(error))
-            return
-        if self.reading is None:
-            self.reading = future.result()
-            self.attributes_changed.emit(self.reading.attributes)
-        else:
-            self._chosen[self.pruning] = future.result()
-        self._update()
-
-    def _update(self) -> None:
-        if self.reading is not None:
-            self.stop()
-            self._rank(self.reading)
-            self._choose(self.reading)
+    def _take_reading(self, reading: Reading) -> None:
+        self.reading = reading
+        self._rank(0)
         self.changed.emit()
 
-    def _rank(self, reading: Reading) -> None:
-        choices = self._choices
-        ranked_by = choices and (choices.class_field, choices.subspace, choices.kind)
-        if self.ranking is not None and ranked_by == self._ranked_by:
-            return
-        self.ranking, self._ranked_by, self._chosen, self._ranking_problem = None, ranked_by, {}, ""
-        try:
-            self.ranking = reading.rank(*ranked_by) if ranked_by else None
-        except DanserError as error:
-            self._ranking_problem = str(error)
+    def _rank(self, pause_ms: int) -> None:
+        self.ranker.stop()
+        self._ranking_problem = ""
+        if self.is_current:
+            self.ranking = self._rankings[self.question]
+        elif self.reading is not None and self.question is not None:
+            self.ranker.start(partial(self.reading.rank, self.question), pause_ms)
 
-    def _choose(self, reading: Reading) -> None:
-        self.kept, pruning = None, self.pruning
-        if self.ranking is None or pruning is None:
-            return
-        if pruning.cutoff is not None:
-            self.kept = self.ranking.values <= pruning.cutoff
-        elif pruning in self._chosen:
-            self.kept = self._chosen[pruning]
-        else:
-            self._start(partial(reading.choose, self.ranking, pruning))
+    def _take_ranking(self, ranking: Ranking) -> None:
+        self.ranking = self._rankings[self.question] = ranking
+        if len(self._rankings) > _REMEMBERED_RANKINGS:
+            del self._rankings[next(iter(self._rankings))]
+        self.changed.emit()
+
+    def _fail_ranking(self, problem: str) -> None:
+        self._ranking_problem = problem
+        self.changed.emit()
+
+
+def _files(inputs: Inputs | None) -> tuple[str, str] | None:
+    return None if inputs is None else (inputs.scene.path, inputs.library)
 
 
 def _read(inputs: Inputs, progress: Progress) -> Reading:

@@ -1,75 +1,85 @@
-"""One reading of an image and a library, and the residues that follow from it."""
+"""All that the dialog asks of the method. What takes a ``Progress`` runs in the background."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from ...core.arrays import Array
+from ...core.io.images.scene import read_bands
 from ...core.io.libraries import library_files
+from ...core.jobs.best_pixels import BestPixels, find_best_pixels, map_positions
 from ...core.jobs.requests import Inputs
 from ...core.jobs.survey import survey_scene
 from ...core.method.pruning import prune
 from ...core.method.subspace import estimate_subspace
-from ...core.paper.hysime import Subspace
-from ...core.paper.music import Residues, measure_residues
 from ...core.progress import Progress
-from ...core.settings import PruningSettings, Residue, SubspaceSettings
-from ...core.spectra.library import NAME_FIELD, Library
+from ...core.report.material_residues import MaterialResidues
+from ...core.settings import PruningSettings, Residue
+from .preview import Question
 
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
-    """What the plot and the list show, apart from which spectra are kept."""
+    """The answer to a ``Question``: the residues of each kind, and what is kept with no cutoff.
 
-    library: Library
-    materials: tuple[str, ...]
-    subspace: Subspace
-    settings: SubspaceSettings
-    residues: Residues
-    kind: Residue
+    ``kept``, ``reasons``, ``required`` and ``forbidden`` are per spectrum. ``lines`` has the height
+    of the line that best shows that choice on each kind of residue.
+    """
 
-    @property
-    def values(self) -> Array:
-        return self.residues.of(self.kind)
+    reading: Reading
+    residues: dict[Residue, MaterialResidues]
+    lines: dict[Residue, float]
+    kept: Array
+    reasons: tuple[str, ...]
+    required: Array
+    forbidden: Array
 
-    def order(self, ranked: bool) -> Array:
-        return self.residues.order(self.kind) if ranked else np.arange(len(self.library))
+    def kept_at(self, kind: Residue, cutoff: float) -> Array:
+        """Quick enough for the main thread."""
+        return ((self.residues[kind].values <= cutoff) | self.required) & ~self.forbidden
 
 
 class Reading:
-    """Reads the scene when it is made. Nothing after that does."""
+    """One survey of an image and a library. ``all_bands`` includes those that are left out."""
 
     def __init__(self, inputs: Inputs, progress: Progress) -> None:
-        self._survey = survey_scene(inputs, progress)
+        self.inputs = inputs
+        self._survey = survey = survey_scene(inputs, progress)
+        self.library = survey.library
         self.warnings = tuple(progress.warnings)
-        self.attributes = [NAME_FIELD, *self._survey.library.attributes]
-        paths = [*self._survey.scene.files, Path(inputs.library), *library_files(inputs.library)]
+        self.all_bands = read_bands(inputs.scene, Progress(progress.listener))
+        paths = [*survey.scene.files, Path(inputs.library), *library_files(inputs.library)]
         self._stamps = {path: _stamp(path) for path in paths}
 
     def is_outdated(self) -> bool:
         return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
-    def rank(self, class_field: str | None, settings: SubspaceSettings, kind: Residue) -> Ranking:
-        library, subspace = self._survey.library, self._survey.subspace
-        if settings.dimension is not None:
-            subspace = estimate_subspace(self._survey.statistics, settings.dimension, Progress())
-        residues = measure_residues(library.spectra, subspace, settings)
-        return Ranking(library, library.materials(class_field), subspace, settings, residues, kind)
-
-    def choose(self, ranking: Ranking, settings: PruningSettings, progress: Progress) -> Array:
-        """Which spectra a run would keep."""
-        return prune(
-            ranking.library.spectra,
-            ranking.materials,
-            self._survey.statistics,
-            ranking.subspace,
-            ranking.settings,
-            settings,
+    def rank(self, question: Question, progress: Progress) -> Ranking:
+        survey, subspace = self._survey, self._survey.subspace
+        materials = self.library.materials(question.class_field)
+        if question.subspace.dimension is not None:
+            subspace = estimate_subspace(survey.statistics, question.subspace.dimension, progress)
+        pruning = prune(
+            self.library.spectra,
+            materials,
+            survey.statistics,
+            subspace,
+            question.subspace,
+            question.keep or PruningSettings(),
             progress,
-        ).kept
+        )
+        residues = {kind: MaterialResidues.of(pruning, materials, kind) for kind in Residue}
+        lines = {kind: float(each.values[pruning.kept].max()) for kind, each in residues.items()}
+        none = pruning.kept & False
+        return Ranking(self, residues, lines, pruning.kept, pruning.reasons, none, none)
+
+    def best_pixels(self, index: int, seconds: float, progress: Progress) -> BestPixels:
+        spectrum = self.library.spectra[:, index]
+        return find_best_pixels(self._survey.scene, spectrum, progress, seconds)
+
+    def map_positions(self, cells: Array) -> tuple[list[tuple[float, float]], str]:
+        return map_positions(self._survey.scene.grid, cells)
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:

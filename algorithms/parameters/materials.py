@@ -7,9 +7,14 @@ from ...core.translation import tr
 from . import builders
 from .arguments import Arguments
 from .builders import Parameter
+from .widgets import with_own_widget
 
 
 def class_field() -> Parameter:
+    return with_own_widget(plain_class_field())
+
+
+def plain_class_field() -> Parameter:
     return builders.text(
         "CLASS_FIELD",
         tr("Library attribute that names the material"),

@@ -7,8 +7,7 @@ from ...core.translation import tr
 from . import builders
 from .arguments import Arguments
 from .builders import Parameter
-
-CUTOFF_WIDGET_TYPE = "danser_cutoff"
+from .widgets import with_own_widget
 
 
 def plain_cutoff() -> Parameter:
@@ -24,12 +23,15 @@ def plain_cutoff() -> Parameter:
 
 
 def cutoff() -> Parameter:
-    """The cutoff with its plot. QGIS 3 finds the widget by ``class``, QGIS 4 by ``widget_type``."""
-    parameter = plain_cutoff()
-    algorithms = str(__package__).rpartition(".")[0]
-    widget = {"class": f"{algorithms}.gui.wrapper.Builder", "widget_type": CUTOFF_WIDGET_TYPE}
-    parameter.setMetadata({"widget_wrapper": widget})
-    return parameter
+    return with_own_widget(plain_cutoff())
+
+
+def residue_choices() -> dict[Residue, tuple[str, str]]:
+    """Each kind's name and meaning, in the order that the plot offers them."""
+    return {
+        Residue.RMUSIC: ("RMUSIC", tr("The paper's residue: a spectrum may be wrong by ε.")),
+        Residue.MUSIC: ("MUSIC", tr("The paper's residue with no allowance for mismatch.")),
+    }
 
 
 def advanced_parameters() -> tuple[Parameter, ...]:
@@ -70,12 +72,12 @@ def read_pruning(arguments: Arguments) -> PruningSettings:
 def help_paragraphs() -> list[str]:
     return [
         tr(
-            "A spectrum's residue says how badly it fits the image: 0 is a perfect fit. Choose an "
+            "A material's residue says how badly it fits the image: 0 is a perfect fit. Choose an "
             "image and a library, and the dialog plots every residue."
         ),
         tr(
-            "Leave the cutoff on Automatic, or drag the line to keep exactly the spectra on or "
-            "below it. Search the list to see where a material lies, and select a spectrum to "
-            "compare it with its closest match in the image."
+            "Leave the cutoff on Automatic, or drag the line to keep what lies under it. Tick a "
+            "material to use it always, or untick it to forbid it. Select one to compare it with "
+            "the pixels that are most like it."
         ),
     ]

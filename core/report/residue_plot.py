@@ -1,116 +1,246 @@
-"""Every spectrum's residue and the cutoff, on a matplotlib Axes. Dialog and report share it."""
+"""The materials' residues and the cutoff, on a matplotlib Axes. Dialog and report share it."""
 
 from __future__ import annotations
 
 from typing import Any
 
 import numpy as np
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
 
 from ..arrays import Array
-from ..method.pruning import Pruning
-from ..paper.music import Residues
 from ..settings import Residue
 from ..translation import tr
+from .material_residues import MaterialResidues, residue_name
+from .slanted_names import PITCH, SlantedNames
 from .style import LIGHT, PINK, Theme
 
 # Smaller residues share the short linear stretch of the axis that leads down to zero.
 _MOST_DECADES = 6
+# In font sizes.
+_LEFT, _RIGHT, _TOP = 5.4, 0.8, 2.3
+# Shares of the Axes' width, and of the figure's height.
+_TAIL, _MOST_FOR_NAMES = 0.2, 0.32
+_MOST_NAMES = 100
 
 
 class ResiduePlot:
-    """Kept spectra are discs and dropped ones crosses, so that colour is not the only clue."""
+    """A column for each material, best first, with a large mark for its best spectrum.
+
+    The leading materials have room for their names, and the rest are packed into a shaded tail.
+    Marks differ in shape, so that colour is not the only clue.
+    """
+
+    residues: MaterialResidues
 
     def __init__(self, axes: Any, theme: Theme = LIGHT) -> None:
-        self.axes = axes
-        self.theme = theme
-        self.positions: Array = np.empty(0, int)
-        self.values: Array = np.empty(0)
-        self._comparison = self._points(".", PINK, markersize=3, alpha=0.75)
-        self._dropped = self._points("x", theme.muted, markersize=3.5, mew=0.7)
-        self._kept = self._points("o", theme.primary, markersize=5, mew=0)
-        self.line = axes.axhline(0, color=theme.accent, linewidth=1.6, zorder=1.9)
-        self._line_label: str | None = None
+        self.axes, self.theme = axes, theme
         theme.apply(axes)
+        axes.set_xticks([])
+        axes.set_xlabel("")
+        self.columns: Array = np.empty(0)
+        self.kept: Array = np.empty(0, bool)
+        self.cutoff: float | None = None
+        self.selected: int | None = None
+        self.names = SlantedNames(axes)
+        self.full_view = (0.0, 1.0)
+        self._leading = 0
+        self._legend: list[str] = []
+        self.marks = {
+            tr("Kept"): self._marks("o", theme.primary, 8, mew=0, zorder=2.5),
+            tr("Dropped"): self._marks("x", theme.muted, 5.5, mew=1),
+            tr("Kept above the line"): self._marks("^", theme.highlight, 9, mew=0, zorder=3),
+            tr("Dropped below the line"): self._marks("o", PINK, 7, mfc="none", mew=1.3),
+        }
+        self._tail = self._band(axes.get_xaxis_transform(), theme.muted, 0.08)
+        self.gap = self._band(axes.get_yaxis_transform(), theme.accent, 0.1)
+        self.line = axes.axhline(0, color=theme.accent, linewidth=1.8, zorder=1.9)
+        text = {"fontsize": axes.xaxis.label.get_fontsize(), "ha": "right"}
+        self._tail_label = axes.text(
+            0.995, -0.02, "", transform=axes.transAxes, color=theme.muted, va="top", **text
+        )
+        self.handle = axes.text(0.99, 0, "", transform=axes.get_yaxis_transform(), **text)
+        self.handle.set(color=theme.background, va="center", zorder=4)
+        self.handle.set_bbox({"boxstyle": "round,pad=0.3", "color": theme.accent})
 
     @property
     def selection_artists(self) -> list[Any]:
-        """What ``mark`` changes."""
-        return [self.line, self._dropped, self._kept]
+        """What ``mark`` changes, from the back to the front."""
+        marks = [mark for sizes in self.marks.values() for mark in sizes]
+        artists = [self.gap, self.line, self.handle, self._tail_label, *marks, *self.names.texts]
+        return sorted(artists, key=lambda artist: artist.get_zorder())
 
     def show(
-        self,
-        residues: Residues | Pruning,
-        kind: Residue,
-        kept: Array,
-        cutoff: float | None,
-        *,
-        ranked: bool = True,
+        self, residues: MaterialResidues, kept: Array, cutoff: float | None, automatic: bool
     ) -> None:
-        """Plot the residue of one ``kind`` over the other, by rank or in the library's order."""
-        measured = Residues(residues.rmusic, residues.music, residues.distances, residues.epsilon)
-        (other_kind,) = set(Residue) - {kind}
-        self.values, others = measured.of(kind), measured.of(other_kind)
-        count = len(self.values)
-        order = measured.order(kind) if ranked else np.arange(count)
-        self.positions = np.argsort(order) + 1
-        self._comparison.set_data(self.positions, others)
-        self.axes.set_xlim(0.5 - 0.015 * count, 0.5 + 1.015 * count)
-        self.axes.locator_params(axis="x", integer=True)
-        self.axes.set_xlabel(tr("Rank") if ranked else tr("Position in the library"))
-        self.axes.set_ylabel(tr("{kind} residue").format(kind=kind.name))
-        self._comparison.set_label(other_kind.name)
-        self._scale(np.concatenate([self.values, others]))
-        self._line_label = None
-        self.mark(kept, cutoff)
+        """``kept`` is per spectrum."""
+        self.residues = residues
+        self._set_line(kept, cutoff, automatic)
+        self.axes.set_ylabel(tr("{kind} residue").format(kind=residue_name(residues.kind)))
+        self.lay_out()
 
-    def mark(self, kept: Array, cutoff: float | None) -> bool:
-        """Show what is kept, and say whether the legend or the axis had to change too.
+    def lay_out(self) -> None:
+        """Share the figure's present size among the columns and their names, and show them all."""
+        figure, names = self.axes.figure, self.residues.names
+        width, height = np.maximum(figure.bbox.size / self.names.font_pixels, (16, 9))
+        inner = width - _LEFT - _RIGHT
+        # The first name reaches out under the vertical axis.
+        indent = float(np.clip(self.names.room_for(names[0])[0] - _LEFT, 1.5, 0.15 * inner))
+        pitch = 1.1 * PITCH
+        fits = (len(names) - 0.4) * pitch <= inner - indent
+        tail = 0 if fits else _TAIL * inner
+        self._leading = len(names) if fits else int((inner - indent - tail) / pitch)
+        step = (inner - indent - tail) / (self._leading - 0.4)
+        rest = np.linspace(inner - tail, inner, len(names) - self._leading + 2)[1:-1]
+        self.columns = np.r_[indent + step * np.arange(self._leading), rest]
+        self.full_view = (0.0, inner + (0 if fits else 0.4))
+        self._tail.set_bounds(inner - tail - 0.2, 0, 0 if fits else inner, 1)
 
-        The line is dashed unless it alone divides the kept from the dropped.
-        """
-        self._kept.set_data(self.positions[kept], self.values[kept])
-        self._dropped.set_data(self.positions[~kept], self.values[~kept])
-        self.line.set_visible(cutoff is not None)
-        label, too_high = "", False
-        if cutoff is not None:
-            divides = np.array_equal(kept, self.values <= cutoff)
-            self.line.set(ydata=[cutoff, cutoff], linestyle="-" if divides else "--")
-            label = tr("Cutoff") if divides else tr("Highest kept")
+        depth = max(self.names.room_for(name)[1] for name in names[: self._leading])
+        bottom = min(max(depth, 8 if tail else 3), _MOST_FOR_NAMES * height)
+        margins = _LEFT / width, bottom / height, 1 - _RIGHT / width, 1 - _TOP / height
+        figure.subplots_adjust(*margins)
+        self.set_view(*self.full_view)
+
+    def set_view(self, low: float, high: float) -> None:
+        """Show the columns in this range, with the vertical axis fitted to them."""
+        self.axes.set_xlim(low, high)
+        residues = self.residues
+        # One more on each side, so that a gap at the edge stays in view.
+        first, last = np.searchsorted(self.columns, (low, high))
+        values = residues.values[(residues.ranks >= first - 1) & (residues.ranks <= last)]
+        is_full = (low, high) == self.full_view
+        if is_full and self.cutoff is not None:
             # No residue is above 1, so a higher line need not be in view.
-            if too_high := min(cutoff, 1) > self.axes.get_ylim()[1]:
-                self._scale(np.append(self._comparison.get_ydata(), [*self.values, min(cutoff, 1)]))
-        if label == self._line_label:
-            return too_high
-        self._line_label = label
-        self._add_legend()
+            values = np.append(values, min(self.cutoff, 1))
+        if residues.kind in (Residue.RMUSIC, Residue.MUSIC):
+            _scale_by_decades(self.axes, values, is_full)
+        else:
+            _scale_evenly(self.axes, np.append(values, 0) if first == 0 else values)
+        self._draw_selection()
+
+    def mark(self, kept: Array, cutoff: float | None, automatic: bool) -> bool:
+        """Show what is kept, and say whether more than the ``selection_artists`` changed."""
+        moved = cutoff != self.cutoff
+        self._set_line(kept, cutoff, automatic)
+        bottom, top = self.axes.get_ylim()
+        if moved and cutoff is not None and not bottom <= min(cutoff, 1) <= top:
+            self.set_view(*self.full_view)
+            return True
+        return self._draw_selection()
+
+    def select(self, rank: int | None) -> None:
+        """Make sure that one material is named."""
+        self.selected = rank
+        self._write_names()
+
+    def _set_line(self, kept: Array, cutoff: float | None, automatic: bool) -> None:
+        self.kept, self.cutoff = kept, cutoff
+        self.line.set_linestyle("--" if automatic else "-")
+        if cutoff is not None:
+            label = tr("Automatic {cutoff:.3g}") if automatic else tr("Cutoff {cutoff:.3g}")
+            self.line.set_ydata([cutoff, cutoff])
+            self.handle.set(y=cutoff, text=label.format(cutoff=cutoff))
+
+    def _draw_selection(self) -> bool:
+        residues, kept, cutoff = self.residues, self.kept, self.cutoff
+        bottom, top = self.axes.get_ylim()
+        for artist in (self.line, self.handle):
+            artist.set_visible(cutoff is not None and bottom <= cutoff <= top)
+        below = kept if cutoff is None else residues.values <= cutoff
+        best = residues.values[residues.leaders]
+        under = np.count_nonzero(below[residues.leaders])
+        self.gap.set_visible(cutoff is not None and 0 < under < len(best))
+        if self.gap.get_visible():
+            self.gap.set_bounds(0, best[under - 1], 1, best[under] - best[under - 1])
+
+        leads = np.zeros(len(kept), bool)
+        leads[residues.leaders] = True
+        x, has_room, entries = self.columns[residues.ranks], self._has_room()[residues.ranks], {}
+        groups = (kept & below, ~kept & ~below, kept & ~below, ~kept & below)
+        for number, (group, (label, (small, large))) in enumerate(zip(groups, self.marks.items())):
+            is_large = leads & (has_room | (number == 2))
+            for mark, which in ((small, group & ~is_large), (large, group & is_large)):
+                mark.set_data(x[which], residues.values[which])
+            if number < 2 or group.any():
+                entries[label] = large
+        self._write_names()
+        if list(entries) == self._legend:
+            return False
+        self._legend = list(entries)
+        self.theme.add_legend(self.axes, entries)
         return True
 
-    def _points(self, marker: str, colour: str, **style: float) -> Any:
-        return self.axes.plot([], [], marker, color=colour, **style)[0]
+    def _has_room(self) -> Array:
+        """Per material, whether its column is wide enough for a large mark."""
+        scale = self.axes.bbox.width / self.names.font_pixels / np.ptp(self.axes.get_xlim())
+        steps = np.diff(self.columns, prepend=-np.inf, append=np.inf)
+        return np.minimum(steps[:-1], steps[1:]) * scale >= PITCH / 3
 
-    def _scale(self, values: Array) -> None:
-        """Powers of ten, with exact zeros on a row of their own below them."""
-        positive = values[values > 0]
-        if not positive.size:
-            positive = np.ones(1)
-        highest = float(np.log10(positive.max()))
-        top = int(np.ceil(highest))
-        bottom = int(np.clip(np.floor(np.log10(positive.min())), top - _MOST_DECADES, top - 2))
-        self.axes.set_yscale("symlog", linthresh=10.0**bottom, linscale=0.7)
-        powers = range(bottom, top + 1)
-        self.axes.set_yticks([0, *(10.0**power for power in powers)])
-        self.axes.set_yticklabels(["0", *(_power_of_ten(power) for power in powers)])
-        self.axes.set_ylim(-0.55 * 10.0**bottom, 10.0 ** (max(highest, bottom + 1) + 0.25))
+    def _write_names(self) -> None:
+        kept = self.residues.any_of(self.kept)
+        low, high = self.axes.get_xlim()
+        in_view = (low <= self.columns) & (self.columns <= high)
+        ranks = [] if self.selected is None else [self.selected]
+        is_full = (low, high) == self.full_view
+        # In the packed tail, a name for a dropped material would only distract.
+        others = ~kept & (np.arange(len(kept)) < self._leading if is_full else True)
+        for group in (kept, others):
+            members = np.flatnonzero(in_view & group)
+            stride = len(members) // _MOST_NAMES + 1
+            ranks += np.r_[members[:_MOST_NAMES], members[_MOST_NAMES::stride]].tolist()
+        styles = (
+            {"color": self.theme.muted, "weight": "normal"},
+            {"color": self.theme.text, "weight": "bold"},
+        )
+        wanted = ((rank, styles[int(kept[rank])]) for rank in ranks)
+        self.names.write(self.residues.names, self.columns.tolist(), wanted)
+        count = len(kept) - self._leading
+        is_clear = all(rank < self._leading + count / 4 for rank in self.names.written)
+        more = tr("{count} more").format(count=count)
+        self._tail_label.set_text(more if count and is_full and is_clear else "")
 
-    def _add_legend(self) -> None:
-        entries = {
-            tr("Kept"): self._kept,
-            tr("Dropped"): self._dropped,
-            self._comparison.get_label(): self._comparison,
-        }
-        if self._line_label:
-            entries[self._line_label] = self.line
-        self.theme.add_legend(self.axes, entries)
+    def _marks(self, marker: str, colour: str, size: float, **style: Any) -> list[Any]:
+        """A small one and a large one."""
+        lines = [self.axes.plot([], [], marker, color=colour, ms=size, **style)[0] for _ in "sl"]
+        lines[0].set(markersize=size / 2, markeredgewidth=style["mew"] / 2)
+        return lines
+
+    def _band(self, transform: Any, colour: str, alpha: float) -> Any:
+        band = Rectangle((0, 0), 0, 0, transform=transform, color=colour, alpha=alpha, linewidth=0)
+        return self.axes.add_artist(band)
+
+
+def _scale_evenly(axes: Any, values: Array) -> None:
+    low, high = values.min(), values.max()
+    margin = 0.07 * (high - low) or 0.01
+    axes.set_yscale("linear")
+    _set_ticks(axes, _round_values(low - margin, high + margin), low - margin, high + margin)
+
+
+def _scale_by_decades(axes: Any, values: Array, from_zero: bool) -> None:
+    """Powers of ten, with exact zeros on a row of their own below them."""
+    positive = values[values > 0] if values.any() else np.ones(1)
+    lowest, highest = np.log10([positive.min(), positive.max()])
+    if not from_zero and values.all() and highest - lowest < 2:
+        _scale_evenly(axes, values)
+        return
+    top = int(np.ceil(highest))
+    bottom = int(np.clip(np.floor(lowest), top - _MOST_DECADES, top - 2))
+    axes.set_yscale("symlog", linthresh=10.0**bottom, linscale=0.7)
+    ticks = {0.0: "0", **{10.0**power: _power_of_ten(power) for power in range(bottom, top + 1)}}
+    _set_ticks(axes, ticks, -0.55 * 10.0**bottom, 10.0 ** (max(highest, bottom + 1) + 0.25))
+
+
+def _round_values(low: float, high: float) -> dict[float, str]:
+    ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
+    return {tick: f"{tick:.4g}" for tick in ticks if 0 <= tick <= 1}
+
+
+def _set_ticks(axes: Any, ticks: dict[float, str], low: float, high: float) -> None:
+    axes.set_yticks(list(ticks))
+    axes.set_yticklabels(list(ticks.values()))
+    axes.set_ylim(low, high)
 
 
 def _power_of_ten(power: int) -> str:

@@ -14,6 +14,7 @@ from ..progress import Progress
 from ..translation import tr
 from . import page, pictures
 from .content import MaterialSummary, PruningSummary, ReportContent
+from .material_residues import MaterialResidues
 from .page import Html, card, section, tag
 from .residue_plot import ResiduePlot
 from .spectra import spectra_section
@@ -127,7 +128,8 @@ def _fit(content: ReportContent) -> Html:
 def _pruning(summary: PruningSummary) -> Html:
     pruning, title = summary.pruning, tr("Library pruning")
     axes = pictures.new_axes(10, 3.4)
-    ResiduePlot(axes).show(pruning, summary.residue, pruning.kept, pruning.cutoff)
+    residues = MaterialResidues.of(pruning, summary.names, summary.residue)
+    ResiduePlot(axes).show(residues, pruning.kept, pruning.cutoff, pruning.automatic)
     lead = tr(
         "{kept} of {total} spectra were kept. The lower a spectrum's residue, the more likely it is"
         " in the image."

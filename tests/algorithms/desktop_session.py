@@ -25,13 +25,12 @@ def drag_and_run(layer, library):
         "danser:pruneandunmix", INPUT=layer, LIBRARY=library, RESIDUES="TEMPORARY_OUTPUT"
     )
     driver.settle()
-    residues = driver.panel.preview.ranking.values
-    driver.drag(residues.max(), np.quantile(residues, 0.7), np.quantile(residues, 0.4))
+    driver.drag_line(*np.quantile(driver.residues.values, [0.7, 0.4]))
     seen = {
         "whole plot in view": driver.canvas.visibleRegion().boundingRect() == driver.canvas.rect(),
         "number": float(driver.panel.edit.text()),
         "line": line_height(driver),
-        "count": driver.panel.count.text(),
+        "count": driver.panel.count.full_text,
         "shown": sorted(shown_as_kept(driver)),
     }
     results = driver.run()
@@ -61,7 +60,7 @@ def run_model():
 def reload_in_mid_read(image, library):
     registry = QgsApplication.processingRegistry()
     driver = DialogDriver("danser:prune", INPUT=image, LIBRARY=library)
-    wait_until(lambda: driver.panel.preview.task)
+    wait_until(lambda: driver.panel.preview.reader.task)
     driver.dialog.close()
     QTest.qWait(10)
     utils.unloadPlugin("danser")
@@ -72,4 +71,4 @@ def reload_in_mid_read(image, library):
     utils.startPlugin("danser")
     driver = DialogDriver("danser:prune", INPUT=image, LIBRARY=library, KEEP=5)
     driver.settle()
-    return {"left behind": left, "count after reload": driver.panel.count.text()}
+    return {"left behind": left, "count after reload": driver.panel.count.full_text}

@@ -3,7 +3,6 @@
 import csv
 from pathlib import Path
 
-import numpy as np
 from osgeo import gdal
 from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
 
@@ -24,11 +23,12 @@ def kept_names(residues_table):
 
 
 def shown_as_kept(driver):
-    """The names of the spectra that are drawn as discs, read back from the plot itself."""
-    plot = driver.canvas.plot
-    (discs,) = [line for line in plot.selection_artists if line.get_marker() == "o"]
-    names = np.array(driver.panel.preview.ranking.library.names)
-    return set(names[np.isin(plot.positions, discs.get_xdata())].tolist())
+    """The names of the spectra that are drawn as kept, read back from the plot itself."""
+    plot, names = driver.canvas.plot, driver.panel.preview.ranking.reading.library.names
+    kept, _, kept_above, _ = plot.marks.values()
+    drawn = {tuple(point) for mark in kept + kept_above for point in mark.get_xydata()}
+    points = zip(plot.columns[plot.residues.ranks], plot.residues.values)
+    return {name for name, point in zip(names, points) if point in drawn}
 
 
 def line_height(driver):

@@ -13,10 +13,14 @@ def open_dialog(plugin, project, processing, simulated_scene, monkeypatch):
     """Opens the real dialog on the simulated scene. An error in any slot fails the test."""
     drivers, errors = [], []
     monkeypatch.setattr(sys, "excepthook", lambda _kind, error, _trace: errors.append(error))
-    monkeypatch.setattr("danser.algorithms.gui.preview._TYPING_PAUSE_MS", 0)
+    for module in ("preview", "class_field"):
+        monkeypatch.setattr(f"danser.algorithms.gui.{module}._TYPING_PAUSE_MS", 0)
+    monkeypatch.setattr("danser.algorithms.gui.spectrum.spectrum_view._CLICKING_PAUSE_MS", 0)
 
     def open_dialog(algorithm="prune", settle=True, **parameters):
         drivers.append(DialogDriver(f"danser:{algorithm}", **{**simulated_scene, **parameters}))
+        # The size that it takes on a laptop.
+        drivers[-1].dialog.resize(1292, 724)
         if settle:
             drivers[-1].settle()
         return drivers[-1]

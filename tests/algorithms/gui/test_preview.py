@@ -36,11 +36,13 @@ def gate(monkeypatch):
 def in_mid_read(open_dialog):
     driver = open_dialog(settle=False)
     wait_until(lambda: driver.panel.notice.message.text() == "Held")
-    return driver, driver.panel.preview.task
+    return driver, driver.panel.preview.reader.task
 
 
 def assert_plot_matches_run(driver):
-    plotted = dict(zip(driver.panel.preview.ranking.library.names, driver.canvas.plot.values))
+    plotted = dict(
+        zip(driver.panel.preview.reading.library.names, driver.canvas.plot.residues.values)
+    )
     table = read_table(driver.run()["RESIDUES"])
     np.testing.assert_allclose(
         [plotted[row["name"]] for row in table], [float(row["residue"]) for row in table], 1e-6
@@ -52,47 +54,51 @@ def assert_plot_matches_run(driver):
     [{"ALPHA": 0.99}, {"EPSILON": 0.01}, {"SUBSPACE_DIMENSION": 2}, {"PRUNING": 1}],
     ids=str,
 )
-def test_settings_update_the_plot_at_once_without_reading(open_dialog, change):
-    driver = open_dialog(CUTOFF=0.5, RESIDUES="TEMPORARY_OUTPUT")
-    first_reading, before = driver.panel.preview.reading, driver.canvas.plot.values
+def test_settings_update_the_plot_without_reading(open_dialog, change):
+    driver = open_dialog(PRUNING=0, CUTOFF=0.5, RESIDUES="TEMPORARY_OUTPUT")
+    first_reading, before = driver.panel.preview.reading, driver.canvas.plot.residues.values
     driver.set(**change)
+    driver.settle()
     assert driver.panel.preview.reading is first_reading
-    assert not np.allclose(driver.canvas.plot.values, before)
+    assert not np.allclose(driver.canvas.plot.residues.values, before)
     assert_plot_matches_run(driver)
 
 
-def test_other_inputs_hide_the_plot_until_it_is_redone(open_dialog, small_scene):
+def test_other_inputs_hide_or_fade_the_plot_until_it_is_redone(open_dialog, small_scene):
     driver = open_dialog(CUTOFF=0.5, RESIDUES="TEMPORARY_OUTPUT")
     for change in (
         small_scene,
         {"EXCLUDE": "600-700"},
         {"EXTENT": "380000,380600,5809400,5810000"},
     ):
-        before = driver.canvas.plot.values
+        before = driver.canvas.plot.residues.values
         driver.set(**change)
-        assert not driver.canvas.isVisible()
-        assert driver.panel.count.text() == ""
+        assert driver.canvas.isVisible() == (change is not small_scene)
+        assert driver.panel.explorer.veil.isVisible() == driver.canvas.isVisible()
+        assert driver.panel.count.full_text == ""
         driver.settle()
         assert driver.canvas.isVisible()
-        assert not np.array_equal(driver.canvas.plot.values, before)
+        assert not driver.panel.explorer.veil.isVisible()
+        assert not np.array_equal(driver.canvas.plot.residues.values, before)
     assert_plot_matches_run(driver)
 
 
 def test_an_automatic_choice_is_not_shown_for_another_alpha(open_dialog):
     driver = open_dialog()
     driver.set(ALPHA=0.99)
-    assert driver.panel.count.text() == "Choosing…"
+    assert driver.panel.count.full_text == ""
+    assert driver.panel.explorer.veil.isVisible()
 
 
 def test_a_library_edited_meanwhile_is_read_again(open_dialog, simulated_scene, tmp_path):
     library = Path(shutil.copy(simulated_scene["LIBRARY"], tmp_path))
-    driver = open_dialog(LIBRARY=os.fspath(library), CUTOFF=0.5)
+    driver = open_dialog(LIBRARY=os.fspath(library), CUTOFF=1)
     QApplication.sendEvent(driver.dialog, QEvent(QEvent.Type.WindowActivate))
     assert driver.canvas.isVisible()
     library.write_bytes(b"".join(library.read_bytes().splitlines(True)[:51]))
     QApplication.sendEvent(driver.dialog, QEvent(QEvent.Type.WindowActivate))
     driver.settle()
-    assert driver.panel.count.text() == "50 of 50 kept"
+    assert driver.panel.count.full_text == "50 of 50 kept"
 
 
 def test_problems_appear_in_the_panel_and_go_when_mended(open_dialog, small_scene, tmp_path):
@@ -103,11 +109,11 @@ def test_problems_appear_in_the_panel_and_go_when_mended(open_dialog, small_scen
     driver.set(LIBRARY=small_scene["LIBRARY"], CLASS_FIELD="colour")
     driver.settle()
     assert "no attribute 'colour'" in message.text()
-    assert "name, group" in driver.wrappers["CLASS_FIELD"].wrappedWidget().placeholderText()
     driver.set(CLASS_FIELD="group")
+    driver.settle()
     assert driver.canvas.isVisible()
     assert not message.isVisible()
-    assert "colour" not in driver.panel.footnote.text()
+    assert "colour" not in driver.panel.warning.full_text
 
 
 def test_reading_shows_progress_and_can_be_cancelled_and_restarted(open_dialog, gate):
@@ -130,7 +136,7 @@ def test_a_reading_that_was_overtaken_is_never_shown(open_dialog, gate, small_sc
     assert isinstance(task.future.exception(60), Cancelled)
     gate.set()
     driver.settle()
-    assert len(driver.canvas.plot.values) == 16
+    assert len(driver.canvas.plot.residues.values) == 16
 
 
 @pytest.mark.parametrize(

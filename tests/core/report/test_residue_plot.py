@@ -1,64 +1,87 @@
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
 
-from danser.core.paper.music import Residues
+from danser.core.report.material_residues import MaterialResidues
+from danser.core.report.pictures import new_axes
 from danser.core.report.residue_plot import ResiduePlot
 from danser.core.report.style import plain_text
 from danser.core.settings import Residue
 
 
-def draw(rmusic, kept, cutoff, **options):
-    rmusic = np.array(rmusic, float)
-    residues = Residues(rmusic, np.minimum(2 * rmusic, 1), np.arange(len(rmusic))[::-1], 0.1)
-    plot = ResiduePlot(Figure().add_subplot())
-    plot.show(residues, Residue.RMUSIC, np.array(kept, bool), cutoff, **options)
-    FigureCanvasAgg(plot.axes.figure).draw()
+def draw(values, cutoff, kept=None, materials=None, kind=Residue.RMUSIC):
+    values = np.array(values, float)
+    materials = materials or [f"Mineral {k}" for k in range(len(values))]
+    residues = MaterialResidues.gather(kind, materials, values, -np.arange(len(values)))
+    plot = ResiduePlot(new_axes(6, 3))
+    plot.show(residues, values <= cutoff if kept is None else np.array(kept, bool), cutoff, False)
+    plot.axes.figure.canvas.draw()
     return plot
 
 
 def heights(plot):
     """From 0 at the bottom of the Axes to 1 at its top."""
     to_axes = plot.axes.transData + plot.axes.transAxes.inverted()
-    return to_axes.transform(np.c_[plot.positions, plot.values])[:, 1]
+    return to_axes.transform([(0, value) for value in plot.residues.values])[:, 1]
 
 
 def legend(plot):
     return [text.get_text() for text in plot.axes.get_legend().get_texts()]
 
 
+def written(plot):
+    return [text for text in plot.names.texts if text.get_visible()]
+
+
 def test_zeros_and_small_values_are_all_told_apart():
-    assert np.diff([0, *heights(draw([0, 1e-7, 1e-6, 1e-4, 0.02], [1] * 5, 0.02)), 1]).min() > 0.03
+    assert np.diff([0, *heights(draw([0, 1e-7, 1e-6, 1e-4, 0.02], 0.02)), 1]).min() > 0.03
 
 
+@pytest.mark.parametrize("kind", Residue)
 @pytest.mark.parametrize(
     "values", [[0], [0, 0, 0], [1, 1], [1e-300, 1e-30], [1e-30, 0, 1]], ids=str
 )
-def test_odd_residues_stay_in_view(values):
-    found = heights(draw(values, [1] * len(values), max(values)))
+def test_odd_residues_stay_in_view(values, kind):
+    found = heights(draw(values, max(values), kind=kind))
     assert 0 < found.min() <= found.max() < 1
 
 
-def test_ranks_break_ties_by_distance():
-    values, kept = [0.3, 0, 0, 0.1], [0, 1, 1, 0]
-    assert draw(values, kept, 0).positions.tolist() == [4, 2, 1, 3]
-    assert draw(values, kept, 0, ranked=False).positions.tolist() == [1, 2, 3, 4]
+def test_a_material_has_one_column_ranked_by_its_best_spectrum():
+    residues = draw([0.3, 0, 0, 0.1, 0.01], 0, materials=list("abcba")).residues
+    assert residues.names == ("c", "b", "a")
+    assert residues.spectra_of(2).tolist() == [4, 0]
 
 
-def test_a_line_that_does_not_divide_is_not_called_a_cutoff():
-    plot = draw([0, 0.1, 0.2], [1, 1, 0], 0.1)
-    assert (legend(plot), plot.line.get_linestyle()) == (
-        ["Kept", "Dropped", "MUSIC", "Cutoff"],
-        "-",
-    )
-    assert plot.mark(np.array([True, False, True]), 0.2)
-    assert (legend(plot)[-1], plot.line.get_linestyle()) == ("Highest kept", "--")
+def test_the_gap_spans_from_the_last_material_under_the_line_to_the_next():
+    gap = draw([0.02, 0.08, 0.1, 0.68, 0.7], 0.3, materials=list("abacd")).gap
+    assert (gap.get_y(), gap.get_y() + gap.get_height()) == pytest.approx((0.08, 0.68))
+
+
+def test_exceptions_have_marks_of_their_own_and_a_name_even_in_the_tail():
+    values = np.linspace(0.01, 1, 500)
+    assert legend(draw(values, 0.015)) == ["Kept", "Dropped"]
+    plot = draw(values, 0.015, kept=np.isin(np.arange(500), [0, 2, 400]))
+    for label, index in (("Kept above the line", 400), ("Dropped below the line", 1)):
+        assert label in legend(plot)
+        assert plot.marks[label][1].get_ydata().tolist() == [values[index]]
+    names = {text.get_text(): text.get_weight() for text in written(plot)}
+    assert [name for name in names if names[name] == "bold"] == [
+        f"Mineral {k}" for k in (0, 2, 400)
+    ]
+    assert {f"Mineral {k}" for k in range(10)} <= set(names)
+
+
+def test_any_name_stays_inside_the_figure():
+    names = ["W" * 200 + " 12", "$\\frac$", "高岭石", "Montmorillonite"]
+    plot = draw([0.1, 0.2, 0.3, 0.4], 1, materials=names)
+    first, *others = (text.get_text() for text in written(plot))
+    assert first.endswith("W…12")
+    assert others == [r"\$\frac\$", "#3", "Montmorillonite"]
+    assert all(text.get_window_extent().min.min() >= 0 for text in written(plot))
 
 
 def test_names_stay_text_in_legends():
-    axes = Figure().add_subplot()
+    axes = new_axes(4, 3)
     axes.plot([0], label=plain_text("_a $\\frac$\nb"))
     (text,) = axes.legend().get_texts()
-    FigureCanvasAgg(axes.figure).draw()
+    axes.figure.canvas.draw()
     assert text.get_text() == r" _a \$\frac\$ b"

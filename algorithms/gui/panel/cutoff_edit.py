@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QLineEdit
 
-from ..parameters.arguments import is_blank
+from ...parameters.arguments import is_blank
 
 
 class CutoffEdit(QLineEdit):

@@ -1,0 +1,140 @@
+"""CLASS_FIELD as a drop-down of the library's attributes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsProcessingContext
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper
+from qgis.PyQt.QtWidgets import QComboBox, QDialog, QWidget
+
+from ...core.progress import Progress
+from ...core.translation import tr
+from ..parameters.arguments import is_blank
+from .background import Background
+from .sibling_wrapper import SiblingWrapper
+from .widgets import column
+
+_TYPING_PAUSE_MS = 300
+
+
+@dataclass(frozen=True)
+class Attributes:
+    """A library's attributes, each with its number of classes and the first few of them."""
+
+    counts: dict[str, int]
+    examples: dict[str, str]
+    default: str
+    sensible: str
+
+
+class ClassFieldWrapper(SiblingWrapper):
+    """Preselects an attribute, unless the user or the history of runs has chosen one."""
+
+    def createWidget(self) -> QWidget:
+        self.combo = QComboBox(activated=self._take_choice)
+        self.combo.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.reader = Background(self.combo)
+        self.reader.succeeded.connect(self._take_attributes)
+        self.reader.failed.connect(self._refresh)
+        self._library: str | None = None
+        self._attributes: Attributes | None = None
+        # None leaves the choice to the widget, and "" asks for the default of scripts.
+        self._wanted: str | None = None
+        self._is_picked = False
+        return column(self.combo)
+
+    def widgetValue(self) -> Any:
+        return self.combo.currentData() or None
+
+    def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
+        # QGIS sets the default while it builds the dialog, which is nobody's choice.
+        if self.siblings:
+            self._wanted, self._is_picked = "" if is_blank(value) else str(value).strip(), False
+            self._refresh()
+
+    def postInitialize(self, wrappers: list[QgsAbstractProcessingParameterWidgetWrapper]) -> None:
+        super().postInitialize(wrappers)
+        self.siblings["LIBRARY"].widgetValueHasChanged.connect(self._follow_library)
+        if isinstance(dialog := self.combo.window(), QDialog):
+            dialog.rejected.connect(self.reader.stop)
+        self._follow_library()
+        self._refresh()
+
+    def read_again(self) -> None:
+        """The library's file may have changed."""
+        if self._library:
+            self.reader.start(partial(_read_attributes, self._library), _TYPING_PAUSE_MS)
+
+    def _follow_library(self) -> None:
+        library = self.arguments().path("LIBRARY")
+        if library != self._library:
+            # What was chosen for one library need not exist in the next.
+            self._is_picked |= self._attributes is not None
+            self._library, self._attributes = library, None
+            self.reader.stop()
+            self.read_again()
+            self._refresh()
+
+    def _take_attributes(self, attributes: Attributes) -> None:
+        self._attributes = attributes
+        if self._is_picked and self._wanted not in attributes.counts:
+            self._wanted = None
+        self._refresh()
+
+    def _take_choice(self) -> None:
+        self._wanted, self._is_picked = self.combo.currentData() or None, True
+        self.announce_change()
+
+    def _refresh(self) -> None:
+        before, chosen, attributes = self.widgetValue(), self._wanted, self._attributes
+        if attributes is None:
+            waiting = tr("Reading the library…") if self.reader.is_busy else tr("No library yet")
+            items = {chosen or "": chosen or waiting}
+        else:
+            items = {field: _describe(attributes, field) for field in attributes.counts}
+            chosen = attributes.sensible if chosen is None else chosen or attributes.default
+            if chosen not in items:
+                spellings = {field.casefold(): field for field in items}
+                chosen = spellings.get(chosen.casefold(), chosen)
+            items.setdefault(chosen, tr("{field} (not in this library)").format(field=chosen))
+        self.combo.clear()
+        for field, text in items.items():
+            self.combo.addItem(text, field)
+        self.combo.setCurrentIndex(list(items).index(chosen or ""))
+        if self.widgetValue() != before:
+            self.announce_change()
+
+
+def _describe(attributes: Attributes, field: str) -> str:
+    count = attributes.counts[field]
+    text = (
+        tr("{field} (1 class): {examples}")
+        if count == 1
+        else tr("{field} ({count} classes): {examples}")
+    )
+    return text.format(field=field, count=count, examples=attributes.examples[field])
+
+
+def _read_attributes(path: str, progress: Progress) -> Attributes:
+    from ...core.io.libraries import read_library
+    from ...core.spectra import class_fields
+    from ...core.spectra.common_bands import merge_spectra
+    from ...core.spectra.names import first_few
+
+    library = merge_spectra(read_library(path, progress), progress)
+    counts = class_fields.count_classes(library)
+    examples = {
+        field: first_few([name[:24] for name in dict.fromkeys(library.materials(field))], 4)
+        for field in counts
+    }
+    return Attributes(
+        counts,
+        examples,
+        class_fields.default_class_field(library),
+        class_fields.sensible_class_field(library),
+    )

@@ -1,0 +1,93 @@
+"""Puts the cutoff's panel into a dialog, and ties it to the other parameters."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsProcessingException
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper
+from qgis.PyQt.QtWidgets import QDialog, QWidget
+
+from ....core.errors import DanserError
+from ....core.settings import MaterialSettings, Residue
+from ...base import explain
+from ...parameters.materials import read_materials
+from ...parameters.pruning import read_pruning
+from ...parameters.scene import read_sources, read_subspace
+from ...project.labels import dialog_labels
+from ..preview import Question
+from ..sibling_wrapper import SiblingWrapper
+from ..widgets import column
+from .host import PanelHost
+from .panel import CutoffPanel
+
+# These change the residues or the line, but call for no new reading of the files.
+_CHOICES = (
+    *("CLASS_FIELD", "REQUIRE", "FORBID", "ALPHA", "EPSILON", "SUBSPACE_DIMENSION"),
+    *("PRUNING", "KEEP", "CUTOFF"),
+)
+
+
+class CutoffWrapper(SiblingWrapper):
+    def createWidget(self) -> QWidget:
+        self.panel = CutoffPanel()
+        self.host = PanelHost(self.panel)
+        self.panel.edit.textChanged.connect(self.announce_change)
+        return column(self.host)
+
+    def stretch(self) -> int:
+        return 1
+
+    def widgetValue(self) -> Any:
+        return self.panel.edit.value()
+
+    def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
+        self.panel.edit.set_value(value)
+
+    def postInitialize(self, wrappers: list[QgsAbstractProcessingParameterWidgetWrapper]) -> None:
+        super().postInitialize(wrappers)
+        for name, wrapper in self.siblings.items():
+            wrapper.widgetValueHasChanged.connect(
+                self._pass_choices if name in _CHOICES else self._pass_inputs
+            )
+        self.siblings["MIXING"].widgetValueHasChanged.connect(self._pass_choices)
+        self.panel.parameter_requested.connect(self.set_sibling)
+        self.panel.preview.labels = dialog_labels(self.parameterDefinition().algorithm())
+        self.panel.map_canvas = self.widgetContext().mapCanvas()
+        # Files, and the mask's polygons, can change while the user is in another window.
+        self.panel.activated.connect(self._check_files)
+        if isinstance(dialog := self.host.window(), QDialog):
+            dialog.rejected.connect(self.host.take_back)
+            dialog.rejected.connect(self.panel.cancel)
+        self._pass_choices()
+        self._pass_inputs()
+
+    def _check_files(self) -> None:
+        reading = self.panel.preview.reading
+        if reading is not None and reading.is_outdated():
+            self.siblings["CLASS_FIELD"].read_again()
+        self._pass_inputs()
+
+    def _pass_inputs(self) -> None:
+        arguments, inputs, problem = self.arguments(), None, ""
+        try:
+            if arguments.value("INPUT") and arguments.value("LIBRARY"):
+                mixing = MaterialSettings(mixing=read_materials(arguments).mixing)
+                inputs = replace(read_sources(arguments), material_settings=mixing)
+        except (DanserError, QgsProcessingException) as error:
+            problem = explain(error)
+        self.panel.preview.set_inputs(inputs, problem)
+
+    def _pass_choices(self) -> None:
+        arguments, question, pruning, problem = self.arguments(), None, None, ""
+        try:
+            field = arguments.text("CLASS_FIELD")
+            question = Question(field, read_subspace(arguments), read_materials(arguments))
+            pruning = read_pruning(arguments)
+            if pruning.keep is not None:
+                question = replace(question, keep=pruning)
+        except DanserError as error:
+            problem = explain(error)
+        kind = Residue(arguments.integer("PRUNING"))
+        self.panel.preview.set_choices(question, kind, pruning, problem)

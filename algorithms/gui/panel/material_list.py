@@ -1,0 +1,184 @@
+"""The searchable list of materials, with a tick on each that is kept."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.gui import QgsFilterLineEdit
+from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QPoint, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTableView, QWidget
+
+from ....core.arrays import Array
+from ....core.report.style import Theme
+from ....core.translation import tr
+from ..widgets import column, fill, plain_label, plain_tip, row, tool_button
+from .verdicts import Verdicts
+
+_NAME, _NOTE, _RESIDUE = range(3)
+_Role = Qt.ItemDataRole
+
+
+class _Rows(QAbstractTableModel):
+    """``shown`` holds the rank of each row's material."""
+
+    ticked = pyqtSignal(int)
+    verdicts: Verdicts
+
+    def __init__(self, parent: QWidget, theme: Theme) -> None:
+        super().__init__(parent)
+        self._theme = theme
+        self.shown: Array = np.empty(0, int)
+
+    def rowCount(self, parent: QModelIndex | None = None) -> int:
+        return 0 if parent is not None and parent.isValid() else len(self.shown)
+
+    def columnCount(self, parent: QModelIndex | None = None) -> int:
+        return 3
+
+    def flags(self, cell: QModelIndex) -> Any:
+        flags = super().flags(cell)
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if cell.column() == _NAME else flags
+
+    def data(self, cell: QModelIndex, role: int = _Role.DisplayRole) -> Any:
+        rank, verdicts, field = int(self.shown[cell.row()]), self.verdicts, cell.column()
+        if role == _Role.DisplayRole:
+            if field == _NAME:
+                return verdicts.residues.names[rank]
+            return verdicts.note(rank) if field == _NOTE else f"{verdicts.residue(rank):.3g}"
+        if role == _Role.CheckStateRole and field == _NAME:
+            return Qt.CheckState.Checked if verdicts.is_ticked(rank) else Qt.CheckState.Unchecked
+        if role == _Role.ForegroundRole and field == _NOTE:
+            return QColor(self._theme.accent)
+        if role == _Role.ToolTipRole:
+            return plain_tip(verdicts.explanation(rank))
+        return None
+
+    def setData(self, cell: QModelIndex, value: Any, role: int = _Role.EditRole) -> bool:
+        self.ticked.emit(int(self.shown[cell.row()]))
+        return True
+
+
+class MaterialList(QWidget):
+    """Signals carry the ranks of materials."""
+
+    material_picked = pyqtSignal(int)
+    found_changed = pyqtSignal()
+    menu_requested = pyqtSignal(int, QPoint)
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self.selected = 0
+        self._search_texts: list[str] = []
+        self._is_updating = False
+        self._rows = _Rows(self, theme)
+        self.ticked = self._rows.ticked
+        self.search = QgsFilterLineEdit(placeholderText=tr("Search materials"))
+        self.search.setShowSearchIcon(True)
+        tip = tr("Forget what was ticked and unticked, and let the line decide.")
+        self.clear_rules = tool_button(tr("Reset ticks"), tip, "mActionUndo")
+        self.view = self._table()
+        self.explanation = plain_label()
+        self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.explanation.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.explanation.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        top = row(self.search, self.clear_rules, stretched=self.search)
+        fill(self, column(top, self.view, self.explanation, stretched=self.view))
+        self.search.textChanged.connect(self._search)
+        self.view.selectionModel().currentRowChanged.connect(self._pick_row)
+        self.view.customContextMenuRequested.connect(self._request_menu)
+
+    @property
+    def found(self) -> Array:
+        return self._rows.shown if self.search.text().strip() else self._rows.shown[:0]
+
+    def show_verdicts(self, verdicts: Verdicts) -> None:
+        is_new = not self._search_texts or verdicts.residues is not self._rows.verdicts.residues
+        self._rows.verdicts = verdicts
+        if is_new:
+            self.selected = 0
+            self._search_texts = _search_texts(verdicts)
+            self._filter()
+        self.clear_rules.setEnabled(any(verdicts.rules.values()))
+        self._fit_notes(verdicts)
+        self.view.viewport().update()
+        self._explain()
+
+    def select(self, rank: int, *, reveal: bool) -> None:
+        """``reveal`` scrolls to it, and ends a search that hides it."""
+        self.selected = rank
+        self._is_updating = True
+        if reveal and rank not in self._rows.shown:
+            self.search.clear()
+        self.view.setAutoScroll(reveal)
+        for position in np.flatnonzero(self._rows.shown == rank).tolist():
+            self.view.setCurrentIndex(self._rows.index(position, _NAME))
+        self.view.setAutoScroll(True)
+        self._is_updating = False
+        self._explain()
+
+    def _table(self) -> QTableView:
+        view = QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        view.setModel(self._rows)
+        columns, rows = view.horizontalHeader(), view.verticalHeader()
+        for header in (columns, rows):
+            header.hide()
+            header.setMinimumSectionSize(1)
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 2)
+        columns.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
+        columns.resizeSection(_RESIDUE, self.fontMetrics().horizontalAdvance("0.0000000"))
+        return view
+
+    def _fit_notes(self, verdicts: Verdicts) -> None:
+        """Names get the width that notes do not need."""
+        ruled = any(verdicts.rules.values())
+        below = (
+            verdicts.kept if verdicts.line is None else verdicts.residues.values <= verdicts.line
+        )
+        self.view.setColumnHidden(_NOTE, not ruled and np.array_equal(below, verdicts.kept))
+        notes = (tr("always"), tr("never"), tr("exception"))
+        width = max(self.fontMetrics().horizontalAdvance(f"{note}00") for note in notes)
+        self.view.setColumnWidth(_NOTE, width)
+
+    def _explain(self) -> None:
+        text = self._rows.verdicts.explanation(self.selected)
+        self.explanation.setText(text)
+        self.explanation.setToolTip(plain_tip(text))
+
+    def _filter(self) -> None:
+        words = self.search.text().casefold().split()
+        matches = [all(word in text for word in words) for text in self._search_texts]
+        self._rows.beginResetModel()
+        self._rows.shown = np.flatnonzero(matches)
+        self._rows.endResetModel()
+        self.found_changed.emit()
+
+    def _search(self) -> None:
+        self._filter()
+        shown = self._rows.shown
+        if len(shown) and not self._is_updating:
+            self.material_picked.emit(int(shown[0]) if len(self.found) else self.selected)
+
+    def _pick_row(self, cell: QModelIndex) -> None:
+        if cell.isValid() and not self._is_updating:
+            self.material_picked.emit(int(self._rows.shown[cell.row()]))
+
+    def _request_menu(self, position: QPoint) -> None:
+        if (cell := self.view.indexAt(position)).isValid():
+            rank = int(self._rows.shown[cell.row()])
+            self.menu_requested.emit(rank, self.view.viewport().mapToGlobal(position))
+
+
+def _search_texts(verdicts: Verdicts) -> list[str]:
+    """Per material, the names and attributes of all its spectra."""
+    library, residues = verdicts.ranking.reading.library, verdicts.residues
+    words = [[name] for name in residues.names]
+    for rank, *texts in zip(residues.ranks.tolist(), library.names, *library.attributes.values()):
+        words[rank] += texts
+    return [" ".join(texts).casefold() for texts in words]

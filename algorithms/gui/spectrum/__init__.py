@@ -1,0 +1,1 @@
+"""The selected spectrum, its best pixels, and the wavelengths that are left out."""

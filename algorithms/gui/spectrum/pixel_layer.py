@@ -1,0 +1,109 @@
+"""The best pixels as numbered points on the map."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsPointXY,
+    QgsProject,
+    QgsRectangle,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+)
+from qgis.gui import QgsMapCanvas, QgsMapToolPan
+from qgis.PyQt.QtCore import QPoint, QRect, QSize, Qt
+from qgis.PyQt.QtWidgets import QWidget
+
+from ....core.arrays import Array
+from ....core.report.style import VERMILION
+from ....core.translation import tr
+from ..reading import Reading
+
+_MARK = "danser/best_pixels"
+_FIELDS = "field=rank:integer&field=column:integer&field=row:integer"
+_PIXELS_AROUND = 12
+_INSET = QSize(24, 17)  # in lines of text
+
+
+def show_on_map(
+    reading: Reading, name: str, cells: Array, canvas: QgsMapCanvas | None
+) -> QgsVectorLayer:
+    """In a scratch layer that takes the place of the last one."""
+    project = QgsProject.instance()
+    layers = list(project.mapLayers().values())
+    points, wkt = reading.map_positions(cells)
+    # The user may have given the image's layer a CRS that its file lacks.
+    images = [layer for layer in layers if layer.source() == reading.inputs.scene.path]
+    crs = images[0].crs() if images else QgsCoordinateReferenceSystem.fromWkt(wkt)
+    project.removeMapLayers([layer.id() for layer in layers if layer.customProperty(_MARK)])
+
+    options = QgsVectorLayer.LayerOptions()
+    options.skipCrsValidation = True
+    title = tr("Pixels most like {name}").format(name=name)
+    layer = QgsVectorLayer(f"Point?{_FIELDS}", title, "memory", options)
+    layer.setCrs(crs)
+    for rank, (point, cell) in enumerate(zip(points, cells.tolist()), 1):
+        feature = QgsFeature(layer.fields())
+        feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*point)))
+        feature.setAttributes([rank, *cell])
+        layer.dataProvider().addFeature(feature)
+    for flag in (_MARK, "skipMemoryLayersCheck"):
+        layer.setCustomProperty(flag, 1)
+    _style(layer)
+    project.addMapLayer(layer, False)
+    project.layerTreeRoot().insertLayer(0, layer)
+    if canvas is not None:
+        corners = np.vstack([cells - _PIXELS_AROUND, cells + _PIXELS_AROUND])
+        around = [QgsPointXY(*point) for point in reading.map_positions(corners)[0]]
+        extent = QgsGeometry.fromMultiPointXY(around + [QgsPointXY(*point) for point in points])
+        _bring_into_view(canvas, layer, extent.boundingBox())
+    return layer
+
+
+class MapInset(QgsMapCanvas):
+    """A small copy of the map, for when the dialog hides the map itself."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowFlags(Qt.WindowType.Tool)
+        self.enableAntiAliasing(True)
+        self._pan = QgsMapToolPan(self)
+        self.setMapTool(self._pan)
+
+    def show_if_hidden(self, canvas: QgsMapCanvas, layer: QgsVectorLayer) -> None:
+        cover = self.parentWidget().window().frameGeometry()
+        if not (self.isVisible() or cover.contains(canvas.mapToGlobal(canvas.rect().center()))):
+            return
+        self.setWindowTitle(layer.name())
+        self.setDestinationCrs(canvas.mapSettings().destinationCrs())
+        self.setLayers(QgsProject.instance().layerTreeRoot().checkedLayers())
+        if not self.isVisible():
+            size = _INSET * self.fontMetrics().height()
+            self.setGeometry(QRect(cover.topRight() + QPoint(-size.width() - 24, 80), size))
+            self.show()
+        self.setExtent(canvas.extent())
+        self.refresh()
+
+
+def _bring_into_view(canvas: QgsMapCanvas, layer: QgsVectorLayer, extent: QgsRectangle) -> None:
+    canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(layer, extent))
+    canvas.refresh()
+    canvas.flashFeatureIds(layer, layer.allFeatureIds())
+
+
+def _style(layer: QgsVectorLayer) -> None:
+    ring = {"color": "0,0,0,0", "outline_color": VERMILION, "outline_width": "0.8", "size": "4.5"}
+    layer.renderer().setSymbol(QgsMarkerSymbol.createSimple(ring))
+    text = QgsTextFormat()
+    text.buffer().setEnabled(True)
+    labels = QgsPalLayerSettings()
+    labels.fieldName, labels.dist = "rank", 2.5
+    labels.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)

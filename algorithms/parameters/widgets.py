@@ -1,0 +1,15 @@
+"""Giving a parameter one of the plugin's own widgets, without importing any."""
+
+from __future__ import annotations
+
+from .builders import Parameter
+
+WIDGET_TYPE = "danser"
+
+
+def with_own_widget(parameter: Parameter) -> Parameter:
+    """QGIS 3 finds the widget by ``class``, QGIS 4 by ``widget_type``."""
+    algorithms = str(__package__).rpartition(".")[0]
+    widget = {"class": f"{algorithms}.gui.wrapper.Builder", "widget_type": WIDGET_TYPE}
+    parameter.setMetadata({"widget_wrapper": widget})
+    return parameter

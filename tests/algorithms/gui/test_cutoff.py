@@ -1,0 +1,132 @@
+"""The number, the line and the run agree."""
+
+import shlex
+
+import numpy as np
+import pytest
+from qgis.core import QgsProcessingContext
+from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtTest import QTest
+
+from danser.core.settings import Residue
+from support.desktop import kept_names, line_height, shown_as_kept
+
+
+@pytest.mark.parametrize("kind", Residue)
+def test_the_run_keeps_exactly_what_dragging_showed(open_dialog, kind):
+    driver = open_dialog(RESIDUES="TEMPORARY_OUTPUT")
+    driver.press(driver.panel.kinds[kind])
+    values = np.unique(driver.residues.values)
+    wanted = values[len(values) // 4 :][:2].mean()
+    driver.drag_line(values[-1], values[0], wanted)
+
+    cutoff, shown = float(driver.panel.edit.text()), shown_as_kept(driver)
+    assert cutoff == line_height(driver) == pytest.approx(wanted, rel=0.3)
+    assert driver.panel.count.full_text == f"{len(shown)} of 120 kept"
+    assert not driver.panel.automatic.isChecked()
+    results = driver.run()
+    assert results["CUTOFF_USED"] == cutoff
+    assert kept_names(results["RESIDUES"]) == shown
+
+
+def test_only_a_drag_that_starts_on_the_line_moves_it(open_dialog):
+    driver = open_dialog(PRUNING=0, CUTOFF=0.0001)
+    middle = sum(driver.canvas.axes.get_xlim()) / 2
+    on, off = (driver.point(driver.canvas, middle, height) for height in (0.0001, 0.01))
+    for gesture in ([off], [on], [on, on + QPoint(1, 2)], [off, on]):
+        driver.sweep(driver.canvas, gesture)
+        assert driver.value("CUTOFF") == 0.0001
+    driver.sweep(driver.canvas, [on, off])
+    driver.hover(driver.canvas, on)
+    assert driver.value("CUTOFF") == pytest.approx(0.01, rel=0.2)
+
+
+def test_the_line_stops_at_zero_and_at_the_top(open_dialog):
+    driver = open_dialog(PRUNING=0, CUTOFF=0.001)
+    bottom, top = driver.canvas.axes.get_ylim()
+    driver.drag_line(3 * bottom)
+    assert driver.panel.edit.text() == "0"
+    driver.drag_line(100 * top)
+    assert line_height(driver) <= top
+    assert driver.panel.count.full_text == "120 of 120 kept"
+
+
+@pytest.mark.parametrize("typed", ["0.00012345678901234567", "1,2345678901234567e-4"])
+def test_a_typed_cutoff_keeps_every_digit(open_dialog, typed):
+    driver = open_dialog()
+    driver.type_into(driver.panel.edit, typed)
+    parameters = driver.dialog.createProcessingParameters()
+    assert parameters["CUTOFF"] == line_height(driver) == 0.00012345678901234567
+
+    algorithm, context = driver.dialog.algorithm(), QgsProcessingContext()
+    assert "0.00012345678901234567" in algorithm.asPythonCommand(parameters, context)
+    if hasattr(algorithm, "asQgisProcessCommand"):
+        command, _ = algorithm.asQgisProcessCommand(parameters, context)
+        assert "--CUTOFF=0.00012345678901234567" in shlex.split(command)
+
+
+def test_a_cutoff_above_the_axis_comes_into_view_and_enter_starts_no_run(open_dialog):
+    driver = open_dialog(PRUNING=0, CUTOFF=0.0)
+    driver.type_into(driver.panel.edit, "0.9")
+    QTest.keyClick(driver.panel.edit, Qt.Key.Key_Return)
+    assert driver.canvas.axes.get_ylim()[1] > line_height(driver) == 0.9
+    assert driver.canvas.isVisible()
+
+
+def test_text_that_is_no_number_is_explained_beside_the_hint(open_dialog):
+    driver = open_dialog(CUTOFF=0.001)
+    driver.type_into(driver.panel.edit, "low")
+    assert "CUTOFF is 'low'" in driver.panel.warning.text()
+    assert driver.panel.warning.isVisible()
+    assert driver.panel.hint.isVisible()
+    assert driver.panel.hint.text().startswith("Drag the line")
+    assert driver.value("CUTOFF") == "low"
+    assert not shown_as_kept(driver)
+
+
+def test_one_click_returns_to_what_an_automatic_run_keeps(open_dialog):
+    driver = open_dialog(CUTOFF=0.5, RESIDUES="TEMPORARY_OUTPUT")
+    driver.press(driver.panel.automatic)
+    shown = shown_as_kept(driver)
+    assert driver.panel.automatic.isChecked()
+    assert driver.value("CUTOFF") is None
+    assert 4 <= len(shown) < 120
+    assert kept_names(driver.run()["RESIDUES"]) == shown
+
+
+def test_leaving_automatic_keeps_what_lay_under_its_line(open_dialog):
+    driver = open_dialog()
+    under = driver.residues.values <= line_height(driver)
+    driver.press(driver.panel.automatic)
+    assert float(driver.panel.edit.text()) == line_height(driver)
+    np.testing.assert_array_equal(driver.panel.preview.kept, under)
+
+
+def test_each_kind_of_residue_is_one_click_away_and_keeps_its_own_cutoff(open_dialog):
+    driver = open_dialog(PRUNING=0, CUTOFF=0.001)
+    driver.press(driver.panel.kinds[Residue.MUSIC])
+    assert not driver.panel.preview.is_busy
+    assert driver.canvas.axes.get_ylabel() == "MUSIC residue"
+    assert (driver.value("PRUNING"), driver.value("CUTOFF")) == (1, None)
+    driver.press(driver.panel.kinds[Residue.RMUSIC])
+    assert (driver.value("PRUNING"), driver.value("CUTOFF")) == (0, 0.001)
+
+
+def test_keep_is_shown_until_the_line_takes_over(open_dialog):
+    driver = open_dialog(KEEP=7, PRUNING=1, RESIDUES="TEMPORARY_OUTPUT")
+    assert not driver.panel.automatic.isChecked()
+    assert shown_as_kept(driver) == kept_names(driver.run()["RESIDUES"])
+    driver.drag_line(1e-2)
+    assert not driver.value("KEEP")
+    assert line_height(driver) == float(driver.panel.edit.text())
+
+
+def test_dragging_does_not_redraw_the_whole_figure(open_dialog):
+    driver = open_dialog(PRUNING=0, CUTOFF=0.001)
+    draws = []
+    driver.canvas.mpl_connect("draw_event", draws.append)
+    before = bytes(driver.canvas.buffer_rgba())
+    driver.drag_line(*np.geomspace(1e-3, 1e-2, 5))
+    driver.settle()
+    assert not draws
+    assert bytes(driver.canvas.buffer_rgba()) != before

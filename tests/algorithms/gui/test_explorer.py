@@ -1,0 +1,117 @@
+"""Selecting, searching, zooming and ticking, in the dialog and in the large window."""
+
+import pytest
+from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtTest import QTest
+
+from support.desktop import shown_as_kept
+
+
+def written_names(driver):
+    return [text.get_text() for text in driver.canvas.plot.names.texts if text.get_visible()]
+
+
+def test_hovering_names_a_dot_and_a_click_selects_it_and_nothing_else(open_dialog):
+    driver = open_dialog()
+    name, kept = driver.residues.names[8], shown_as_kept(driver)
+    driver.hover(driver.canvas, driver.dot(name))
+    assert driver.canvas.tip.isVisible()
+    assert driver.canvas.tip.text().startswith(name + "\n")
+    driver.press(driver.canvas, driver.dot(name))
+    assert driver.materials.view.currentIndex().data() == name
+    assert driver.spectrum.choice.currentText() == name
+    assert driver.materials.explanation.text().startswith(name)
+    assert driver.panel.automatic.isChecked()
+    assert shown_as_kept(driver) == kept
+
+
+def test_a_click_on_a_written_name_selects_its_material(open_dialog):
+    driver = open_dialog()
+    name = driver.residues.names[5]
+    (text,) = [text for text in driver.canvas.plot.names.texts if text.get_text() == name]
+    x, y = text.get_window_extent().get_points().mean(axis=0)
+    driver.press(driver.canvas, QPoint(round(x), round(driver.canvas.height() - y)))
+    assert driver.materials.selected == 5
+
+
+def test_searching_lists_and_rings_the_matches(open_dialog):
+    driver = open_dialog()
+    materials = driver.materials
+    wanted = [rank for rank, name in enumerate(driver.residues.names) if name.startswith("Mica")]
+    driver.type_into(materials.search, "mICA")
+    assert materials.view.model().rowCount() == len(wanted) > 1
+    assert set(driver.canvas.found.get_xdata()) == set(driver.canvas.plot.columns[wanted])
+    assert materials.selected == wanted[0]
+    for text, rows in (("no such thing", 0), ("", 120)):
+        driver.type_into(materials.search, text)
+        assert materials.view.model().rowCount() == rows
+        assert not len(driver.canvas.found.get_xdata())
+
+
+def test_the_wheel_zooms_into_the_tail_and_a_drag_pans(open_dialog):
+    driver = open_dialog()
+    canvas, name = driver.canvas, driver.residues.names[70]
+    assert name not in written_names(driver)
+    driver.wheel(canvas, driver.dot(name), 10)
+    assert name in written_names(driver)
+    before, start = driver.dot(name), QPoint(300, canvas.height() - 10)
+    driver.sweep(canvas, [start, start - QPoint(20, 0), start - QPoint(50, 0)])
+    assert driver.dot(name).x() == pytest.approx(before.x() - 50, abs=1)
+    assert driver.value("CUTOFF") is None
+    driver.press(canvas.zoom_full)
+    assert written_names(driver)[:3] == list(driver.residues.names[:3])
+
+
+def test_the_wheel_scrolls_the_dialog_when_there_is_nothing_to_zoom_out_of(open_dialog):
+    driver = open_dialog()
+    assert not driver.wheel(driver.canvas, driver.canvas.rect().center(), -1)
+    assert driver.wheel(driver.canvas, driver.canvas.rect().center(), 1)
+
+
+def test_ticks_set_require_and_forbid_and_a_second_click_takes_them_back(open_dialog):
+    driver = open_dialog(PRUNING=1, CUTOFF=0.002)
+    first, second, *_, last = driver.residues.names
+    for name in (first, second, last):
+        driver.tick(name)
+    assert (driver.value("REQUIRE"), driver.value("FORBID")) == (last, f"{first}; {second}")
+    driver.tick(first)
+    assert (driver.value("REQUIRE"), driver.value("FORBID")) == (last, second)
+    driver.press(driver.materials.clear_rules)
+    assert not driver.value("REQUIRE")
+    assert not driver.value("FORBID")
+
+
+def test_a_laptop_shows_the_whole_panel_and_a_large_window_both_plots(open_dialog):
+    driver = open_dialog()
+    panel, small = driver.panel, driver.canvas.width()
+    assert panel.visibleRegion().boundingRect() == panel.rect()
+    assert driver.canvas.height() > 250
+    driver.press(panel.enlarge)
+    window = panel.window()
+    assert window is not driver.dialog
+    window.resize(1350, 724)
+    driver.settle()
+    assert driver.canvas.width() > 1.3 * small
+    assert driver.spectrum.canvas.isVisible()
+    assert driver.materials.isVisible()
+    driver.drag_line(driver.residues.values.max())
+    assert driver.value("CUTOFF") is not None
+    QTest.keyClick(panel.edit, Qt.Key.Key_Escape)
+    assert panel.window() is driver.dialog
+    assert driver.canvas.isVisible()
+
+
+def test_the_large_window_closes_with_the_dialog(open_dialog):
+    driver = open_dialog()
+    driver.press(driver.panel.enlarge)
+    window = driver.panel.window()
+    driver.dialog.reject()
+    assert not window.isVisible()
+
+
+@pytest.mark.parametrize(("text", "is_dark"), [("#eeeeee", True), ("#111111", False)])
+def test_the_plot_follows_the_theme(open_dialog, text, is_dark):
+    driver = open_dialog(settle=False)
+    driver.dialog.setStyleSheet(f"QWidget {{ color: {text} }}")
+    driver.settle()
+    assert (driver.canvas.figure.get_facecolor()[0] < 0.5) == is_dark
