@@ -16,6 +16,7 @@ from .outputs.tables import unguard
 from .text import Table, read_text, split_table
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_TITLE_ROWS = 300
 _LONGITUDE_LATITUDE = "EPSG:4326"
 # The titles of the two coordinates, and the CRS that they imply.
 _COORDINATES = (
@@ -49,7 +50,9 @@ class Points:
 def read_points(path: str, crs: str = "") -> Points:
     """Points from a text table with coordinate columns, however a spreadsheet saved it."""
     table = split_table(read_text(path))
-    start = next((k for k, row in enumerate(table.rows) if _coordinate_columns(row)), 0)
+    start = next(
+        (k for k, row in enumerate(table.rows[:_TITLE_ROWS]) if _coordinate_columns(row)), 0
+    )
     table = Table(table.rows[start:] or [[]], table.thousands)
     return points_from_table(Path(path).name, table, None, crs, (path,))
 

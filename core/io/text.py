@@ -22,7 +22,7 @@ from ..translation import tr
 
 _T = TypeVar("_T")
 
-# A cell takes about 70 bytes of memory and a line 200, so a table stays within 2 GB.
+# A cell takes about 70 bytes of memory and a line 200, so a table takes about 2 GB at most.
 MAX_TEXT_BYTES = 256 * 2**20
 MAX_LINES = 3_000_000
 MAX_CELLS = 20_000_000
@@ -173,6 +173,7 @@ def split_table(text: str, progress: Progress | None = None) -> Table:
         message = tr("A line is over the limit of {limit} MB, so check that the file is a table.")
         raise TooLarge(message.format(limit=_MAX_LINE_LENGTH // 2**20))
     delimiter = stated[1] if stated else _find_delimiter(lines)
+    check_table(0, 0 if delimiter == _BLANKS else text.count(delimiter))
     rows, width = [], 0
     for index, row in enumerate(_split(lines, delimiter)):
         if progress and index % 256 == 0:

@@ -212,7 +212,7 @@ def _could_be_wavelengths(values: Array, label: str, labelled: bool) -> bool:
     if unit == MICROMETRES and ordered[0] > _LAST_MICROMETRES:
         return False
     # A larger leap is from a wavelength to a reflectance.
-    if np.max(ordered[1:] / ordered[:-1]) > 10:
+    if np.any(ordered[1:] / 10 > ordered[:-1]):
         return False
     return _is_ordered(values) or (labelled and (unit != MICROMETRES or ordered[0] >= 0.2))
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ...arrays import Array
@@ -13,7 +11,7 @@ from ...translation import tr
 from ..outputs.tables import unguard
 from ..text import Table
 from . import limits
-from .cells import describe, parse_values
+from .cells import describe, holds_numbers, no_wavelength, parse_values
 from .fields import find_name_label, is_percent_label, is_value_label
 from .layout import Axis, cell_at
 from .records import Records
@@ -25,8 +23,9 @@ def repeats(centres: Array) -> bool:
 
 
 def read_stacked(
-    table: Table, axis: Axis, header: Sequence[str], progress: Progress
+    table: Table, axis: Axis, header_row: int | None, progress: Progress
 ) -> list[Records]:
+    header = [] if header_row is None else table.rows[header_row]
     others = [column for column in range(len(header)) if column != axis.line]
     measured = [c for c in others if header[c].strip() and is_value_label(header[c])]
     if len(measured) != 1:
@@ -36,11 +35,15 @@ def read_stacked(
                 "columns 'name', 'wavelength' and 'reflectance'."
             )
         )
+    for row in sorted(set(range((header_row or 0) + 1, axis.positions[-1])) - set(axis.positions)):
+        if holds_numbers(table, [value := cell_at(table, row, measured[0])]):
+            raise no_wavelength(cell_at(table, row, axis.line), value)
     others.remove(measured[0])
     key = find_name_label([header[column] for column in others])
     groups: dict[tuple[str, ...], list[int]] = {}
     for index, row in enumerate(axis.positions):
-        identity = tuple(cell_at(table, row, c) for c in (others if key is None else [others[key]]))
+        cells = [cell_at(table, row, c) for c in (others if key is None else [others[key]])]
+        identity = tuple(" ".join(cell.split()) for cell in cells)
         groups.setdefault(identity, []).append(index)
     limits.check_shape(len(groups))
 
@@ -56,6 +59,9 @@ def read_stacked(
         centres = axis.centres[members]
         if repeats(centres):
             message = tr("Several spectra are called '{name}', so give each a name of its own.")
+            raise DanserError(message.format(name=name))
+        if len(centres) == 1:
+            message = tr("'{name}' has only one row, so correct its name or remove it.")
             raise DanserError(message.format(name=name))
         batches.append(Records([name], [own], centres, values, None, header[axis.line], scale))
     return batches

@@ -290,6 +290,8 @@ def test_envis_text_export_names_its_columns(table):
         (",400,500,600\n700,1,2,3\n800,1,2,3\n900,1,2,3\n", "head the first column"),
         ("name,400,500\na,50000,60000\n", "LIBRARY_SCALE"),
         ("wl,a\n400,0.1\n500,0.2\n400,0.3\n500,0.4\n", "repeat"),
+        ("name,wl,value\na,?,1\n" + "a,410,1\na,420,1\nb,410,1\nb,420,1\n", "1 has '?' for its"),
+        ("name,wl,value\nA,400,1\na,410,1\na,420,1\nb,400,1\nb,410,1\nb,420,1\n", "'A' has only"),
     ],
 )
 def test_what_is_unclear_is_refused_with_its_cause(tmp_path, text, words):
