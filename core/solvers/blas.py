@@ -13,10 +13,10 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from importlib import import_module
 from typing import Any, Callable
 
 import numpy as np
-from numpy.linalg import _umath_linalg
 from scipy.linalg import cython_blas
 
 from ..arrays import Array
@@ -119,7 +119,8 @@ def _thread_controls() -> list[_ThreadControl]:
 def _libraries_with_blas() -> list[ctypes.CDLL]:
     if sys.platform != "win32":
         # A look-up in a module reaches the libraries that it links to.
-        return [ctypes.CDLL(module.__file__) for module in (cython_blas, _umath_linalg)]
+        linked = (cython_blas, import_module("numpy.linalg._umath_linalg"))
+        return [ctypes.CDLL(module.__file__) for module in linked]
     # On Windows it does not, and BLAS's file name varies with the build, so all are asked.
     modules, size = (ctypes.c_void_p * _MOST_MODULES)(), ctypes.c_ulong()
     this_process = ctypes.c_void_p(-1)

@@ -52,7 +52,7 @@ def read_columns(table: Table, axis: Axis, progress: Progress) -> list[Records]:
             require_no_overhang(table.rows[row], len(table.rows[headers[-1]]))
     if repeats(axis.centres):
         labelled = [r for r in headers if is_wavelength_label(cell_at(table, r, axis.line))]
-        return read_stacked(table, axis, (labelled or headers or [None])[-1], progress)
+        return read_stacked(table, axis, max(labelled or headers, default=None), progress)
     label = cell_at(table, headers[-1], axis.line) if len(headers) == 1 else ""
     if plain(label) not in ("", "x", "name") and not is_wavelength_label(label):
         progress.warn(tr("The column '{label}' is taken for wavelengths.").format(label=label))
