@@ -42,7 +42,7 @@ def align_raster(
     for window in reference.windows():
         progress.check()
         values = reference.read(window)
-        highest = max(highest, float(np.nanmax(values, initial=0)))
+        highest = max(highest, float(np.fmax.reduce(values, None, initial=0)))
         values = values[:, values.sum(axis=0) > 0]
         sample = np.hstack([sample, values[:, :: values.shape[1] // 256 + 1]])
     scale = _reference_scale(highest, progress)
@@ -73,7 +73,9 @@ def align_points(
     matched = np.array([name is not None for name in match_names(points.fields, estimate.names)])
     for field, unread in compress(zip(points.fields, points.unread), matched):
         require_numbers(points.name, field, unread)
-    scale = _reference_scale(float(np.nanmax(points.values[matched], initial=0)), progress)
+    scale = _reference_scale(
+        float(np.fmax.reduce(points.values[matched], None, initial=0)), progress
+    )
     values = _fractions(points.values, scale)
     # Another field is a missed material, not an id or a remark, if it completes the sum.
     possible = matched | (_has_data(values.T) & ~(values > _FRACTION_RANGE[1]).any(axis=1))
