@@ -27,7 +27,7 @@ def wait_until(condition: Callable[[], object], seconds: float = 120) -> None:
 
 
 class Heartbeat:
-    """``longest`` is the most seconds for which the window has not answered."""
+    """``longest`` is the most seconds for which the window has not answered, drawing included."""
 
     def __init__(self) -> None:
         self.longest, self._last = 0.0, time.perf_counter()

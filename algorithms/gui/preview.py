@@ -174,8 +174,7 @@ def _files(inputs: Inputs | None) -> tuple[str, str] | None:
 
 def _read(inputs: Inputs, progress: Progress) -> Reading:
     # Importing scipy and matplotlib takes a second, better spent off the main thread.
-    import matplotlib.figure  # noqa: F401
-
+    from .panel import explorer  # noqa: F401
     from .reading import Reading
 
     return Reading(inputs, progress)

@@ -17,6 +17,16 @@ def plain_label() -> QLabel:
     return label
 
 
+def keep_room(label: QLabel, line_count: int) -> None:
+    """Give a wrapping label one height, so that plots do not jump when its text changes."""
+    label.ensurePolished()
+    margins = label.contentsMargins()
+    text = line_count * (label.fontMetrics().lineSpacing() + 1)
+    label.setFixedHeight(text + margins.top() + margins.bottom())
+    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+    label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+
 def plain_tip(text: str) -> str:
     """Tooltips that look like HTML are shown as HTML, and only those are wrapped."""
     return str(Qt.convertFromPlainText(text, Qt.WhiteSpaceMode.WhiteSpaceNormal)) if text else ""

@@ -89,6 +89,7 @@ class ResiduePlot:
         pitch = 1.1 * PITCH
         fits = (len(names) - 0.4) * pitch <= inner - indent
         tail = 0 if fits else _TAIL * inner
+        indent = max(indent, inner / (2 * len(names)))
         self._leading = len(names) if fits else int((inner - indent - tail) / pitch)
         step = (inner - indent - tail) / (self._leading - 0.4)
         rest = np.linspace(inner - tail, inner, len(names) - self._leading + 2)[1:-1]

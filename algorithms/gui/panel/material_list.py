@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTa
 from ....core.arrays import Array
 from ....core.report.style import Theme
 from ....core.translation import tr
-from ..widgets import column, fill, plain_label, plain_tip, row, tool_button
+from ..widgets import column, fill, keep_room, plain_label, plain_tip, row, tool_button
 from .verdicts import Verdicts
 
 _NAME, _NOTE, _RESIDUE = range(3)
@@ -80,9 +80,7 @@ class MaterialList(QWidget):
         self.clear_rules = tool_button(tr("Reset ticks"), tip, "mActionUndo")
         self.view = self._table()
         self.explanation = plain_label()
-        self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.explanation.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        self.explanation.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        keep_room(self.explanation, 2)
         top = row(self.search, self.clear_rules, stretched=self.search)
         fill(self, column(top, self.view, self.explanation, stretched=self.view))
         self.search.textChanged.connect(self._search)

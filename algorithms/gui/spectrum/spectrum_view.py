@@ -17,14 +17,14 @@ from ....core.report.style import PINK, Theme
 from ....core.translation import tr
 from ..background import Background
 from ..reading import BestPixels, Reading
-from ..widgets import column, fill, plain_tip, row, tool_button
+from ..widgets import column, fill, keep_room, plain_tip, row, tool_button
 from .exclusions import Exclusions
 from .pixel_layer import MapInset, show_on_map
 from .spectrum_canvas import SpectrumCanvas
 
 _SEARCH_SECONDS = 2.0
 _CLICKING_PAUSE_MS = 100
-_WIDTH_FOR_TEXTS = 38  # in lines of text
+_WIDTH_FOR_TEXTS = 35  # in lines of text
 
 
 class SpectrumView(QWidget):
@@ -52,8 +52,7 @@ class SpectrumView(QWidget):
         self.canvas = SpectrumCanvas(theme)
         self.exclusion_requested = self.canvas.exclusion_requested
         self.legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
-        self.legend.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.legend.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        keep_room(self.legend, 2)
         tip = tr(
             "The pixels whose narrow features are nearest to this spectrum's. Every spectrum has "
             "such pixels, so they show that it is there only if the curves agree."
@@ -79,7 +78,7 @@ class SpectrumView(QWidget):
             button.setToolButtonStyle(
                 styles.ToolButtonTextBesideIcon if is_wide else styles.ToolButtonIconOnly
             )
-        self.legend.setFixedHeight((2 if is_wide else 3) * (metrics.lineSpacing() + 1))
+        keep_room(self.legend, 2 if is_wide else 3)
 
     def show_spectrum(self, reading: Reading, residues: MaterialResidues, index: int) -> None:
         self.choice.clear()
