@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt, QTimer
-from qgis.PyQt.QtWidgets import QPushButton, QScrollArea, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QDialog, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from ....core.translation import tr
 from .panel import CutoffPanel
@@ -19,10 +19,10 @@ class PanelHost(QWidget):
         self._panel = panel
         self._viewport: QWidget | None = None
         self._has_room = False
-        self.large_window = QWidget(self, Qt.WindowType.Window)
+        self.large_window = QDialog(self, Qt.WindowType.Window)
         self.large_window.setWindowTitle(tr("Residues"))
         self.large_window.setLayout(QVBoxLayout())
-        self.large_window.installEventFilter(self)
+        self.large_window.rejected.connect(self.take_back)
         self.placeholder = QPushButton(tr("Bring the plot back from its window"), autoDefault=False)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -37,15 +37,8 @@ class PanelHost(QWidget):
         self._panel.enlarge.setChecked(False)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        kind = event.type()
-        if kind == QEvent.Type.Resize:
+        if event.type() == QEvent.Type.Resize:
             self._fill_viewport()
-        elif kind == QEvent.Type.Close:
-            self.take_back()
-        elif kind == QEvent.Type.KeyPress and watched is self.large_window:
-            if event.key() == Qt.Key.Key_Escape:
-                self.take_back()
-            return True
         return False
 
     def showEvent(self, event: QEvent) -> None:

@@ -85,7 +85,8 @@ class MapInset(QgsMapCanvas):
         self.setLayers(QgsProject.instance().layerTreeRoot().checkedLayers())
         if not self.isVisible():
             size = _INSET * self.fontMetrics().height()
-            self.setGeometry(QRect(cover.topRight() + QPoint(-size.width() - 24, 80), size))
+            corner = cover.bottomRight() - QPoint(size.width() + 24, size.height() + 72)
+            self.setGeometry(QRect(corner, size))
             self.show()
         self.setExtent(canvas.extent())
         self.refresh()
