@@ -14,7 +14,8 @@ test-oldest: ## The tests that need no QGIS, on the oldest numpy and GDAL; ARGS=
 	@scripts/test_oldest.sh $(ARGS)
 
 fuzz: ## Many more damaged files than the tests try; SEED picks others
-	@export FUZZ_TRIALS=2000 FUZZ_SEED=$(SEED) && $(DEV) -m pytest tests/core/io/test_fuzzing.py $(ARGS)
+	@export FUZZ_TRIALS=2000 FUZZ_SEED=$(SEED) && $(DEV) -m pytest tests/core/io/test_fuzzing.py \
+		tests/core/io/images/test_damaged_images.py $(ARGS)
 
 lint: ## ruff on everything; mypy and QGIS's rules on the source
 	@$(DEV) -m scripts.lint

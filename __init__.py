@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .api.arrays import Unmixed, prune, unmix
     from .api.files import load_library, prune_files, unmix_files
     from .core.errors import Cancelled, DanserError
-    from .core.io.images.scene_source import Area, SceneSource
+    from .core.io.images.scene_source import Area, Clouds, SceneSource
     from .core.jobs.requests import Outputs
     from .core.progress import LogListener, Progress
     from .core.settings import (
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Area",
     "Cancelled",
+    "Clouds",
     "DanserError",
     "LogListener",
     "Method",

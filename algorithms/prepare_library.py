@@ -157,8 +157,10 @@ def _advanced_parameters() -> tuple[builders.Parameter, ...]:
             tr("Thinning then compares only spectra with the same value, and loses no class."),
         ),
         scene_parameters.exclude(),
+        scene_parameters.clouds(),
         scene_parameters.wavelengths(),
         scene_parameters.image_scale(),
+        scene_parameters.image_offset(),
         scene_parameters.library_scale(),
     )
 

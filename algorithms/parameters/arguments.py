@@ -98,17 +98,19 @@ class Arguments:
         return bool(self.algorithm.parameterAsBoolean({name: self.value(name)}, name, self.context))
 
     def raster(self, name: str) -> Any:
-        """The name by which GDAL opens a raster parameter."""
+        """The name by which GDAL opens a raster parameter, with the layer's open options."""
+        layer = self.raster_layer(name)
+        return self.path(name) if layer is None else layer.source()
+
+    def raster_layer(self, name: str) -> QgsRasterLayer | None:
+        """The parameter's layer, if it is one or names one that is loaded."""
         layer = self.value(name)
+        if layer is not None and not isinstance(layer, QgsMapLayer):
+            # Paths go straight to GDAL, which reads more than QGIS and says better what is wrong.
+            find = partial(QgsProcessingUtils.mapLayerFromString, str(layer), self.context, False)
+            layer = find(QgsProcessingUtils.LayerHint.Raster) or find()
         if layer is None:
             return None
-        if not isinstance(layer, QgsMapLayer):
-            source = str(layer)
-            # Paths go straight to GDAL, which reads more than QGIS and says better what is wrong.
-            find = partial(QgsProcessingUtils.mapLayerFromString, source, self.context, False)
-            layer = find(QgsProcessingUtils.LayerHint.Raster) or find()
-            if layer is None:
-                return source
         if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal":
             raise DanserError(
                 tr(
@@ -116,7 +118,7 @@ class Arguments:
                     "another for {name} or export it as a GeoTIFF with its original values."
                 ).format(layer=layer.name(), name=name)
             )
-        return layer.source()
+        return layer
 
     def features(self, name: str) -> QgsProcessingFeatureSource | None:
         if self.value(name) is None:

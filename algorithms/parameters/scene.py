@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from qgis.core import QgsProcessingParameterExtent
 
-from ...core.io.images.scene_source import SceneSource
+from ...core.io.images.scene_source import MOST_OFFSET, Clouds, SceneSource
 from ...core.jobs.requests import Inputs
 from ...core.settings import SubspaceSettings
 from ...core.translation import tr
@@ -14,6 +14,7 @@ from . import builders, materials
 from .areas import mask_files, read_areas
 from .arguments import Arguments
 from .builders import Parameter
+from .layer_settings import with_layer_settings
 
 
 def image() -> Parameter:
@@ -54,6 +55,32 @@ def wavelengths() -> Parameter:
 
 def image_scale() -> Parameter:
     return builders.number("IMAGE_SCALE", tr("Image value of reflectance 1"), _scale_help())
+
+
+def image_offset() -> Parameter:
+    return builders.number(
+        "IMAGE_OFFSET",
+        tr("Image offset, in reflectance"),
+        tr(
+            "Added after dividing by the image's scale: -0.1 for Sentinel-2, -0.2 for Landsat. "
+            "Unset: taken from the metadata, or else 0."
+        ),
+        minimum=-MOST_OFFSET,
+        maximum=MOST_OFFSET,
+    )
+
+
+def clouds() -> Parameter:
+    return builders.choice(
+        "CLOUDS",
+        tr("Clouds and defective pixels"),
+        tr(
+            "What becomes of pixels that the product's own masks flag as cloud, cirrus, cloud "
+            "shadow or defective. Water, snow and haze are always kept."
+        ),
+        {Clouds.LEAVE_OUT: tr("Leave out"), Clouds.KEEP: tr("Keep")},
+        SceneSource.clouds,
+    )
 
 
 def library_scale() -> Parameter:
@@ -97,8 +124,10 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             tr("Use only the pixels inside these polygons, which may be in any CRS."),
             builders.POLYGONS,
         ),
+        clouds(),
         wavelengths(),
         image_scale(),
+        image_offset(),
         library_scale(),
         builders.number(
             "SUBSPACE_DIMENSION",
@@ -117,13 +146,17 @@ def advanced_parameters() -> tuple[Parameter, ...]:
 
 def read_scene(arguments: Arguments) -> SceneSource:
     """INPUT, with those of the other scene parameters that the algorithm has."""
-    return SceneSource(
+    source = SceneSource(
         path=arguments.raster("INPUT"),
         wavelengths=arguments.path("WAVELENGTHS"),
         scale=arguments.number("IMAGE_SCALE"),
         exclude=arguments.text("EXCLUDE") or "",
         areas=read_areas(arguments),
+        offset=arguments.number("IMAGE_OFFSET"),
+        clouds=Clouds(arguments.integer("CLOUDS") or SceneSource.clouds),
     )
+    layer = arguments.raster_layer("INPUT")
+    return source if layer is None else with_layer_settings(source, layer)
 
 
 def read_subspace(arguments: Arguments) -> SubspaceSettings:

@@ -14,12 +14,15 @@ from ..errors import DanserError
 from ..translation import tr
 from .text import parse_number, read_text
 
+_OPENS_LIST = re.compile(r"[\w \t]+=\s*\{")
 _DATA_TYPES = {1: "u1", 2: "i2", 3: "i4", 4: "f4", 5: "f8", 12: "u2", 13: "u4", 14: "i8", 15: "u8"}
 
 
 def is_header(text: str) -> bool:
     """Whether a file that begins with ``text`` is an ENVI header."""
-    return bool(re.match(r"(\s*;.*[\r\n])*\s*ENVI[^\S\r\n]*[\r\n;]", text, re.IGNORECASE))
+    lines = (line[0].strip() for line in re.finditer(r"[^\r\n]+", text))
+    first = next((line for line in lines if line and not line.startswith(";")), "")
+    return first.partition(";")[0].strip().upper() == "ENVI"
 
 
 def read_header(path: str | Path) -> Mapping[str, str]:
@@ -39,8 +42,8 @@ def parse_header(text: str) -> Mapping[str, str]:
             parts = [value[1:]]
             while "}" not in parts[-1]:
                 following = next(lines, None)
-                if following is None:
-                    raise _damaged(name)
+                if following is None or _OPENS_LIST.match(following):
+                    raise _unclosed(name)
                 if not following.lstrip().startswith(";"):
                     parts.append(following)
             value = "\n".join(parts).rpartition("}")[0].strip()
@@ -94,6 +97,15 @@ def header_dtype(header: Mapping[str, str]) -> np.dtype:
     if order > 1:
         raise _damaged("byte order")
     return np.dtype("<>"[order] + _DATA_TYPES[code])
+
+
+def _unclosed(name: str) -> DanserError:
+    return DanserError(
+        tr(
+            "The ENVI header's field '{field}' has no closing brace, so add it or export the file"
+            " again."
+        ).format(field=name)
+    )
 
 
 def _damaged(name: str) -> DanserError:

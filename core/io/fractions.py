@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import closing
-
 import numpy as np
 from osgeo import gdal
 
@@ -13,7 +11,7 @@ from ..progress import Progress
 from ..translation import tr
 from .gdal_calls import open_raster, reading
 from .grid import Grid, Window, spatial_reference
-from .images.formats import open_cube
+from .images.formats import open_image
 from .images.windows import plan_windows
 
 # Grids whose corners differ by less than this share of a pixel are the same.
@@ -24,8 +22,8 @@ class FractionRaster:
     """Gives materials by pixels, with scale and offset applied and NaN for nodata."""
 
     def __init__(self, path: str, progress: Progress) -> None:
-        with closing(open_cube(path)) as cube:
-            self.files = cube.declared(progress).files
+        with open_image(path) as image:
+            self.files, cube = image.declared(progress).files, image.cube
         self._path, self._dataset = path, open_raster(path)
         self.grid = Grid.of(self._dataset)
         if self.grid != cube.grid or self._dataset.RasterCount < cube.band_count:

@@ -12,8 +12,10 @@ from osgeo import gdal
 
 from ..errors import DanserError
 from ..translation import tr
+from .text import decode
 
 PathName = Union[str, PathLike[str]]
+OPTION_MARK = "|option:"
 
 
 @contextmanager
@@ -35,6 +37,9 @@ def collected_failures() -> Iterator[list[str]]:
         failures.append(str(error))
         # Its frames would keep the dataset open for as long as the error is remembered.
         traceback.clear_frames(error.__traceback__)
+    except (SystemError, UnicodeDecodeError):
+        # The bindings fail on a message that is not UTF-8, as those that quote a damaged file.
+        failures.append(tr("it holds unreadable text"))
     finally:
         gdal.PopErrorHandler()
 
@@ -54,19 +59,34 @@ def writing(path: PathName) -> AbstractContextManager[None]:
     )
 
 
+def as_text(value: str | bytes | None) -> str:
+    """A string from GDAL, which gives bytes or surrogates where a file's text is not UTF-8."""
+    if isinstance(value, str) and not value.isascii():
+        value = value.encode("utf-8", "surrogateescape")
+    return decode(value) if isinstance(value, bytes) else value or ""
+
+
+def split_options(name: PathName) -> tuple[str, list[str]]:
+    """A name as QGIS writes it, 'a.tif|option:NAME=VALUE', as GDAL's name and its open options."""
+    bare, *options = str(name).split(OPTION_MARK)
+    return bare, options
+
+
 def try_open(
     path: PathName, flags: int = gdal.OF_RASTER, drivers: list[str] | None = None
 ) -> gdal.Dataset | None:
     """The dataset, read-only, or None if GDAL does not take it for one of this kind."""
+    name, options = split_options(path)
     with collected_failures():
-        return gdal.OpenEx(str(path), flags, drivers or [])
+        return gdal.OpenEx(name, flags, drivers or [], options)
     return None
 
 
 def open_raster(path: PathName) -> gdal.Dataset:
     """The raster, read-only. It closes when the last reference to it goes."""
+    name, options = split_options(path)
     with collected_failures() as failures:
-        dataset = gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+        dataset = gdal.OpenEx(name, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, [], options)
         if dataset is not None:
             return dataset
     raise DanserError(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -95,6 +96,22 @@ def spatial_reference(crs: str) -> osr.SpatialReference:
     reference.SetFromUserInput(crs)
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     return reference
+
+
+def crs_from(text: str) -> str:
+    """WKT from WKT or from 'EPSG:code'; empty if it is neither."""
+    reference = osr.SpatialReference()
+    code = re.fullmatch(r"EPSG:(\d{1,6})", text, re.IGNORECASE)
+    with collected_failures():
+        # Not SetFromUserInput, which would also open files and addresses that a product names.
+        failed = reference.ImportFromEPSG(int(code[1])) if code else reference.ImportFromWkt(text)
+        return "" if failed else reference.ExportToWkt()
+    return ""
+
+
+def utm_crs(zone: int) -> str:
+    """On WGS 84. Southern zones are negative."""
+    return crs_from(f"EPSG:{(32600 if zone > 0 else 32700) + abs(zone)}") if abs(zone) <= 60 else ""
 
 
 def _ground_area(corners: list[list[float]], reference: osr.SpatialReference) -> float | None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,7 +11,8 @@ import numpy as np
 from ..arrays import Array
 from ..errors import DanserError
 from ..io.images.areas.image_spectra import Sample, sample_image
-from ..io.images.formats import describe, open_cube
+from ..io.images.description import describe
+from ..io.images.formats import open_image
 from ..io.images.metadata.wavelengths import excluded_bands
 from ..io.images.scene import Scene, open_scene
 from ..io.images.scene_source import SceneSource
@@ -93,8 +93,8 @@ def _open_image(
         scene = open_scene(request.scene, progress)
         return scene, scene.bands, scene.files
     # Only the sensor matters, so any of its images will do, whatever the pixels hold.
-    with closing(open_cube(request.scene.path)) as cube:
-        bands, declared = describe(cube, request.scene, progress)
+    with open_image(request.scene.path) as image:
+        bands, declared = describe(image, request.scene, progress)
     return None, bands, declared.files
 
 

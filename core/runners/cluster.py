@@ -12,13 +12,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
 from operator import methodcaller
-from pathlib import Path
 from typing import Any, Callable
 
 from .. import version
 from ..errors import DanserError
 from ..io.grid import Window
 from ..io.images.cube import ANY_WINDOW
+from ..io.images.formats.image import absolute_name
 from ..io.images.scene import Scene
 from ..io.images.windows import enclosing_blocks
 from ..progress import Progress
@@ -167,5 +167,5 @@ class _ClusterSession:
 
 def _for_workers(scene: Scene) -> Scene:
     """The scene without its sample, and by a path that holds in any working folder."""
-    path = Path(scene.path).absolute() if Path(scene.path).exists() else scene.path
-    return replace(scene, path=str(path), pilot=scene.pilot[:, :0].copy())
+    source = replace(scene.source, path=absolute_name(scene.path))
+    return replace(scene, source=source, pilot=scene.pilot[:, :0].copy())

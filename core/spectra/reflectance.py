@@ -14,6 +14,10 @@ from .spikes import USUAL_RANGE, is_impossible, repair_spikes
 _FLAT_IS_FILL = 8
 # Dark surfaces reach a nodata value of 0 in some bands; a missing detector takes more.
 _MISSING_SHARE = 1 / 3
+# Or it leaves this many zeros in a row, and then a leap to over this reflectance.
+_MISSING_RUN, _LEAP = 5, 0.05
+
+Ranges = tuple[tuple[float, float], ...]
 
 
 class Converted(NamedTuple):
@@ -29,15 +33,16 @@ class Converted(NamedTuple):
 class Encoding:
     """By band, the stored value that is missing (NaN: none), and how reflectance is stored.
 
-    Reflectance is ``(stored - zero) / scale``.
+    Reflectance is ``(stored - zero) / scale``. Stored values in ``ranges`` are missing in any band.
     """
 
     nodata: Array
     zero: Array
     scale: Array
+    ranges: Ranges = ()
 
     def select(self, which: Array) -> Encoding:
-        return Encoding(self.nodata[which], self.zero[which], self.scale[which])
+        return Encoding(self.nodata[which], self.zero[which], self.scale[which], self.ranges)
 
     def decode(self, stored: Array) -> Array:
         """Reflectance in float32, in the memory order of ``stored``."""
@@ -57,9 +62,10 @@ class Encoding:
         valid = np.isfinite(low) & np.isfinite(high) & ~_is_fill(low, high, len(stored))
         if inside is not None:
             valid &= inside
-        for value in np.unique(_as_stored(self.nodata[~np.isnan(self.nodata)], stored.dtype)):
-            unsure = np.flatnonzero(valid & (low <= value) & (value <= high))
-            valid[unsure] = ~missing_values(_columns(stored, unsure), self.nodata).any(axis=0)
+        spans = [(value, value) for value in np.unique(self.nodata[~np.isnan(self.nodata)])]
+        for first, last in _as_stored(np.array([*spans, *self.ranges]), stored.dtype):
+            unsure = np.flatnonzero(valid & (low <= last) & (first <= high))
+            valid[unsure] = ~self._has_gaps(_columns(stored, unsure))
         pixels = self.decode(stored if valid.all() else _columns(stored, np.flatnonzero(valid)))
         least, most = (self.zero + self.scale * limit for limit in USUAL_RANGE)
         unusual = np.flatnonzero(((low < least.max()) | (high > most.min()))[valid])
@@ -74,25 +80,45 @@ class Encoding:
             pixels = _columns(pixels, np.delete(np.arange(pixels.shape[1]), unusual[rejected]))
         return Converted(pixels, valid, int(np.sum(repaired & ~rejected)), int(rejected.sum()))
 
+    def _has_gaps(self, stored: Array) -> Array:
+        marked = _marked(stored, self.nodata, self.ranges)
+        gaps = _without_dark_zeros(marked, stored).any(axis=0)
+        spared = np.flatnonzero(~gaps & (np.count_nonzero(marked, axis=0) >= _MISSING_RUN))
+        if len(spared):
+            zeros, bright = marked[:, spared], self.decode(stored[:, spared]) > _LEAP
+            starts = len(zeros) - _MISSING_RUN + 1
+            runs = np.logical_and.reduce([zeros[k : k + starts] for k in range(_MISSING_RUN)])
+            leaps = (runs[1:] & bright[: starts - 1]) | (runs[:-1] & bright[_MISSING_RUN:])
+            gaps[spared] = leaps.any(axis=0)
+        return gaps
 
-def missing_values(stored: Array, nodata: Array) -> Array:
-    """Which values are not finite, or are their band's nodata."""
-    marked = stored == _as_stored(nodata, stored.dtype)[:, None]
-    if np.any(nodata == 0):
-        marked[np.ix_(nodata == 0, marked.mean(axis=0) <= _MISSING_SHARE)] = False
-    return marked | ~np.isfinite(stored)
+
+def missing_values(stored: Array, nodata: Array, ranges: Ranges = ()) -> Array:
+    """Which values are not finite, or are nodata."""
+    return _without_dark_zeros(_marked(stored, nodata, ranges), stored) | ~np.isfinite(stored)
 
 
-def holds_data(stored: Array, nodata: Array) -> Array:
+def holds_data(stored: Array, nodata: Array, ranges: Ranges = ()) -> Array:
     """Which pixels have a measurement in at least some bands."""
     holding = stored.min(axis=0) != stored.max(axis=0)
     if len(stored) < _FLAT_IS_FILL:
         holding[:] = True
     some = _columns(stored, np.flatnonzero(holding))
-    known = np.where(missing_values(some, nodata), np.float32(np.nan), some)
+    known = np.where(missing_values(some, nodata, ranges), np.float32(np.nan), some)
     low, high = np.fmin.reduce(known), np.fmax.reduce(known)
     holding[holding] = ~np.isnan(low) & ~_is_fill(low, high, len(stored))
     return holding
+
+
+def _marked(stored: Array, nodata: Array, ranges: Ranges) -> Array:
+    marked = stored == _as_stored(nodata, stored.dtype)[:, None]
+    for first, last in _as_stored(np.array(ranges, float), stored.dtype):
+        marked |= (first <= stored) & (stored <= last)
+    return marked
+
+
+def _without_dark_zeros(marked: Array, stored: Array) -> Array:
+    return marked & ((stored != 0) | (marked.mean(axis=0) > _MISSING_SHARE))
 
 
 def _is_fill(low: Array, high: Array, band_count: int) -> Array:

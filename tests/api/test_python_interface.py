@@ -36,7 +36,11 @@ def test_the_functions_keep_their_signatures(name, signature):
     ("name", "expected"),
     [
         ("Area", "wkt crs"),
-        ("SceneSource", "path wavelengths scale exclude areas"),
+        (
+            "SceneSource",
+            "path wavelengths scale exclude areas "
+            "offset crs nodata use_file_nodata bad_bands clouds",
+        ),
         (
             "Outputs",
             "output residues endmembers materials_folder dominant quality report "

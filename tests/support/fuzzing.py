@@ -1,8 +1,16 @@
 """Damaging files at random, and a limit on the time that reading one may take."""
 
+import os
 import re
 import signal
 from contextlib import contextmanager
+
+import numpy as np
+
+from danser.core.errors import DanserError
+
+TRIALS = int(os.environ.get("FUZZ_TRIALS") or 30)
+SEED = int(os.environ.get("FUZZ_SEED") or 0)
 
 # Of the processor's time, so that a busy machine fails nothing. A sound read takes milliseconds.
 SECONDS = 5
@@ -58,3 +66,19 @@ def time_limit():
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, previous)
+
+
+def refusals(files, parse):
+    """How many damaged copies ``parse`` refuses. Any other exception fails the test."""
+    random, refused = np.random.default_rng(SEED), 0
+    for trial in range(TRIALS):
+        file = files[trial % len(files)]
+        whole = file.read_bytes()
+        file.write_bytes(damage(whole, random))
+        try:
+            with time_limit():
+                parse()
+        except DanserError:
+            refused += 1
+        file.write_bytes(whole)
+    return refused

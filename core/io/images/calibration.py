@@ -1,48 +1,25 @@
-"""How an image's stored values become reflectance, and whether they are reflectance at all."""
+"""How an image's stored values become reflectance."""
 
 from __future__ import annotations
-
-import re
 
 import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
 from ...progress import Progress
-from ...spectra.bad_bands import absorption_dips
 from ...spectra.units import MAX_REFLECTANCE, bright_level, infer_scale
 from ...translation import tr
 from .cube import Declared
+from .scene_source import SceneSource
 
-_RADIANCE_UNIT = re.compile(r"radiance|(?<![a-z])(sr|[mµu]?w)[ _]*[-/^(]|/ ?sr", re.IGNORECASE)
 # Even clear water is brighter than this.
 _LEAST_LEVEL = 0.002
-
-
-def check_not_radiance(
-    pixels: Array, centres: Array, unit: str | None, insisting: bool, progress: Progress
-) -> None:
-    """Refuse radiance, or only warn if the signs are weak or the analyst is ``insisting``."""
-    dips = absorption_dips(pixels, centres)
-    if _RADIANCE_UNIT.search(unit or ""):
-        sign, certain = tr("its unit is {unit}").format(unit=unit), True
-    elif sum(dips) >= 2 or dips == [True]:
-        sign, certain = tr("it shows the air's absorption bands, as radiance does"), sum(dips) >= 2
-    else:
-        return
-    if certain and not insisting:
-        raise DanserError(
-            tr(
-                "The image does not look like reflectance ({sign}), so correct it for the"
-                " atmosphere first, or set IMAGE_SCALE to use it as it is."
-            ).format(sign=sign)
-        )
-    progress.warn(
-        tr(
-            "The image does not look like reflectance ({sign}), so do not trust the results"
-            " unless the library is of the same kind."
-        ).format(sign=sign)
-    )
+# Sentinel-2 adds 0.1 to reflectance and Landsat 0.2. Noise takes dark water a little below that.
+_RAISED_FLOOR = 0.095
+_BLUE = 520
+_MOST_BROAD_BANDS = 15
+# Noise and overcorrection do not take this share of the pixels below this reflectance.
+_MANY, _CLEARLY_NEGATIVE = 0.25, -0.03
 
 
 def declared_calibration(declared: Declared, band_count: int) -> tuple[Array, Array]:
@@ -68,15 +45,16 @@ def is_already_applied(stored: Array, gain: float, progress: Progress) -> bool:
 
 
 def find_scale(
-    values: Array, gain: float, factor: float | None, given: float | None, progress: Progress
+    values: Array, gain: float, factor: float | None, source: SceneSource, progress: Progress
 ) -> float:
     """The one of ``values`` that means reflectance 1: as given, as declared, or by their size.
 
     ``gain`` and ``factor`` are the two ways in which files declare it.
     """
-    level = bright_level(values)
+    level, given = bright_level(values), source.scale
+    most = MAX_REFLECTANCE - min(0.0, source.offset or 0.0)
     if given is not None:
-        if level / given > MAX_REFLECTANCE:
+        if level / given > most:
             raise DanserError(
                 tr(
                     "With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, so"
@@ -94,7 +72,7 @@ def find_scale(
     # Files often state the same scale in both ways, and it must count once.
     stated = [1 / gain] * (gain != 1) + ([factor, factor / gain] if factor else [])
     for scale in stated:
-        if _LEAST_LEVEL <= level / scale <= MAX_REFLECTANCE:
+        if _LEAST_LEVEL <= level / scale <= most:
             progress.info(
                 tr("The image's metadata says that {scale:g} means reflectance 1.").format(
                     scale=scale
@@ -111,6 +89,42 @@ def find_scale(
     return _inferred_scale(values, level, progress)
 
 
+def report_offset(offsets: Array, pixels: Array, progress: Progress) -> None:
+    """Log the metadata's ``offsets``, and doubt them if they make many ``pixels`` negative."""
+    offset = float(np.median(offsets))
+    progress.info(
+        tr("The image's metadata adds an offset of {offset:.4g} to reflectance.").format(
+            offset=offset
+        )
+    )
+    if offset < 0 and np.mean(pixels < _CLEARLY_NEGATIVE, axis=1).max() > _MANY:
+        progress.warn(
+            tr(
+                "With the offset in its metadata much of the image is negative, so set IMAGE_OFFSET"
+                " to 0 if the offset was applied already."
+            )
+        )
+
+
+def check_for_offset(stored: Array, pixels: Array, centres: Array, progress: Progress) -> None:
+    """Warn of a scene with nothing dark in it, if it is stored as products with offsets are.
+
+    They add one to fit negative values into unsigned numbers, and GIS tools may change the type.
+    """
+    broad_and_whole = len(stored) <= _MOST_BROAD_BANDS and np.array_equal(stored, np.round(stored))
+    if not (stored.dtype.kind == "u" or broad_and_whole) or centres.min() > _BLUE:
+        return
+    darkest = float(np.quantile(pixels.min(axis=0), 0.002))
+    if darkest >= _RAISED_FLOOR:
+        progress.warn(
+            tr(
+                "Almost no pixel is darker than {darkest:.2f} in any band, so the values may hide"
+                " an offset. Set IMAGE_OFFSET: -0.1 for Sentinel-2, -0.2 with IMAGE_SCALE 36363.6"
+                " for Landsat, or 0 if there is none."
+            ).format(darkest=darkest)
+        )
+
+
 def _inferred_scale(values: Array, level: float, progress: Progress) -> float:
     inferred = infer_scale(values)
     if inferred is None or level < _LEAST_LEVEL**2:
@@ -122,7 +136,9 @@ def _inferred_scale(values: Array, level: float, progress: Progress) -> float:
         )
     # Whole numbers are too coarse for percent: they may be dark water, times 10000.
     coarse = inferred.value <= 100 and np.array_equal(values, np.round(values))
-    doubtful = inferred.doubtful or coarse or level < _LEAST_LEVEL
+    # Little is brighter than 1 but snow, and some products have a larger scale, such as 50000.
+    glaring = 1 < inferred.value < level
+    doubtful = inferred.doubtful or coarse or glaring or level < _LEAST_LEVEL
     (progress.warn if doubtful else progress.info)(
         tr(
             "The image's values reach about {level:.4g}, so {scale:g} is taken to mean"

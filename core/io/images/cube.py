@@ -1,4 +1,4 @@
-"""An image's stored values, whatever the format."""
+"""An image's stored values and what is declared of them, whatever the format."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
 from ...arrays import Array
-from ...progress import Progress
 from ...spectra.library import Bands
 from ..grid import Grid, Window
 
@@ -19,7 +18,8 @@ class Declared:
     """What a file says of its bands, with None where it is silent.
 
     Stored values times ``gains`` plus ``offsets`` are in ``unit``, of which ``scale`` means
-    reflectance 1. ``nodata`` is NaN for a band that has none.
+    reflectance 1. ``quantity`` is the file's own name for what they measure. ``nodata`` is NaN
+    for a band that has none. ``faults`` tell of files beside the image that could not be used.
     """
 
     bands: Bands | None = None
@@ -29,17 +29,27 @@ class Declared:
     offsets: Array | None = None
     scale: float | None = None
     unit: str | None = None
+    quantity: str | None = None
     files: tuple[Path, ...] = ()
+    faults: tuple[str, ...] = ()
 
     def completed_by(self, other: Declared) -> Declared:
         """These values, and the other's where these are silent."""
         silent = [field.name for field in fields(self) if getattr(self, field.name) is None]
         taken = {name: getattr(other, name) for name in silent}
-        return replace(self, files=self.files + other.files, **taken)
+        whole = replace(
+            self, files=self.files + other.files, faults=self.faults + other.faults, **taken
+        )
+        # An offset means something only together with the gain that it was stated for.
+        origin = other if self.offsets is None else self
+        if origin.offsets is None or whole.gains is None or whole.gains is origin.gains:
+            return whole
+        stated = 1.0 if origin.gains is None else origin.gains
+        return replace(whole, offsets=origin.offsets / stated * whole.gains)
 
 
 class Cube(ABC):
-    """An open image, for one thread. ``block`` is the width and height that it decodes at once."""
+    """Open values, for one thread. ``block`` is the width and height that it decodes at once."""
 
     grid: Grid
     band_count: int
@@ -47,16 +57,11 @@ class Cube(ABC):
     looks_like_photograph = False
 
     @abstractmethod
-    def declared(self, progress: Progress) -> Declared:
-        """Check that the file is whole, and read its metadata."""
-
-    @abstractmethod
     def read(self, window: Window, bands: Array) -> tuple[Array, Array | None]:
         """The window's values as stored (bands by pixels), and which pixels its mask leaves.
 
-        The values may be overwritten by the next read.
+        ``bands`` ascend. The values may be overwritten by the next read.
         """
 
-    @abstractmethod
-    def close(self) -> None:
-        """Release the file."""
+    def close(self) -> None:  # noqa: B027
+        """Release what is not released with the image's file."""

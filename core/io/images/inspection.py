@@ -19,9 +19,16 @@ from ...spectra.reflectance import Encoding, holds_data, missing_values
 from ...spectra.spikes import is_impossible
 from ...translation import tr
 from .areas.region import Region
-from .calibration import check_not_radiance, declared_calibration, find_scale, is_already_applied
+from .calibration import (
+    check_for_offset,
+    declared_calibration,
+    find_scale,
+    is_already_applied,
+    report_offset,
+)
 from .cube import Cube, Declared
 from .metadata.wavelengths import excluded_bands
+from .quantity import check_spectra
 from .sampling import sample_pixels
 from .scene_source import SceneSource
 from .storage.buffers import runs
@@ -36,18 +43,26 @@ class Inspection:
     It looks at the whole image, so that a small or dark area is read as the rest would be.
     """
 
-    def __init__(self, cube: Cube, centres: Array, declared: Declared, progress: Progress) -> None:
+    def __init__(
+        self,
+        cube: Cube,
+        centres: Array,
+        declared: Declared,
+        source: SceneSource,
+        progress: Progress,
+    ) -> None:
         self._cube, self._centres, self._declared = cube, centres, declared
-        self._progress = progress
+        self._source, self._progress = source, progress
+        self._ranges = tuple((low, high) for low, high in source.nodata)
         count = cube.band_count
         self._nodata = np.full(count, np.nan) if declared.nodata is None else declared.nodata
         self._gains, self._zero = declared_calibration(declared, count)
         self.used = np.arange(count)
         self.stored = np.empty((count, 0))
 
-    def run(self, source: SceneSource) -> Encoding:
+    def run(self) -> Encoding:
         """Drop the bad bands, and return the encoding of the rest."""
-        self._drop_declared(source.exclude)
+        self._drop_declared(self._source.exclude)
         self._take_sample()
         self._drop(incomplete_bands(self._missing()), tr("empty"))
         self.stored = self.stored[:, ~self._missing().any(axis=0)]
@@ -55,9 +70,12 @@ class Inspection:
             raise no_valid_pixels()
         if not (constant := constant_bands(self.stored)).all():
             self._drop(constant, tr("constant"))
-        encoding = self._calibrate(source.scale)
+        encoding = self._calibrate()
         self._screen(encoding)
-        return encoding.select(self.used)
+        encoding = encoding.select(self.used)
+        if self._source.offset is None:
+            self._judge_offset(encoding)
+        return encoding
 
     def _drop_declared(self, exclude: str) -> None:
         described = np.isfinite(self._centres + self._zero) & (self._centres > 0)
@@ -68,14 +86,14 @@ class Inspection:
 
     def _take_sample(self) -> None:
         nodata = self._nodata[self.used]
-        self.stored = self._sample(lambda stored: holds_data(stored, nodata))
+        self.stored = self._sample(lambda stored: holds_data(stored, nodata, self._ranges))
         if not self.stored.size:
             raise no_valid_pixels()
         first = self.stored[:, :1]
 
         def differs(stored: Array) -> Array:
             same = (stored == first) | np.isnan(first)
-            return holds_data(stored, nodata) & ~same.all(axis=0)
+            return holds_data(stored, nodata, self._ranges) & ~same.all(axis=0)
 
         if self.stored.shape[1] > 1 and not differs(self.stored).any():
             others = self._sample(differs)
@@ -88,20 +106,28 @@ class Inspection:
                 )
             self.stored = np.hstack([others, self.stored])
 
-    def _calibrate(self, given: float | None) -> Encoding:
+    def _calibrate(self) -> Encoding:
         """The encoding of all bands."""
+        source, progress = self._source, self._progress
         gain = float(np.median(self._gains[self.used]))
-        relative = Encoding(self._nodata, self._zero, gain / self._gains)
+        zero, relative = self._zero, gain / self._gains
         stored = self.stored[:, :_SCREENED_PIXELS]
-        if is_already_applied(stored, gain, self._progress):
-            gain, ones = 1.0, np.ones(len(self._gains))
-            relative = Encoding(self._nodata, 0 * ones, ones)
-        values = relative.select(self.used).decode(stored)
-        centres, unit = self._centres[self.used], self._declared.unit
+        if is_already_applied(stored, gain, progress):
+            gain, zero, relative = 1.0, np.zeros(len(zero)), np.ones(len(zero))
+        if source.offset is not None:
+            zero = np.zeros(len(zero))
+        values = Encoding(self._nodata, zero, relative).select(self.used).decode(stored)
         with np.errstate(over="ignore", invalid="ignore"):
-            check_not_radiance(values, centres, unit, given is not None, self._progress)
-        scale = find_scale(values, gain, self._declared.scale, given, self._progress)
-        return Encoding(self._nodata, relative.zero, relative.scale * scale)
+            check_spectra(values, self._centres[self.used], source.scale is not None, progress)
+        scale = relative * find_scale(values, gain, self._declared.scale, source, progress)
+        return Encoding(self._nodata, zero - (source.offset or 0) * scale, scale, self._ranges)
+
+    def _judge_offset(self, encoding: Encoding) -> None:
+        pixels = encoding.decode(self.stored)
+        if encoding.zero.any():
+            report_offset(-encoding.zero / encoding.scale, pixels, self._progress)
+        elif self._declared.offsets is None:
+            check_for_offset(self.stored, pixels, self._centres[self.used], self._progress)
 
     def _screen(self, encoding: Encoding) -> None:
         def decoded() -> Array:
@@ -128,7 +154,7 @@ class Inspection:
         return sample_pixels(self._cube, self.used, whole, wanted, self._progress)
 
     def _missing(self) -> Array:
-        return missing_values(self.stored, self._nodata[self.used])
+        return missing_values(self.stored, self._nodata[self.used], self._ranges)
 
     def _drop(self, bad: Array, reason: str) -> None:
         if bad.all():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -18,10 +18,13 @@ from ...translation import tr
 from ..grid import Grid, Window
 from .areas.region import Region, find_region
 from .cube import Cube
-from .formats import describe, open_cube
+from .description import describe
+from .formats import open_image
 from .inspection import Inspection, no_valid_pixels
+from .quantity import check_quantity
 from .sampling import read_inside, region_windows, sample_pixels
-from .scene_source import SceneSource
+from .scene_source import MOST_OFFSET, Clouds, SceneSource
+from .view import View
 from .windows import exceeds_a_window
 
 _LEAST_SCALE = 1e-12
@@ -48,7 +51,7 @@ class Scene:
     ``pilot`` is a sample of the valid pixels, and ``indices`` are the bands' places in the file.
     """
 
-    path: str
+    source: SceneSource
     files: tuple[Path, ...]
     grid: Grid
     bands: Bands
@@ -58,6 +61,15 @@ class Scene:
     pilot: Array
     file_block: tuple[int, int]
     file_band_count: int
+
+    @property
+    def path(self) -> str:
+        return self.source.path
+
+    @property
+    def offset(self) -> float:
+        """The reflectance that a stored 0 means."""
+        return 0.0 - float(np.median(self.encoding.zero / self.encoding.scale))
 
     @property
     def scale(self) -> float:
@@ -86,8 +98,8 @@ class Scene:
     @contextmanager
     def reader(self) -> Iterator[SceneReader]:
         """Open the file, for one thread."""
-        with closing(open_cube(self.path)) as cube:
-            yield SceneReader(self, cube)
+        with open_image(self.path) as image:
+            yield SceneReader(self, View(image, self.source).cube)
 
 
 @dataclass(frozen=True)
@@ -104,18 +116,24 @@ class SceneReader:
 
 def read_bands(source: SceneSource, progress: Progress) -> Bands:
     """All bands that the image declares, good or bad, without a look at its pixels."""
-    with closing(open_cube(source.path)) as cube:
-        return describe(cube, source, progress)[0]
+    with open_image(source.path) as image:
+        return describe(image, source, progress)[0]
 
 
 def open_scene(source: SceneSource, progress: Progress) -> Scene:
     """Check the image, settle its scale and its usable bands, and log what was inferred."""
     require_range("IMAGE_SCALE", source.scale, _LEAST_SCALE)
-    with closing(open_cube(source.path)) as cube:
-        bands, declared = describe(cube, source, progress)
-        region = find_region(cube.grid, source.areas, progress)
-        inspection = Inspection(cube, bands.centres, declared, progress)
-        encoding = inspection.run(source)
+    require_range("IMAGE_OFFSET", source.offset, -MOST_OFFSET, MOST_OFFSET)
+    require_range("CLOUDS", source.clouds, min(Clouds), max(Clouds))
+    with open_image(source.path) as image:
+        bands, declared = describe(image, source, progress)
+        check_quantity(declared, image.file.name, source.scale is not None, progress)
+        view = View(image, source)
+        cube, grid = view.cube, view.settle_grid(progress)
+        view.report_clouds(progress)
+        region = find_region(grid, source.areas, progress)
+        inspection = Inspection(cube, bands.centres, declared, source, progress)
+        encoding = inspection.run()
         bands = bands.select(inspection.used)
 
         def is_valid(stored: Array) -> Array:
@@ -127,9 +145,9 @@ def open_scene(source: SceneSource, progress: Progress) -> Scene:
     if not stored.size:
         raise no_valid_pixels()
     return Scene(
-        path=source.path,
-        files=tuple(dict.fromkeys(declared.files)),
-        grid=cube.grid,
+        source=source,
+        files=tuple(dict.fromkeys(declared.files + view.files)),
+        grid=grid,
         bands=bands,
         indices=inspection.used,
         encoding=encoding,

@@ -3,7 +3,6 @@
 ``make fuzz`` tries many more files. One that fails stays in the test's temporary folder.
 """
 
-import os
 import signal
 from contextlib import suppress
 
@@ -17,11 +16,8 @@ from danser.core.progress import Progress
 from danser.core.spectra.common_bands import match_bands
 from danser.core.spectra.library import Bands
 from support import libraries
-from support.fuzzing import damage, time_limit
+from support.fuzzing import refusals
 from support.libraries import CENTRES, NAMES, read, write_table, write_zip
-
-TRIALS = int(os.environ.get("FUZZ_TRIALS") or 30)
-SEED = int(os.environ.get("FUZZ_SEED") or 0)
 
 pytestmark = [
     pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no such timer"),
@@ -45,22 +41,6 @@ WRITERS = {
     "sidecar": with_sidecar,
     "zip": zipped,
 }
-
-
-def refusals(files, parse):
-    """How many damaged copies ``parse`` refuses. Any other exception fails the test."""
-    random, refused = np.random.default_rng(SEED), 0
-    for trial in range(TRIALS):
-        file = files[trial % len(files)]
-        whole = file.read_bytes()
-        file.write_bytes(damage(whole, random))
-        try:
-            with time_limit():
-                parse()
-        except DanserError:
-            refused += 1
-        file.write_bytes(whole)
-    return refused
 
 
 @pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)

@@ -4,14 +4,20 @@ import socket
 import sys
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 
+import numpy as np
 import pytest
 from osgeo import gdal
 
 from danser.core.errors import Cancelled, DanserError
+from danser.core.io.images.scene import open_scene
+from danser.core.io.images.scene_source import SceneSource
 from danser.core.progress import Progress
 from danser.core.runners import cluster as cluster_module
 from danser.core.runners import dask_client
+from danser.core.runners.passes import run_pass
+from danser.core.runners.threads import Threads
 from danser.core.version import VERSION
 from scripts import package
 from scripts.loopback_cluster import LoopbackCluster, wait_until
@@ -25,6 +31,7 @@ from support.jobs import (
     use_small_blocks,
     write_image,
 )
+from support.products import PRODUCTS
 
 CASE = make_case()
 
@@ -146,6 +153,27 @@ def test_a_worker_without_the_package(cluster, inputs, tmp_path):
     finally:
         cluster.kill(*workers)
     assert "Surveying the image" not in watcher.stages
+
+
+@pytest.mark.parametrize("write", PRODUCTS.values(), ids=PRODUCTS)
+def test_workers_read_every_product_as_threads_do(cluster, tmp_path, monkeypatch, write):
+    use_small_blocks(monkeypatch, 130)
+    monkeypatch.chdir(tmp_path)
+    scene = open_scene(SceneSource(Path(write(tmp_path).path).name), Progress())
+
+    def blocks(runner):
+        found = []
+        run_pass(
+            runner, scene, scene.windows(), same_block, lambda _, b: found.append(b), Progress()
+        )
+        return [(block.valid, block.pixels) for block in found]
+
+    def same_block(block, _):
+        return block
+
+    with cluster_module.connect(cluster.address, scene, Progress()) as remote:
+        np.testing.assert_equal(blocks(remote), local := blocks(Threads(2)))
+    assert len(local) > 1
 
 
 def test_a_worker_of_another_version_even_if_it_joins_late(cluster, inputs, tmp_path):

@@ -1,154 +1,156 @@
-"""netCDF cubes with the bands on the last axis, as EMIT's are, and its lookup table."""
+"""Any other cube in netCDF or HDF5 whose band axis can be told, such as EMIT L3 and AVIRIS-3."""
 
 from __future__ import annotations
 
 import re
-from pathlib import Path
+from dataclasses import replace
 
 import numpy as np
-from osgeo import gdal, gdal_array
 
 from ....arrays import Array
 from ....progress import Progress
-from ....translation import tr
-from ...gdal_calls import reading, try_open
-from ...grid import Grid, Window
-from ..cube import ANY_WINDOW, Cube, Declared
-from ..metadata.wavelengths import bands_in_nanometres
-from ..storage.buffers import Buffer
-from ..windows import MOST_VALUES
+from ...grid import crs_from, spatial_reference
+from ..cube import Declared
+from ..metadata.variables import describe_variable, find_centres
+from ..storage.array_cube import ArrayCube, Axes
+from ..storage.container import Container, group_of
+from ..storage.geolocation import locate_swath
+from ..storage.swath import Lookup
+from .image import ContainerImage, ImageFile, several_images
 
-_SUBDATASET = re.compile(r'(?:NETCDF|HDF5):"?(.+?)"?:/*([^:"]+)', re.IGNORECASE)
-_BAND_AXIS = re.compile(r"(spectral_?)?(bands?|wavelengths?|wv?l|channels?)", re.IGNORECASE)
-_GROUPS = ("sensor_band_parameters", "location")
-# Square windows of the map need the least of a swath that lies askew on it.
-_MAP_BLOCK = (112, 112)
-
-
-def open_bands_last(path: str) -> NetcdfCube | None:
-    """The cube at a path or subdataset name, or None if it is not of this kind."""
-    named = _SUBDATASET.fullmatch(path)
-    file = named[1] if named else path
-    dataset = try_open(file, gdal.OF_MULTIDIM_RASTER, drivers=["netCDF"])
-    if dataset is None:
-        return None
-    with reading(file):
-        root = dataset.GetRootGroup()
-        arrays = _arrays(root)
-        cubes = {name: array for name, array in arrays.items() if _has_bands_last(array)}
-        name = named[2] if named else next(iter(cubes)) if len(cubes) == 1 else "reflectance"
-        return NetcdfCube(file, root, arrays, name) if name in cubes else None
+_BAND_AXIS = re.compile(r"(spectral_?)?(bands?|wavelengths?|wv?l|channels?)(_3d)?", re.IGNORECASE)
+_EASTWARD = re.compile(r"x|lon(gitude)?|easting|projection_x_coordinate", re.IGNORECASE)
+_LONGITUDE = re.compile(r"lon(gitude)?|degrees?_?e(ast)?", re.IGNORECASE)
+_REFLECTANCE = re.compile(r".*/(surface_)?(reflectance|rfl)", re.IGNORECASE)
+# Coordinates may stray from even steps by this share of a step, beyond their rounding.
+_EVEN = 0.05
 
 
-class NetcdfCube(Cube):
-    """Read on the map grid of its lookup table if it has one, else as the sensor saw it."""
+class Netcdf(ContainerImage):
+    PATTERN = ".*"
 
-    def __init__(
-        self, path: str, root: gdal.Group, arrays: dict[str, gdal.MDArray], name: str
-    ) -> None:
-        self._path, self._arrays, self._name = path, arrays, name
-        self._picked, cube = Buffer(), arrays[name]
-        self._height, self._width, self.band_count = _shape(cube)
-        self._dtype = gdal_array.GDALTypeCodeToNumericTypeCode(
-            cube.GetDataType().GetNumericDataType()
-        )
-        attributes = {attribute.GetName(): attribute for attribute in root.GetAttributes() or []}
-        place = attributes.get("geotransform")
-        geotransform = tuple(place.ReadAsDoubleArray() or ()) if place else ()
-        tables = [_shape(arrays[name]) for name in ("glt_x", "glt_y") if name in arrays]
-        self._mapped = len(geotransform) == 6 and list(map(len, tables)) == [2, 2]
-        if self._mapped:
-            height, width = tables[0]
-            crs = attributes["spatial_ref"].ReadAsString() if "spatial_ref" in attributes else ""
-            self.grid, self.block = Grid(width, height, geotransform, crs), _MAP_BLOCK
-        else:
-            rows, columns, _ = cube.GetBlockSize()
-            self.block = (columns, rows) if rows and columns else ANY_WINDOW
-            self.grid = Grid.of(cube.AsClassicDataset(1, 0))
+    def __init__(self, file: ImageFile) -> None:
+        super().__init__(file)
+        if len(names := self.candidates(file)) > 1:
+            driver = "HDF5" if self.container.hides_chunks else "NETCDF"
+            subdatasets = [_subdataset(driver, file.path, name) for name in names]
+            raise several_images(file.path, subdatasets)
+        self._axes = self._find_axes()
+        self.cube = ArrayCube(self.container, self.variable, self._axes)
+        self.cube.grid = replace(self.cube.grid, geotransform=self._place(), crs=self._crs())
+
+    @classmethod
+    def candidates(cls, file: ImageFile) -> list[str]:
+        container = file.container
+        cubes = [
+            name
+            for name in super().candidates(file)
+            if container and _band_axis(container, name) is not None
+        ]
+        return [name for name in cubes if _REFLECTANCE.fullmatch(name)] or cubes
 
     def declared(self, progress: Progress) -> Declared:
-        with reading(self._path):
-            cube = self._arrays[self._name]
-            if self._mapped:
-                progress.info(tr("The output is placed on the map by the image's lookup table."))
-            centres = self._per_band("wavelengths", "wavelength", cube.GetDimensions()[2].GetName())
-            widths, good = self._per_band("fwhm"), self._per_band("good_wavelengths")
-            bands = centres and bands_in_nanometres(
-                centres.ReadAsArray().astype(float),
-                widths and widths.ReadAsArray(),
-                centres.GetUnit(),
-                progress,
-            )
+        return describe_variable(self.container, self.variable, self._axes, progress)
 
-            def repeated(value: float | None) -> Array | None:
-                return None if value is None else np.full(self.band_count, float(value))
+    def lookup(self) -> Lookup | None:
+        if self.cube.grid.geotransform:
+            return None
+        return locate_swath(self.container, self.cube.grid)
 
-            return Declared(
-                bands,
-                good=good and good.ReadAsArray() > 0,
-                nodata=repeated(cube.GetNoDataValueAsDouble()),
-                gains=repeated(cube.GetScale()),
-                offsets=repeated(cube.GetOffset()),
-                unit=cube.GetUnit(),
-                files=(Path(self._path),),
-            )
+    def _find_axes(self) -> Axes:
+        band = _band_axis(self.container, self.variable)
+        row, column = (k for k in _cube_axes(self.container, self.variable) if k != band)
+        if any(map(_EASTWARD.fullmatch, self._labels(row))):
+            row, column = column, row
+        y = self.container.listed_numbers(self._coordinate(row))
+        return Axes(band, row, column, upwards=y is not None and bool(y[0] < y[-1]))
 
-    def read(self, window: Window, bands: Array) -> tuple[Array, Array | None]:
-        with reading(self._path):
-            if not self._mapped:
-                swath = self._read(self._name, window)
-                return self._picked.pick(swath.transpose(2, 0, 1), bands, "bip"), None
-            # The table counts from 1, and has 0 where the map shows nothing.
-            columns, rows = (
-                np.nan_to_num(self._read(name, window)).astype(np.int64).ravel() - 1
-                for name in ("glt_x", "glt_y")
-            )
-            covered = (columns >= 0) & (rows >= 0)
-            if np.any(covered & ((columns >= self._width) | (rows >= self._height))):
-                raise RuntimeError(tr("its lookup table points outside the image"))
-            pixels = np.zeros((len(covered), self.band_count), self._dtype)
-            self._gather(pixels, np.flatnonzero(covered), columns, rows)
-            return self._picked.pick(pixels.T[:, None], bands, "bip"), covered
+    def _coordinate(self, axis: int) -> str | None:
+        """The variable that has an axis's name and length."""
+        dimension = re.escape(self.container.dimensions(self.variable)[axis])
+        length = (self.container.shapes[self.variable][axis],)
+        names = self.container.find_all(f".*/{dimension}")
+        return next((name for name in names if self.container.shapes[name] == length), None)
 
-    def close(self) -> None:
-        self._arrays.clear()
+    def _labels(self, axis: int) -> list[str]:
+        """An axis's name, and what its coordinate says of itself."""
+        name = self._coordinate(axis) or ""
+        stated = [self.container.text(name, key) for key in ("axis", "standard_name", "units")]
+        return [self.container.dimensions(self.variable)[axis], *stated]
 
-    def _gather(self, pixels: Array, targets: Array, columns: Array, rows: Array) -> None:
-        if not len(targets):
-            return
-        x, y = columns[targets], rows[targets]
-        box = Window(int(x.min()), int(y.min()), int(np.ptp(x)) + 1, int(np.ptp(y)) + 1)
-        if box.width * box.height * self.band_count <= MOST_VALUES // 2:
-            pixels[targets] = self._read(self._name, box)[y - box.y, x - box.x]
-        else:
-            for half in np.array_split(targets[np.argsort(y if box.height > box.width else x)], 2):
-                self._gather(pixels, half, columns, rows)
-
-    def _read(self, name: str, window: Window) -> Array:
-        array = self._arrays[name]
-        rest = _shape(array)[2:]
-        values = array.ReadAsArray(
-            array_start_idx=[window.y, window.x] + [0] * len(rest),
-            count=[window.height, window.width, *rest],
+    def _place(self) -> tuple[float, ...] | None:
+        x, y = (
+            self.container.listed_numbers(self._coordinate(axis))
+            for axis in (self._axes.column, self._axes.row)
         )
-        if values is None:
-            raise RuntimeError(tr("a block is missing"))
-        return values
+        # The coordinates come first, as tools that cut an image leave this attribute as it was.
+        stated = self.container.numbers(self._mapping(), "GeoTransform")
+        if x is None or y is None:
+            return tuple(stated.tolist()) if stated is not None and len(stated) == 6 else None
+        if self._labels(self._axes.column)[-1] == "km" and self._crs_unit() == 1:
+            x, y = 1000 * x, 1000 * y
+        y = y[::-1] if self._axes.upwards else y
+        width, height = _step(x), _step(y)
+        if stated is not None and len(stated) == 6:
+            width, height = (
+                (width if len(x) > 1 else stated[1]),
+                (height if len(y) > 1 else stated[5]),
+            )
+        if not np.isfinite(width + height):
+            return None
+        return tuple(map(float, (x[0] - width / 2, width, 0, y[0] - height / 2, 0, height)))
 
-    def _per_band(self, *names: str) -> gdal.MDArray | None:
-        arrays = (self._arrays[name] for name in names if name in self._arrays)
-        return next((array for array in arrays if _shape(array) == [self.band_count]), None)
+    def _mapping(self) -> str:
+        """The variable that describes the CRS, or else the root group."""
+        named = re.escape(self.container.text(self.variable, "grid_mapping").rpartition("/")[2])
+        usual = ".*/(crs|spatial_ref|projection|transverse_mercator)"
+        return self.container.find(f".*/{named}") or self.container.find(usual) or "/"
+
+    def _crs(self) -> str:
+        wkt = self.container.text(self._mapping(), "crs_wkt", "spatial_ref")
+        in_degrees = any(map(_LONGITUDE.fullmatch, self._labels(self._axes.column)))
+        return (
+            crs_from(wkt) or self.container.crs(self.variable) or crs_from("EPSG:4326" * in_degrees)
+        )
+
+    def _crs_unit(self) -> float | None:
+        return spatial_reference(crs).GetLinearUnits() if (crs := self._crs()) else None
 
 
-def _arrays(root: gdal.Group) -> dict[str, gdal.MDArray]:
-    groups = [root, *(root.OpenGroup(n) for n in root.GetGroupNames() or [] if n in _GROUPS)]
-    return {name: g.OpenMDArray(name) for g in groups for name in g.GetMDArrayNames() or []}
+def _cube_axes(container: Container, name: str) -> list[int]:
+    """All axes but further ones of length 1, such as a single time."""
+    shape = container.shapes[name]
+    spare = [axis for axis, size in enumerate(shape) if size == 1][: max(0, len(shape) - 3)]
+    return [axis for axis in range(len(shape)) if axis not in spare]
 
 
-def _shape(array: gdal.MDArray) -> list[int]:
-    return [dimension.GetSize() for dimension in array.GetDimensions()]
+def _band_axis(container: Container, name: str) -> int | None:
+    """By its name, or as the only one that is as long as a list of wavelengths."""
+    axes, dimensions = _cube_axes(container, name), container.dimensions(name)
+    if len(axes) != 3 or container.dtype(name) is None:
+        return None
+    listed = [axis for axis in axes if find_centres(container, name, axis)]
+    named = [axis for axis in axes if _BAND_AXIS.fullmatch(dimensions[axis])]
+    found = named or listed
+    # With the bands first and no wavelengths here, GDAL's own view is right and may know more.
+    return found[0] if len(found) == 1 and (listed or found != axes[:1]) else None
 
 
-def _has_bands_last(array: gdal.MDArray) -> bool:
-    dimensions = array.GetDimensions()
-    return len(dimensions) == 3 and bool(_BAND_AXIS.fullmatch(dimensions[2].GetName()))
+def _step(coordinates: Array) -> float:
+    """The distance between evenly spaced coordinates, or NaN."""
+    if len(coordinates) < 2 or not np.isfinite(coordinates).all():
+        return np.nan
+    even, step = np.linspace(coordinates[0], coordinates[-1], len(coordinates), retstep=True)
+    rounding = float(np.finfo(np.float32).eps) * abs(coordinates).max()
+    return (
+        float(step)
+        if step and abs(coordinates - even).max() <= _EVEN * abs(step) + rounding
+        else np.nan
+    )
+
+
+def _subdataset(driver: str, path: str, name: str) -> str:
+    """A variable as GDAL names it."""
+    if driver == "HDF5":
+        return f'HDF5:"{path}":/{name.replace(" ", "_")}'
+    return f'NETCDF:"{path}":{name[1:] if group_of(name) == "/" else name}'

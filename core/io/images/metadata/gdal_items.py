@@ -13,9 +13,10 @@ from osgeo import gdal
 from ....arrays import Array
 from ....progress import Progress
 from ....spectra.library import Bands
-from ....spectra.units import MICROMETRES, named_unit
+from ....spectra.units import MICROMETRES, named_unit, wavelength_unit
 from ....translation import tr
 from ...envi_header import split_list
+from ...gdal_calls import as_text
 from ...text import parse_number
 from ..cube import Declared
 from .wavelengths import bands_in_nanometres
@@ -24,9 +25,15 @@ _CENTRES = ("wavelength", "wavelengths", "central_wavelength", "center_wavelengt
 _DIMENSIONS = ("wavelength", "wavelengths", "wl", "wvl")
 _WIDTHS = ("fwhm", "bandwidth", "full_width_half_max")
 _UNITS = ("wavelength_units", "wavelength_unit", "wavelength#units", "wavelengths#units")
+_GOOD = ("bbl", "bad_band_multiplier", "good_wavelengths", "good_wavelength")
+_ADDED = ("boa_add_offset", "radio_add_offset")
+_FULL_SCALE = ("boa_quantification_value", "quantification_value")
 _NUMBER = r"\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?"
-_WITH_UNIT = re.compile(rf"(?<![\d.,])({_NUMBER})[ _]?(?=([^\W\d_]+))")
-_LAST_NUMBER = re.compile(rf"(?<![\d.,])({_NUMBER})\s*[)\]]?\s*$")
+# R writes a point for each blank and bracket: 'X420.000.Nanometers'.
+_START = r"(?<!\d)(?<!\d[.,])"
+_WITH_UNIT = re.compile(rf"{_START}({_NUMBER})[ _.]?(?=([^\W\d_]+))")
+_LAST_NUMBER = re.compile(rf"{_START}({_NUMBER})[\s)\].]*$")
+_LONGEST_NAME = 200
 # Bare numbers in band names may be years or indices, so only these count as wavelengths.
 _REFLECTIVE_RANGE = (300, 2600)
 
@@ -45,41 +52,71 @@ class _Items(NamedTuple):
         """One number per band, from the bands themselves or from one list."""
         for key in keys:
             for cells in (
-                [band.get(key, "") for band in self.bands],
-                " ".join(split_list(self.dataset.get(key, ""))).split(),
+                [self._own_cell(band.get(key, ""), k) for k, band in enumerate(self.bands)],
+                _cells(self.dataset.get(key, "")),
             ):
                 values = np.array([_leading_number(cell) for cell in cells])
                 if len(values) == len(self.bands) and np.isfinite(values).any():
                     return values
         return None
 
+    def _own_cell(self, text: str, band: int) -> str:
+        """Converters from HDF5 repeat the whole list on every band."""
+        cells = _cells(text) if len(text) > len(self.bands) else []
+        is_list = len(cells) == len(self.bands) > 1 and parse_number(cells[-1]) is not None
+        # With two bands, '450,5' is still one number.
+        return cells[band] if is_list and parse_number(text) is None else text
+
 
 def read_metadata(dataset: gdal.Dataset, band_count: int, progress: Progress) -> Declared:
     bands = [dataset.GetRasterBand(k + 1) for k in range(band_count)]
     items = _Items(_normalised(dataset), [_normalised(band) for band in bands])
-    gains = np.array([band.GetScale() or 1.0 for band in bands])
-    offsets = np.array([band.GetOffset() or 0.0 for band in bands])
+    gains, offsets = _calibration(bands, items)
     nodata = np.array([band.GetNoDataValue() for band in bands], dtype=float)
-    good = items.numbers(["bbl", "good_wavelengths"])
-    descriptions = [band.GetDescription() for band in bands]
+    good = items.numbers(_GOOD)
+    descriptions = [as_text(band.GetDescription())[:_LONGEST_NAME] for band in bands]
+    found = _listed_bands(items, progress) or _described_bands(descriptions, items, progress)
+    in_micrometres = items.numbers(["fwhm_um"])
+    if found and found.widths is None and in_micrometres is not None and all(in_micrometres > 0):
+        found = Bands(found.centres, np.round(1000 * in_micrometres, 6))
     return Declared(
-        bands=_listed_bands(items, progress) or _described_bands(descriptions, items),
+        bands=found,
         good=None if good is None else good != 0,
         nodata=None if np.isnan(nodata).all() else nodata,
         gains=gains if np.any(gains != 1) else None,
         offsets=offsets if offsets.any() else None,
         scale=_scale_factor(items),
-        unit=bands[0].GetUnitType() or items.text(["data_units", "units"]),
-        files=tuple(map(Path, dataset.GetFileList() or [])),
+        unit=as_text(bands[0].GetUnitType()) or items.text(["data_units", "units"]),
+        quantity=items.text(["netcdf_varname"]),
+        files=tuple(Path(as_text(name)) for name in dataset.GetFileList() or []),
     )
+
+
+def _calibration(bands: Sequence[gdal.Band], items: _Items) -> tuple[Array, Array]:
+    """Gains and offsets: GDAL's own, or else Sentinel-2's, which it only passes on as items."""
+    gains = np.array([band.GetScale() or 1.0 for band in bands])
+    offsets = np.array([band.GetOffset() or 0.0 for band in bands])
+    added = items.numbers(_ADDED)
+    if added is None and (stated := items.text(_ADDED)):
+        added = np.full(len(bands), _leading_number(stated))
+    full_scale = _leading_number(items.text(_FULL_SCALE) or "")
+    if np.all(gains == 1) and not offsets.any() and full_scale > 0:
+        gains = gains / full_scale
+    if added is not None and not offsets.any():
+        offsets = np.nan_to_num(added) * gains
+    return gains, offsets
+
+
+def _cells(text: str) -> list[str]:
+    return text.strip("{}[]() \n").replace(",", " ").split()
 
 
 def _normalised(owner: gdal.MajorObject) -> dict[str, str]:
     return {
-        "_".join(key.lower().split()): value
+        "_".join(as_text(key).lower().split()): as_text(value)
         for domain in ("IMAGERY", "ENVI", "")
         for key, value in (owner.GetMetadata(domain) or {}).items()
-        if isinstance(key, str) and isinstance(value, str) and value.strip()
+        if value.strip()
     }
 
 
@@ -116,7 +153,7 @@ def _listed_bands(items: _Items, progress: Progress) -> Bands | None:
     return None
 
 
-def _described_bands(descriptions: list[str], items: _Items) -> Bands | None:
+def _described_bands(descriptions: list[str], items: _Items, progress: Progress) -> Bands | None:
     """Wavelengths in band names such as 'Band 3 (0.47 µm)', '470nm' or 'channel_2 (470.1)'."""
     found = [_number_and_unit(text) for text in descriptions]
     centres = np.array([number for number, _ in found])
@@ -124,11 +161,16 @@ def _described_bands(descriptions: list[str], items: _Items) -> Bands | None:
     if np.isnan(centres).any():
         return None
     bands = bands_in_nanometres(centres, items.numbers(_WIDTHS), unit, Progress())
-    if bands is None or unit:
-        return bands
     low, high = _REFLECTIVE_RANGE
     counting = np.all(centres == np.round(centres)) and np.all(np.diff(centres) <= 1)
-    return bands if low < np.median(bands.centres) < high and not counting else None
+    if bands is None or not (unit or (low < np.median(bands.centres) < high and not counting)):
+        return None
+    progress.info(
+        tr("The wavelengths are taken from band names such as '{name}', as {unit}.").format(
+            name=descriptions[0], unit=wavelength_unit(centres, unit)
+        )
+    )
+    return bands
 
 
 def _number_and_unit(description: str) -> tuple[float, str | None]:

@@ -14,11 +14,16 @@ from ....spectra.library import Bands
 from ....spectra.units import named_unit, to_nanometres, wavelength_unit
 from ....translation import tr
 from ...envi_header import header_numbers, is_header, parse_header
-from ...text import Table, read_text, split_table
+from ...text import Table, split_table
+from ..storage.virtual_files import read_metadata_file
 
 _CENTRE_TITLE = re.compile(r"wave|welle|cent|lambda|λ|wv?l", re.IGNORECASE)
 _WIDTH_TITLE = re.compile(r"fwhm|width|breite|bandpass|resolution", re.IGNORECASE)
 _RANGE = re.compile(r"(\d+(?:\.\d*)?)(?:nm)?(?:(?:[-–—:]|to)(\d+(?:\.\d*)?)(?:nm)?)?")
+# A semicolon also begins a row whose first cell is empty, but that has more, or a number.
+_COMMENT = re.compile(r"\s*(#|//|;[^;\d][^;]*$(?<!\d))")
+# Far more characters, and more cells, than the most bands need.
+_LONGEST_TABLE = 500_000
 # No spectrum starts below this many nm, so a range that ends there is meant in µm.
 _LEAST_NANOMETRES = 100
 
@@ -28,7 +33,7 @@ def bands_in_nanometres(
 ) -> Bands | None:
     """The bands, with their unit inferred if need be; None if the numbers are no wavelengths."""
     unit = wavelength_unit(centres, declared_unit)
-    if unit is None:
+    if unit is None or (len(centres) > 1 and np.all(centres == centres[0])):
         return None
     stated = named_unit(declared_unit)
     if stated is None:
@@ -49,13 +54,15 @@ def bands_in_nanometres(
 
 def read_wavelength_file(path: str, band_count: int, progress: Progress) -> Bands:
     """Bands from an ENVI header, or from a table with a row or a column for each band."""
-    text = read_text(path)
+    text = read_metadata_file(path)
     if is_header(text):
         header = parse_header(text)
         centres, widths = header_numbers(header, "wavelength"), header_numbers(header, "fwhm")
         unit = header.get("wavelength units")
+    elif len(text) > _LONGEST_TABLE:
+        centres = widths = unit = None
     else:
-        lines = [line for line in text.splitlines() if not line.lstrip().startswith(("#", "//"))]
+        lines = [line for line in text.splitlines() if not _COMMENT.match(line)]
         centres, widths, unit = _pick_series(_series("\n".join(lines), band_count))
     bands = None if centres is None else bands_in_nanometres(centres, widths, unit, progress)
     if bands is None or not np.all(np.isfinite(bands.centres) & (bands.centres > 0)):
@@ -101,6 +108,8 @@ def excluded_bands(ranges: str, centres: Array, progress: Progress) -> Array:
 def _series(text: str, band_count: int) -> list[tuple[str, Array]]:
     """The table's columns of numbers with their titles, or its rows if it lies on its side."""
     table = split_table(text)
+    if len(table.rows) * max(map(len, table.rows), default=0) > _LONGEST_TABLE:
+        return []
     columns = _columns(table)
     if not any(len(values) == band_count for _, values in columns):
         width = max(map(len, table.rows), default=0)

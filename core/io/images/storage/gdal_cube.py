@@ -10,12 +10,10 @@ from osgeo import gdal, gdal_array
 
 from ....arrays import Array
 from ....errors import DanserError
-from ....progress import Progress
 from ....translation import tr
-from ...gdal_calls import open_raster, reading, try_open
+from ...gdal_calls import as_text, open_raster, reading, try_open
 from ...grid import Grid, Window
-from ..cube import ANY_WINDOW, Cube, Declared
-from ..metadata.gdal_items import read_metadata
+from ..cube import ANY_WINDOW, Cube
 from ..windows import enclosing_blocks
 from .buffers import Buffer
 
@@ -25,18 +23,20 @@ _MOST_PHOTOGRAPH_BANDS = 4
 class GdalCube(Cube):
     """Reads in the stored type and layout, and keeps no more cached than the blocks in use."""
 
-    def __init__(self, path: str, dataset: gdal.Dataset) -> None:
+    def __init__(self, path: str, dataset: gdal.Dataset, masked: bool = True) -> None:
+        """Unless it is ``masked``, an alpha band is a band like any other."""
         self._path = path
         self._dataset = dataset
         self._cached: Window | None = None
         self._raw, self._picked = Buffer(), Buffer()
         self.grid = Grid.of(dataset)
         bands = [dataset.GetRasterBand(k + 1) for k in range(dataset.RasterCount)]
-        self._has_alpha = (
-            len(bands) > 1 and bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
-        )
-        self._has_mask = bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET
+        last_is_alpha = bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
+        self._has_alpha = masked and len(bands) > 1 and last_is_alpha
         self.band_count = len(bands) - self._has_alpha
+        kinds = [band.GetMaskFlags() for band in bands[: self.band_count]] if masked else []
+        self._has_mask = kinds[:1] == [gdal.GMF_PER_DATASET]
+        self._own_masks = {k for k, kind in enumerate(kinds) if kind == 0}
         self._dtype = _common_type(bands[: self.band_count])
         self.block = _decoded_block(dataset)
         self.looks_like_photograph = self.band_count <= _MOST_PHOTOGRAPH_BANDS and (
@@ -52,16 +52,14 @@ class GdalCube(Cube):
             if self.block[0] == self.grid.width:
                 self.block = ANY_WINDOW
 
-    def declared(self, progress: Progress) -> Declared:
-        return read_metadata(self._dataset, self.band_count, progress)
-
     def read(self, window: Window, bands: Array) -> tuple[Array, Array | None]:
         with reading(self._path):
             blocks = enclosing_blocks(window, self.block)
             if self._cached not in (None, blocks):
                 self._empty_cache()
             self._cached = blocks
-            result = self._read_values(window, bands), self._read_mask(window)
+            values = self._with_gaps(self._read_values(window, bands), window, bands)
+            result = values, self._read_mask(window)
             if blocks == window:
                 self._empty_cache()
             return result
@@ -92,6 +90,17 @@ class GdalCube(Cube):
         if self._dataset.ReadAsArray(*window, buf_obj=target, band_list=numbers) is None:
             # As GDAL raises with its exceptions on: some drivers fail without a message.
             raise RuntimeError(tr("a block is missing"))
+        return values
+
+    def _with_gaps(self, values: Array, window: Window, bands: Array) -> Array:
+        """NaN under the masks that single bands have, so that these count as nodata does."""
+        if not self._own_masks:
+            return values
+        values = values.astype(np.result_type(values.dtype, np.float32), copy=False)
+        for row, band in zip(values, bands.tolist()):
+            if band in self._own_masks:
+                mask = self._dataset.GetRasterBand(band + 1).GetMaskBand()
+                row[mask.ReadAsArray(*window).ravel() == 0] = np.nan
         return values
 
     def _read_mask(self, window: Window) -> Array | None:
@@ -129,7 +138,7 @@ def _decoded_block(dataset: gdal.Dataset) -> tuple[int, int]:
     if dataset.GetDriver().ShortName == "VRT":
         # Its own blocks are nominal; what gets decoded are those of its sources.
         for name in (dataset.GetFileList() or [])[1:2]:
-            source = try_open(name)
+            source = try_open(as_text(name))
             if source is not None and source.RasterCount:
                 width, height = source.GetRasterBand(1).GetBlockSize()
                 width = dataset.RasterXSize if width == source.RasterXSize else width

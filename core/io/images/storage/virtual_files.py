@@ -2,23 +2,64 @@
 
 from __future__ import annotations
 
+import re
+
 from osgeo import gdal
 
+from ....errors import DanserError
+from ....translation import tr
 from ...gdal_calls import collected_failures, reading
+from ...text import decode
+
+MAX_METADATA_MB = 16
+
+
+def file_size(path: str) -> int | None:
+    """In bytes, or None if there is no such file."""
+    with collected_failures():
+        status = gdal.VSIStatL(path)
+        return None if status is None or status.IsDirectory() else status.size
+    return None
 
 
 def exists(path: str) -> bool:
+    return file_size(path) is not None
+
+
+def split_folder(path: str) -> tuple[str, str]:
+    """The folder with its last separator, and the name. pathlib would spoil '/vsizip//a.zip'."""
+    start = max(path.rfind("/"), path.rfind("\\")) + 1
+    return path[:start], path[start:]
+
+
+def files_beside(path: str, pattern: str) -> list[str]:
+    """The files in the same folder whose whole names match, in any letter case."""
+    folder, _ = split_folder(path)
+    names: list[str] = []
     with collected_failures():
-        return gdal.VSIStatL(path) is not None
-    return False
+        names = [name for name in gdal.ReadDir(folder or ".") or [] if isinstance(name, str)]
+    return [folder + name for name in sorted(names) if re.fullmatch(pattern, name, re.IGNORECASE)]
+
+
+def read_metadata_file(path: str) -> str:
+    """The text of a header or a sidecar."""
+    return decode(read_bytes(path))
 
 
 def read_bytes(path: str) -> bytes:
+    size = file_size(path) or 0
+    if size > MAX_METADATA_MB << 20:
+        raise DanserError(
+            tr(
+                "'{name}' is larger than the {limit} MB that a file about an image's bands may"
+                " have, so check that it is the right file."
+            ).format(name=split_folder(path)[1], limit=MAX_METADATA_MB)
+        )
     with reading(path):
         file = gdal.VSIFOpenExL(path, "rb", True)
         if file is None:
             raise RuntimeError(gdal.VSIGetLastErrorMsg())
         try:
-            return bytes(gdal.VSIFReadL(1, gdal.VSIStatL(path).size, file) or b"")
+            return bytes(gdal.VSIFReadL(1, size, file) or b"")
         finally:
             gdal.VSIFCloseL(file)

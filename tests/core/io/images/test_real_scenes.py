@@ -76,6 +76,16 @@ def test_wavelength_conventions(data, progress, name, centres, widths):
     assert not progress.warnings
 
 
+def test_a_neon_tile(data):
+    path = one(data, "scenes/neon_h5/*.h5")
+    scene, cube = load(path)
+    stored = gdal.Open(f'HDF5:"{path}"://SJER/Reflectance/Reflectance_Data').ReadAsArray()
+    stored = stored if len(stored) == 426 else stored.transpose(2, 0, 1)
+    np.testing.assert_allclose(cube, stored[scene.indices] / 10000, rtol=1e-6)
+    assert scene.grid.geotransform == (257000, 1, 0, 4112000, 0, -1) and "32611" in scene.grid.crs
+    assert len(scene.bands) > 340
+
+
 def test_an_enmap_product(data, tmp_path):
     metadata = shutil.copy(one(data, "scenes/enmap_product/*.XML"), tmp_path)
     stored = integers(reflectance(centres=np.linspace(423, 2439, 218)))

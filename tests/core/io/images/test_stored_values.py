@@ -118,9 +118,11 @@ def test_undeclared_fill_is_not_valid_and_does_not_set_the_scale(tmp_path, fill)
 
 def test_nodata_0_spares_dark_pixels_but_not_a_missing_detector(tmp_path):
     stored = STORED.copy()
-    stored[90:, 0, 0] = stored[40:, 0, 1] = 0
+    # Water fades to 0. A detector that fails does not, whether it has many bands or few.
+    stored[:, 0, 0] = np.linspace(900, -100, 100).clip(0)
+    stored[40:, 0, 1] = stored[80:, 0, 2] = stored[:10, 0, 3] = 0
     _, cube = load(write_tiff(tmp_path / "a.tif", stored, NoDataValue=0))
-    assert np.argwhere(np.isnan(cube[0])).tolist() == [[0, 1]]
+    assert np.argwhere(np.isnan(cube[0])).tolist() == [[0, 1], [0, 2], [0, 3]]
 
 
 @pytest.mark.parametrize("kind", ["mask", "alpha"])
@@ -142,6 +144,15 @@ def test_masked_pixels_are_not_valid(tmp_path, kind):
     corner = Area("POLYGON((364000 5810000,364150 5810000,364000 5809840,364000 5810000))")
     valid = ~np.isnan(load(path, areas=(corner,))[1][0])
     assert valid.any() and not valid[where].any() and not valid[6:].any()
+
+
+def test_the_masks_of_single_bands_count_as_nodata(tmp_path):
+    path, masks = write_tiff(tmp_path / "a.tif", STORED), np.full(TRUTH.shape, 255, np.uint8)
+    masks[:, 0] = masks[17, 8] = masks[99] = 0
+    dataset = gdal.Open(write_tiff(f"{path}.msk", masks, None), gdal.GA_Update)
+    dataset.SetMetadata({f"INTERNAL_MASK_FLAGS_{k + 1}": "0" for k in range(100)})
+    del dataset
+    np.testing.assert_array_equal(load(path)[1], without(np.isin(range(12), [0, 8]))[:99])
 
 
 def test_bad_bands_are_dropped_and_logged_and_cost_no_pixel(tmp_path, progress):
@@ -207,6 +218,20 @@ def test_radiance_is_refused_unless_a_scale_is_set(tmp_path, progress):
 @pytest.mark.parametrize("unit", ["uW/cm^2/SR/nm", "W m-2 sr-1 um-1", "mW/(m2 sr nm)"])
 def test_radiance_is_known_by_its_unit(tmp_path, unit):
     assert f"its unit is {unit}" in refusal(write_tiff(tmp_path / "a.tif", TRUTH, UnitType=unit))
+
+
+def test_counts_and_other_quantities_are_known_by_their_unit(tmp_path):
+    for unit in ("counts", "DN", "transmittance"):
+        assert f"its unit is {unit}" in refusal(
+            write_tiff(tmp_path / "a.tif", STORED, UnitType=unit)
+        )
+    _, cube = load(write_tiff(tmp_path / "a.tif", STORED, UnitType="DN", Scale=1e-4))
+    np.testing.assert_allclose(cube, TRUTH, rtol=1e-6)
+
+
+def test_values_too_bright_for_the_inferred_scale_get_a_warning(tmp_path, progress):
+    load(write_tiff(tmp_path / "a.tif", 3 * STORED), progress)
+    assert "IMAGE_SCALE" in progress.warnings[0]
 
 
 def test_with_few_bands_only_an_empty_flat_pixel_is_fill(tmp_path):

@@ -1,7 +1,6 @@
 """ENVI headers as people and programs write them."""
 
 import gzip
-from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -11,13 +10,13 @@ from osgeo import gdal
 from danser.core.errors import DanserError
 from support.scenes import (
     CENTRES,
-    damaged,
     integers,
     listed,
     load,
     reflectance,
     refusal,
     write_envi,
+    write_tiff,
 )
 
 TRUTH = reflectance()
@@ -88,6 +87,13 @@ def test_map_info_that_gdal_cannot_read_gets_a_warning(tmp_path, progress):
     assert ["map info" in warning for warning in progress.warnings] == [True]
 
 
+def test_band_names_in_a_windows_code_page(tmp_path):
+    names = listed(f"{centre / 1000} µm" for centre in CENTRES)
+    path = write_envi(tmp_path / "a.img", TRUTH, wavelength=None, band_names=names)
+    (tmp_path / "a.hdr").write_text((tmp_path / "a.hdr").read_text(), encoding="cp1252")
+    np.testing.assert_allclose(load(path)[0].bands.centres, CENTRES)
+
+
 def test_a_few_bytes_too_many_get_a_warning(tmp_path, progress):
     path = Path(write_envi(tmp_path / "a.img", TRUTH))
     path.write_bytes(path.read_bytes() + bytes(16))
@@ -130,18 +136,37 @@ def test_a_compressed_image(tmp_path):
     np.testing.assert_array_equal(load(path)[1], TRUTH)
 
 
-@pytest.mark.usefixtures("either_gdal_mode")
-def test_a_damaged_header_raises_only_our_error(tmp_path):
-    fields = {"wavelength": listed(CENTRES[:4]), "fwhm": "{9, 9, 9, 9}", "bbl": "{1, 1, 0, 1}"}
-    fields |= {"data_ignore_value": -1, "data_gain_values": "{1, 2, 1, 1}"}
-    path = write_envi(tmp_path / "a.img", TRUTH[:4], reflectance_scale_factor=1, **fields)
-    original, random, read = (tmp_path / "a.hdr").read_bytes(), np.random.default_rng(0), 0
-    for _ in range(150):
-        (tmp_path / "a.hdr").write_bytes(damaged(original, random))
-        with suppress(DanserError):
-            assert np.all(load(path)[0].bands.centres > 0)
-            read += 1
-    assert 0 < read < 150
+@pytest.mark.parametrize("field", ["description", "map info"])
+def test_an_unclosed_brace_is_named(tmp_path, field):
+    path, header = write_envi(tmp_path / "a.img", TRUTH), tmp_path / "a.hdr"
+    for before in ("samples", "wavelength"):
+        whole = header.read_text()
+        header.write_text(whole.replace(before, f"{field} = {{UTM, 1\n{before}"))
+        assert f"'{field}' has no closing brace" in refusal(path)
+        header.write_text(whole)
+
+
+def test_a_file_too_short_for_gdal_is_refused_with_both_sizes(tmp_path):
+    path = Path(write_envi(tmp_path / "a.img", TRUTH))
+    path.write_bytes(path.read_bytes()[:300])
+    assert "has 300 bytes where its header describes 72000" in refusal(path)
+
+
+@pytest.mark.parametrize("name", ["a.hdr", "a.tif.hdr", "given.hdr"])
+def test_a_header_describes_a_tiff_too(tmp_path, name):
+    fields = {"bbl": listed([0] + [1] * 99), "reflectance_scale_factor": 20000}
+    Path(write_envi(tmp_path / "b.img", TRUTH, file_type="TIFF", **fields)).unlink()
+    header = (tmp_path / "b.hdr").rename(tmp_path / name)
+    path = write_tiff(tmp_path / "a.tif", 2 * integers(TRUTH), None)
+    scene, cube = load(path, wavelengths=str(header) if name == "given.hdr" else None)
+    np.testing.assert_array_equal(cube, TRUTH[1:])
+    assert header in scene.files
+
+
+def test_the_header_of_another_image_gives_bands_but_no_scale(tmp_path):
+    write_envi(tmp_path / "b.img", TRUTH[:, :3], reflectance_scale_factor=20000)
+    path = write_tiff(tmp_path / "a.tif", integers(TRUTH), None)
+    np.testing.assert_array_equal(load(path, wavelengths=str(tmp_path / "b.hdr"))[1], TRUTH)
 
 
 def test_a_gain_in_the_aux_file_does_not_add_to_the_scale_of_the_header(tmp_path):

@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from danser.core.io.images.formats import netcdf
+from danser.core.io.images import windows
 from danser.core.io.images.scene_source import Area
+from danser.core.io.images.storage import array_cube, swath
+from support.products import write_container
 from support.scenes import CENTRES, crs, load, reflectance, refusal, write_emit
 
 pytestmark = pytest.mark.usefixtures("either_gdal_mode")
@@ -27,7 +29,7 @@ def turned_lookup(size=150):
 
 @pytest.mark.parametrize("name", ["{}", 'NETCDF:"{}":reflectance', 'HDF5:"{}"://reflectance'])
 def test_emit_is_placed_on_the_map_by_its_lookup_table(tmp_path, monkeypatch, name):
-    monkeypatch.setattr(netcdf, "MOST_VALUES", 40_000)
+    monkeypatch.setattr(swath, "MOST_VALUES", 40_000)
     stored, good = SWATH.copy(), (CENTRES < 1330) | (CENTRES > 1430)
     stored[~good], stored[:, 4] = -0.01, -9999
     x, y = turned_lookup()
@@ -87,3 +89,43 @@ def test_subdatasets_with_a_wavelength_dimension(tmp_path):
         np.testing.assert_array_equal(cube, SWATH)
         np.testing.assert_allclose(scene.bands.centres, CENTRES)
         assert any(file.suffix == ".nc" and file.is_file() for file in scene.files)
+
+
+@pytest.mark.parametrize("upwards", [False, True])
+@pytest.mark.parametrize(
+    "order", ["wavelength y x", "y x wavelength", "x y wavelength", "time wavelength x y"]
+)
+def test_any_order_of_axes_lands_north_up_on_the_same_place(tmp_path, order, upwards):
+    rows = slice(None, None, -1 if upwards else 1)
+    axes = [["time", "wavelength", "y", "x"].index(axis) for axis in order.split()]
+    stored = np.moveaxis(SWATH[None, :, rows], axes, range(len(axes)))
+    variables = {
+        "/y": ("y", np.float32(38.1 - 5e-4 * (np.arange(20) + 0.5))[rows]),
+        "/x": ("x", np.float32(5e-4 * (np.arange(30) + 0.5) - 117.2), {"units": "degrees_east"}),
+        "/wavelength": ("wavelength", CENTRES),
+        "/rho": (order, stored.squeeze() if len(axes) == 3 else stored),
+    }
+    scene, cube = load(write_container(tmp_path / "a.nc", variables))
+    np.testing.assert_array_equal(cube, SWATH)
+    np.testing.assert_allclose(
+        scene.grid.geotransform, (-117.2, 5e-4, 0, 38.1, 0, -5e-4), atol=5e-6
+    )
+    assert "4326" in scene.grid.crs
+
+
+def test_the_bands_of_unnamed_axes_are_found_by_the_length_of_the_wavelengths(tmp_path, progress):
+    variables = {"/a/cube": ("i j k", SWATH.transpose(1, 0, 2)), "/b/Wavelength": ("n", CENTRES)}
+    np.testing.assert_array_equal(
+        load(write_container(tmp_path / "a.h5", variables), progress)[1], SWATH
+    )
+    assert any("sensor geometry" in note for note in progress.notes)
+
+
+def test_windows_that_are_parts_of_large_chunks(tmp_path, monkeypatch):
+    monkeypatch.setattr(windows, "MOST_PIXELS", 60)
+    monkeypatch.setattr(array_cube, "_MOST_BYTES_HELD", 60_000)
+    variables = {"/rho": ("wl y x", SWATH), "/wl": ("wl", CENTRES)}
+    options = ("COMPRESS=DEFLATE", "BLOCKSIZE=1,20,25")
+    scene, cube = load(write_container(tmp_path / "a.nc", variables, options=options))
+    assert scene.splits_blocks
+    np.testing.assert_array_equal(cube, SWATH)

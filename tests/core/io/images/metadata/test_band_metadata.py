@@ -37,6 +37,8 @@ def tagged(tmp_path, dataset_items=None, band_items=None, domain="", **by_band):
             "ENVI",
         ),
         ({"wavelength": "0.4505, 0.86, 2.2", "fwhm": "0.005 0.006 0.007"}, {}, ""),
+        ({}, {"wavelengths": ["450.5 860 2200"] * 3, "fwhm": ["{5, 6, 7}"] * 3}, ""),
+        ({}, {"wavelength": [450.5, 860, 2200], "FWHM_UM": [5e-3, 6e-3, 7e-3]}, "IMAGERY"),
         (
             {},
             {"CENTRAL_WAVELENGTH_UM": [0.4505, 0.86, 2.2], "FWHM_UM": [5e-3, 6e-3, 7e-3]},
@@ -51,12 +53,26 @@ def test_metadata_conventions(tmp_path, progress, dataset_items, band_items, dom
 
 @pytest.mark.parametrize(
     "pattern",
-    ["Band {k} ({nm} Nanometers)", "{nm}nm", "b{k}: {um} µm", "channel_{k} ({nm})", "{um}"],
+    [
+        "Band {k} ({nm} Nanometers)",
+        "{nm}nm",
+        "b{k}: {um} µm",
+        "channel_{k} ({nm})",
+        "{um}",
+        "X{nm}.Nanometers",
+        "Band.{k}..{um}.Micrometers.",
+        "X{nm}",
+    ],
 )
 def test_wavelengths_in_band_descriptions(tmp_path, progress, pattern):
     names = [pattern.format(k=k, nm=nm, um=nm / 1000) for k, nm in enumerate([450.5, 860, 2200], 1)]
     bands = read_bands(tagged(tmp_path, Description=names), progress)
     np.testing.assert_allclose(bands.centres, [450.5, 860, 2200])
+    assert names[0] in progress.notes[0]
+
+
+def test_one_wavelength_for_all_bands_is_none(tmp_path):
+    assert "no wavelengths" in refusal(write_tiff(tmp_path / "a.tif", THREE, [450] * 3))
 
 
 @pytest.mark.parametrize(
@@ -131,17 +147,13 @@ def test_enmap_radiance_and_foreign_metadata_are_refused(tmp_path):
     assert "does not describe" in refusal(enmap_product(tmp_path, stored[1:], CENTRES, gains))
 
 
-@pytest.mark.parametrize("sidecar", ["a.stac.json", "ENMAP01-L2A-METADATA.XML"])
-def test_a_damaged_sidecar_raises_only_our_error(tmp_path, sidecar):
-    path = stac_item(tmp_path, "bands")
-    if sidecar.endswith("XML"):
-        path = enmap_product(tmp_path, integers(THREE), [450, 860, 2200], [1e-4] * 3)
-    original, random, read = (tmp_path / sidecar).read_bytes(), np.random.default_rng(0), 0
-    for _ in range(100):
-        (tmp_path / sidecar).write_bytes(damaged(original, random))
-        with suppress(DanserError):
-            read += bool(load(path))
-    assert 0 < read < 100
+def test_an_unfit_sidecar_only_warns_if_the_wavelengths_are_known(tmp_path, progress):
+    path = enmap_product(tmp_path, integers(THREE), CENTRES, [1e-4] * 100)
+    (tmp_path / "w.txt").write_text("450 860 2200")
+    np.testing.assert_array_equal(
+        load(path, progress, wavelengths=str(tmp_path / "w.txt"))[1], THREE
+    )
+    assert "does not describe" in progress.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -155,6 +167,9 @@ def test_a_damaged_sidecar_raises_only_our_error(tmp_path, sidecar):
         ("name,wavelength,gain\nB1,450.5,2\nB2,860,2\nB3,2200,3", None),
         ("wavelength,450.5,860,2200\nfwhm,5,6,7", [5, 6, 7]),
         ("band,wavelength,fwhm\n,µm,µm\n1,0.4505,0.005\n2,0.86,0.006\n3,2.2,0.007", [5, 6, 7]),
+        ("; a note\r\n" * 60 + "; band 1\n450.5\n860\n2200", None),
+        (";450.5;5\r\n;860;6\r\n;2200;7", [5, 6, 7]),
+        (";450.5\n;860\n;2200", None),
         ("450.5 1\n860 0\n2200 1", None),
         ("ENVI\nwavelength = {450.5, 860,\n2200}\nfwhm = {5, 6, 7}", [5, 6, 7]),
     ],
@@ -175,6 +190,8 @@ def test_forms_of_the_wavelengths_file(tmp_path, progress, text, widths, encodin
         ("1,450\n2,\n3,2200", "no complete list"),
         ("1,450\n2,inf\n3,2200", "no complete list"),
         ("", "no complete list"),
+        pytest.param("1," * 3000 + "\n1" * 3000, "no complete list", id="sparse"),
+        pytest.param("1" * (17 << 20), "larger than the 16 MB", id="large"),
     ],
 )
 def test_an_unfit_wavelengths_file(tmp_path, progress, text, cause):

@@ -1,0 +1,80 @@
+"""All that is known of an image's bands: what its format declares, and what the analyst says."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ...errors import DanserError
+from ...progress import Progress
+from ...spectra.library import Bands
+from ...translation import tr
+from ..envi_header import is_header, parse_header
+from .cube import Cube, Declared
+from .formats.image import Image
+from .metadata.envi_fields import is_about, read_fields
+from .metadata.wavelengths import read_wavelength_file
+from .scene_source import SceneSource
+from .storage.virtual_files import read_metadata_file
+
+
+def describe(image: Image, source: SceneSource, progress: Progress) -> tuple[Bands, Declared]:
+    """All of the image's bands, and the rest of its metadata."""
+    declared = image.declared(progress)
+    if source.wavelengths:
+        given = _read_given(source.wavelengths, image.cube, progress)
+        if declared.bands is not None:
+            progress.info(tr("WAVELENGTHS replaces the image's own wavelengths."))
+        declared = replace(declared.completed_by(given), bands=given.bands)
+    if declared.bands is None:
+        raise DanserError(declared.faults[0] if declared.faults else _no_wavelengths(image.cube))
+    for fault in declared.faults:
+        progress.warn(fault)
+    return declared.bands, _with_layer_settings(declared, source, image.cube.band_count, progress)
+
+
+def _read_given(path: str, cube: Cube, progress: Progress) -> Declared:
+    """An ENVI header also gives its bad bands, and its scale unless it is another image's."""
+    given = Declared(read_wavelength_file(path, cube.band_count, progress), files=(Path(path),))
+    if not is_header(text := read_metadata_file(path)):
+        return given
+    header = parse_header(text)
+    stated = read_fields(header, cube.band_count, Progress())
+    return given.completed_by(stated if is_about(header, cube) else Declared(good=stated.good))
+
+
+def _with_layer_settings(
+    declared: Declared, source: SceneSource, band_count: int, progress: Progress
+) -> Declared:
+    if source.bad_bands:
+        if not all(1 <= number <= band_count for number in source.bad_bands):
+            raise DanserError(
+                tr(
+                    "The layer marks bands as bad that the image does not have, so add the image"
+                    " to the project again."
+                )
+            )
+        good = ~np.isin(np.arange(1, band_count + 1), source.bad_bands)
+        declared = replace(declared, good=good if declared.good is None else good & declared.good)
+    if source.nodata:
+        values = (f"{a:g}" if a == b else f"{a:g} … {b:g}" for a, b in source.nodata)
+        message = tr("Stored values that the layer adds as nodata: {values}.")
+        progress.info(message.format(values=", ".join(values)))
+    if not source.use_file_nodata:
+        progress.info(tr("The file's nodata value is not used, as the layer turns it off."))
+        declared = replace(declared, nodata=None)
+    return declared
+
+
+def _no_wavelengths(cube: Cube) -> str:
+    if cube.looks_like_photograph:
+        return tr(
+            "The image looks like a photograph or a map, so choose a hyperspectral or"
+            " multispectral reflectance image, with a wavelength for each band."
+        )
+    return tr(
+        "The image ({width} × {height} pixels, bands: {count}) has no wavelengths, so set"
+        " WAVELENGTHS to a file that lists each band's centre."
+    ).format(width=cube.grid.width, height=cube.grid.height, count=cube.band_count)

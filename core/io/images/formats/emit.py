@@ -1,0 +1,108 @@
+"""EMIT L2A: a swath with a lookup table to the map, and its masks in a file of their own."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ....arrays import Array
+from ....errors import DanserError
+from ....progress import Progress
+from ....translation import tr
+from ...grid import Grid, Window, crs_from
+from ..clouds import Flag, Mask, holds, missing_masks
+from ..cube import Declared
+from ..metadata.variables import describe_variable
+from ..storage.array_cube import BANDS_LAST, ONE_LAYER, ArrayCube
+from ..storage.container import Container, open_container
+from ..storage.swath import Lookup
+from ..storage.virtual_files import files_beside
+from .image import ContainerImage, ImageFile
+
+# The mask may be of another version than the image; time, orbit and scene pair them.
+_GRANULE = re.compile(r"EMIT_L2A_RFL_\d+(_\d{8}T\d{6}(?:_\d+)*)(.*)", re.IGNORECASE)
+# Water, the buffer around clouds and the aggregate of them all are not used.
+_LAYERS = {Flag.CLOUD: "cloud( flag)?", Flag.CIRRUS: "cirrus.*", Flag.DEFECTIVE: "spacecraft.*"}
+_USUAL_LAYERS = ("cloud", "cirrus", "water", "spacecraft")
+# From version 2. It replaces the first cloud flag, a threshold that also takes bright ground.
+_MODELLED_CLOUD = r"spectf.?cloud( flag)?"
+
+
+class Emit(ContainerImage):
+    PATTERN = "/(reflectance|reflectance_uncertainty|radiance)"
+
+    def __init__(self, file: ImageFile) -> None:
+        super().__init__(file)
+        self.cube = ArrayCube(self.container, self.variable, BANDS_LAST)
+
+    @classmethod
+    def candidates(cls, file: ImageFile) -> list[str]:
+        return [
+            name
+            for name in super().candidates(file)
+            if file.container and file.container.dimensions(name)[:1] == ["downtrack"]
+        ]
+
+    def declared(self, progress: Progress) -> Declared:
+        return describe_variable(self.container, self.variable, BANDS_LAST, progress)
+
+    def lookup(self) -> Lookup | None:
+        place = self.container.numbers("/", "geotransform")
+        names = self.container.find_all("/location/glt_[xy]")
+        if place is None or len(place) != 6 or len(names) != 2:
+            return None
+        return _LookupTable(self.container, sorted(names), tuple(place.tolist()))
+
+    def masks(self) -> list[Mask]:
+        path = self._mask_path()
+        if path is None:
+            return []
+        container = open_container(path)
+        if container:
+            self.file.callback(container.close)
+        if container is None or "/mask" not in container.shapes:
+            raise DanserError(
+                tr(
+                    "'{path}' holds no quality mask, so get it again, or set CLOUDS to keep the"
+                    " flagged pixels."
+                ).format(path=path)
+            )
+        names = container.listed_texts(container.find(".*/mask_bands")) or _USUAL_LAYERS
+
+        def layers(pattern: str) -> list[int]:
+            return [k for k, name in enumerate(names) if re.fullmatch(pattern, name, re.IGNORECASE)]
+
+        found = {flag: layers(pattern) for flag, pattern in _LAYERS.items()}
+        found[Flag.CLOUD] = layers(_MODELLED_CLOUD) or found[Flag.CLOUD] or [0]
+        tests = {flag: holds(1, layers=indices) for flag, indices in found.items()}
+        return [Mask(path, ArrayCube(container, "/mask", BANDS_LAST), tests)]
+
+    def mask_warning(self) -> str:
+        return "" if self._mask_path() else missing_masks(["EMIT_L2A_MASK_….nc"])
+
+    def _mask_path(self) -> str | None:
+        """The latest version; of a subset, the one whose name ends as the image's does."""
+        granule = _GRANULE.fullmatch(self.file.name)
+        if not granule:
+            return None
+        start = rf"EMIT_L2A_MASK_\d+{granule[1]}"
+        for ending in (re.escape(granule[2]), r"\.nc"):
+            if paths := files_beside(self.file.path, start + ending):
+                return paths[-1]
+        return None
+
+
+class _LookupTable:
+    def __init__(self, container: Container, names: list[str], place: tuple[float, ...]) -> None:
+        self._tables = [ArrayCube(container, name, ONE_LAYER) for name in names]
+        size, crs = self._tables[0].grid, crs_from(container.text("/", "spatial_ref"))
+        self.grid = Grid(size.width, size.height, place, crs)
+
+    def find(self, window: Window) -> tuple[Array, Array]:
+        # The tables count from 1, and have 0 where the map shows nothing.
+        columns, rows = (
+            np.nan_to_num(table.read(window, np.arange(1))[0][0]).astype(np.int64) - 1
+            for table in self._tables
+        )
+        return columns, rows
