@@ -11,7 +11,7 @@ case $stack in
   ubuntu) packages=(python=3.10 numpy=1.21 scipy=1.8 gdal=3.4 matplotlib-base=3.5) ;;
   *) echo "STACK is macos or ubuntu." >&2 && exit 2 ;;
 esac
-packages+=(pytest hypothesis)
+packages+=(pytest hypothesis markdown-it-py)
 
 tests=(tests/core tests/api tests/test_architecture.py)
 if [[ ${1:-} == --quick ]]; then
