@@ -37,7 +37,7 @@ from .stacked import read_stacked, repeats
 _GOOD_BANDS = re.compile(r"bbl|good( bands?| wavelengths?)?")
 _NO_SPECTRUM = re.compile(
     r"(band|channel|index)( ?(no\.?|number|name|id))?"
-    r"|(.* )?(std|stdev|stddev|std\.? dev\.?|standard deviation|uncertainty)|sd|sigma|errors?"
+    r"|(.* )?(std|stdev|stddev|std\.? dev\.?|standard deviation|uncertainty|sd)|sigma|errors?"
 )
 _has_digit = re.compile(r"\d").search
 _ENVI_PLOT_COLUMN = re.compile(r"column (\d+): (.*?)(~~.*)?", re.IGNORECASE)

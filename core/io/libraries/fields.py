@@ -22,8 +22,10 @@ _WAVELENGTH_LABEL = re.compile(
     # These words also occur in names, so they count only alone or with a unit.
     r"|^(band ?)?(wave?|lambda|cent(er|re))s?\W*\d{0,2}\W*(nm|[uµμ]m|microns?)?\W*$"
 )
-_PERCENT_LABEL = re.compile(r"^%$|^percent$|[(\[](%|percent)[)\]]|refl\w*\.? ?(in )?%|% ?refl")
-_VALUE_LABEL = re.compile(r"(y|r|values?|refl\w*\.?)? ?[(\[]?(%|percent|-|fraction)?[)\]]?")
+_PERCENT_LABEL = re.compile(
+    r"^%( ?r)?$|^percent$|[(\[](%|percent)[)\]]|refl\w*\.? ?(in )?%|% ?refl"
+)
+_VALUE_LABEL = re.compile(r"(% ?)?(y|r|values?|refl\w*\.?)? ?[(\[]?(%|percent|-|fraction)?[)\]]?")
 
 
 def plain(label: str) -> str:

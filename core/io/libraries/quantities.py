@@ -21,7 +21,7 @@ _QUANTITY = (
 )
 # A label that is a quantity and at most its unit or number, as no material's name is.
 _QUANTITY_LABEL = re.compile(
-    rf"\W*(?:(?:percent|raw|spectral|relative) )?({_QUANTITY}|(?:dn|raw)(?! ?\d))"
+    rf"\W*(?:(?:percent|raw|spectral|relative) )?({_QUANTITY}|(?:dn|raw|abs|% ?t)(?! ?\d))"
     r"(?: ?[(\[/%].*|[\W\d]*)"
 )
 # The attributes that may say what was measured. A second row of labels becomes 'name (2)'.
@@ -30,6 +30,7 @@ _QUANTITY_IN_NAME = re.compile(rf"(?<![a-z])({_QUANTITY})(?![a-z])")
 # One of these may be a material; together they are the scans behind a reflectance.
 _SCANS = (re.compile(r"dark( current)?"), re.compile(r"(white )?ref(erence)?"))
 _TARGET = re.compile(r"sample|target")
+_AXIS_NOTE = re.compile(r"(?<![a-z])y[ _-]?(?:units?|axis|label)[ \t]*[:=](.*)", re.IGNORECASE)
 _LONGEST_LABEL = 120
 _DETECTOR_JOIN = (950, 1050)
 _GAIN_STEP = 1.6
@@ -39,6 +40,12 @@ def quantity_in(label: str) -> str:
     """The quantity other than reflectance that a text such as an axis title names, if any."""
     match = _QUANTITY_IN_NAME.search(plain(label))
     return match[1] if match else ""
+
+
+def noted_quantity(notes: str) -> str:
+    """The other quantity, if any, in a note such as 'Y units: counts' above a table."""
+    note = _AXIS_NOTE.search(notes)
+    return quantity_in(note[1]) if note else ""
 
 
 def over_reference(target: Array, reference: Array) -> Array:

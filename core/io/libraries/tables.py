@@ -10,6 +10,7 @@ from ..text import Table, TooLarge, split_table
 from .columns import read_columns
 from .fields import find_name_label, is_wavelength_label
 from .layout import find_axis, is_index_column
+from .quantities import noted_quantity
 from .records import NotALibrary, Reading, Records
 from .rows import read_rows
 from .sources import Entry
@@ -30,7 +31,9 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
     if len(table.rows) > 2 and not text.endswith(("\n", "\r")):
         _require_whole_last_row(table)
     _restore_corner(table, text)
-    return [read_table(table, replace(reading, progress=reading.progress.part(0.5, 1)))]
+    batches = read_table(table, replace(reading, progress=reading.progress.part(0.5, 1)))
+    quantity = noted_quantity(entry.start_text)
+    return [[replace(records, quantity=quantity) for records in batches]]
 
 
 def starts_with_spectra(entry: Entry) -> bool:

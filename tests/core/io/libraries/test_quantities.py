@@ -30,6 +30,8 @@ def table(folder, headers, *columns):
         [["nm", "Transmittance"]],
         [["nm", "Absorbance (AU)"]],
         [["nm", "DN"]],
+        [["nm", "%T"]],
+        [["##YUNITS=ABSORBANCE"]],
         [["wavelength", "leaf"], ["[nm]", "[% transmittance]"]],
         [["wavelength", "leaf"], ["nm", "W/m2/sr/nm"]],
     ],

@@ -147,10 +147,11 @@ def test_labelled_wavelengths_may_be_in_any_order(table, layout):
     )
 
 
-def test_band_numbers_widths_flags_and_errors_are_no_spectra(table):
+@pytest.mark.parametrize("error", ["std", "leaf_sd"])
+def test_band_numbers_widths_flags_and_errors_are_no_spectra(table, error):
     good = np.arange(10) != 4
     columns = np.c_[1:11, CENTRES, CENTRES / 100, good, VALUES[:, 0], VALUES[:, 1] / 50]
-    spectra = read(table([["band", "Wavelength", "FWHM", "bbl", "leaf", "std"], *columns.tolist()]))
+    spectra = read(table([["band", "Wavelength", "FWHM", "bbl", "leaf", error], *columns.tolist()]))
     assert_spectra(spectra, np.where(good, VALUES[:, 0], np.nan)[:, None], names=["leaf"])
     np.testing.assert_allclose(spectra[0].bands.widths, CENTRES / 100)
 
@@ -231,8 +232,9 @@ def test_a_first_column_with_another_label_is_warned_of(table, progress):
     assert progress.warnings == ["The column 'year' is taken for wavelengths."]
 
 
-def test_a_percent_sign_in_the_header_settles_a_dark_spectrum(table):
-    path = table([["nm", "Reflectance (%)"], *np.c_[CENTRES, VALUES[:, 0]].tolist()])
+@pytest.mark.parametrize("label", ["Reflectance (%)", "%R"])
+def test_a_percent_sign_in_the_header_settles_a_dark_spectrum(table, label):
+    path = table([["nm", label], *np.c_[CENTRES, VALUES[:, 0]].tolist()])
     assert_spectra(read(path), VALUES[:, :1] / 100, names=["table"])
     assert_spectra(read(path, scale=1), VALUES[:, :1])
 
