@@ -27,6 +27,10 @@ class Window(NamedTuple):
         """Its rows and columns in an array of the whole grid."""
         return slice(self.y, self.y + self.height), slice(self.x, self.x + self.width)
 
+    def within(self, outer: Window) -> Window:
+        """The same pixels, counted from the corner of another window."""
+        return self._replace(x=self.x - outer.x, y=self.y - outer.y)
+
 
 class ControlPoint(NamedTuple):
     x: float

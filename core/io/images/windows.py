@@ -17,10 +17,12 @@ def plan_windows(bounds: Window, block: tuple[int, int], band_count: int) -> lis
     width *= max(1, min(outer.width // width, usual // (width * height)))
     height *= max(1, usual // (width * height))
     windows = []
-    for group in _tiles(outer, width, height):
+    for group in tiles(outer, width, height):
         part = overlap(group, bounds)
         if exceeds_a_window(part.width * part.height, band_count):
-            windows += _tiles(part, min(part.width, usual), max(1, usual // part.width))
+            # The reader holds the whole block meanwhile, so its parts are kept small.
+            small = max(1, usual // 2)
+            windows += tiles(part, min(part.width, small), max(1, small // part.width))
         else:
             windows.append(part)
     return windows
@@ -44,7 +46,7 @@ def overlap(a: Window, b: Window) -> Window:
     return Window(x, y, right - x, bottom - y)
 
 
-def _tiles(whole: Window, width: int, height: int) -> list[Window]:
+def tiles(whole: Window, width: int, height: int) -> list[Window]:
     return [
         overlap(Window(x, y, width, height), whole)
         for y in range(whole.y, whole.y + whole.height, height)

@@ -11,13 +11,13 @@ from ....errors import DanserError
 from ....translation import tr
 from ...grid import Grid, Window
 from ..cube import ANY_WINDOW, Cube
-from ..windows import enclosing_blocks, exceeds_a_window, overlap
+from ..windows import exceeds_a_window
 from .buffers import Buffer
 from .container import Container
+from .large_blocks import HeldBlock
 
 # Older versions of GDAL do not tell an HDF5 file's chunks. Square windows cut the fewest.
 _UNKNOWN_CHUNK = (96, 96)
-_MOST_BYTES_HELD = 128 << 20
 
 
 class Axes(NamedTuple):
@@ -54,7 +54,7 @@ class ArrayCube(Cube):
                     " be, so get the product again, or convert it to GeoTIFF."
                 ).format(variable=name, path=container.path)
             )
-        self.dtype = dtype
+        self._dtype = dtype
         self.grid = Grid(self._shape[axes.column], self._shape[axes.row])
         self.band_count = 1 if axes.band is None else self._shape[axes.band]
         chunk = container.chunk(name)
@@ -64,28 +64,15 @@ class ArrayCube(Cube):
             self.block = _UNKNOWN_CHUNK if container.hides_chunks else ANY_WINDOW
         self._layout = "bip" if axes.band == max(self._order) else "bsq"
         self._picked = Buffer()
-        self._held: tuple[Window, Array] | None = None
+        self._held = HeldBlock()
 
     def read(self, window: Window, bands: Array) -> tuple[Array, Array | None]:
         if exceeds_a_window(self.block[0] * self.block[1], self.band_count):
-            cube = self._read_part_of_chunk(window)
+            every = np.arange(self.band_count)
+            cube = self._held.part(self, self._dtype, window, every, self._read_box)
         else:
             cube = self._read_box(window)
         return self._picked.pick(cube, bands, self._layout), None
-
-    def _read_part_of_chunk(self, window: Window) -> Array:
-        """Keep the rows that follow too, or each window would decode the large chunks again."""
-        if self._held is None or overlap(self._held[0], window) != window:
-            self._held = None
-            blocks = enclosing_blocks(window, self.block)
-            affordable = _MOST_BYTES_HELD // (blocks.width * self.band_count * self.dtype.itemsize)
-            rest = Window(0, window.y, self.grid.width, self.grid.height - window.y)
-            box = overlap(blocks, rest)
-            box = box._replace(height=max(window.height, min(box.height, affordable)))
-            self._held = box, self._read_box(box)
-        box, cube = self._held
-        rows, columns = window._replace(x=window.x - box.x, y=window.y - box.y).slices
-        return cube[:, rows, columns]
 
     def _read_box(self, window: Window) -> Array:
         """All bands, by rows, by columns."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 
 import numpy as np
 from osgeo import gdal, gdal_array
@@ -14,8 +15,9 @@ from ....translation import tr
 from ...gdal_calls import as_text, open_raster, reading, try_open
 from ...grid import Grid, Window
 from ..cube import ANY_WINDOW, Cube
-from ..windows import enclosing_blocks
+from ..windows import enclosing_blocks, exceeds_a_window, overlap, tiles
 from .buffers import Buffer
+from .large_blocks import HeldBlock
 
 _MOST_PHOTOGRAPH_BANDS = 4
 
@@ -44,13 +46,20 @@ class GdalCube(Cube):
         )
         structure = dataset.GetMetadata("IMAGE_STRUCTURE") or {}
         self._by_pixel = False
-        if dataset.GetDriver().ShortName == "GTiff" and "COMPRESSION" not in structure:
+        self._held: HeldBlock | None = None
+        is_tiff = dataset.GetDriver().ShortName == "GTiff"
+        if is_tiff and "COMPRESSION" not in structure:
             # Straight from the file into the array, which is up to ten times faster.
             with _option_set("GTIFF_DIRECT_IO"):
                 self._dataset = open_raster(path)
             self._by_pixel = structure.get("INTERLEAVE") == "PIXEL"
             if self.block[0] == self.grid.width:
                 self.block = ANY_WINDOW
+        elif is_tiff and exceeds_a_window(self.block[0] * self.block[1], self.band_count):
+            self._held = HeldBlock()
+        if self._held or dataset.GetDriver().ShortName == "VRT":
+            # These free memory by closing the dataset, so it must be theirs alone.
+            self._reopen()
 
     def read(self, window: Window, bands: Array) -> tuple[Array, Array | None]:
         with reading(self._path):
@@ -65,23 +74,48 @@ class GdalCube(Cube):
             return result
 
     def close(self) -> None:
-        self._dataset = None
+        self._dataset = self._held = None
 
     def _empty_cache(self) -> None:
         self._cached = None
         if self._dataset.GetDriver().ShortName == "VRT":
             # Only closing it frees the blocks of its sources.
-            self._dataset = None
-            self._dataset = open_raster(self._path)
+            self._reopen()
         else:
             self._dataset.FlushCache()
 
+    def _reopen(self) -> None:
+        self._dataset = None
+        self._dataset = open_raster(self._path)
+
     def _read_values(self, window: Window, bands: Array) -> Array:
+        if self._held:
+            cube = self._held.part(self, self._dtype, window, bands, partial(self._decode, bands))
+            part = self._raw.cube(cube.shape, self._dtype, "bsq")
+            part[:] = cube
+            return part.reshape(len(bands), -1)
         if self._by_pixel:
             # Picking bands here is far quicker than having GDAL do it.
             every = np.arange(self._dataset.RasterCount)
             return self._picked.pick(self._fill(window, every, "bip"), bands, "bip")
         return self._fill(window, bands, "bsq").reshape(len(bands), -1)
+
+    def _decode(self, bands: Array, box: Window) -> Array:
+        """Large tiles as one array, past GDAL's cache, whose pieces the process would keep."""
+        values = np.empty((len(bands), box.height, box.width), self._dtype)
+        width, height = self._dataset.GetRasterBand(1).GetBlockSize()
+        for tile in tiles(enclosing_blocks(box, (width, height)), width, height):
+            common = overlap(tile, box)
+            for target, index in zip(values, bands.tolist()):
+                band = self._dataset.GetRasterBand(index + 1)
+                if (data := band.ReadBlock(tile.x // width, tile.y // height)) is None:
+                    raise RuntimeError(tr("a block is missing"))
+                block = np.frombuffer(data, self._dtype).reshape(height, width)
+                target[common.within(box).slices] = block[common.within(tile).slices]
+        if box.y + box.height in (self.grid.height, tile.y + height):
+            # GDAL still holds the tile twice: as it is stored, and decoded.
+            self._reopen()
+        return values
 
     def _fill(self, window: Window, bands: Array, layout: str) -> Array:
         values = self._raw.cube((len(bands), window.height, window.width), self._dtype, layout)

@@ -8,7 +8,7 @@ from osgeo import gdal
 
 from danser.core.io.images import windows
 from danser.core.io.images.scene_source import Area
-from danser.core.io.images.storage import array_cube, swath
+from danser.core.io.images.storage import large_blocks, swath
 from support.products import write_container
 from support.scenes import CENTRES, crs, load, reflectance, refusal, write_emit
 
@@ -123,7 +123,7 @@ def test_the_bands_of_unnamed_axes_are_found_by_the_length_of_the_wavelengths(tm
 
 def test_windows_that_are_parts_of_large_chunks(tmp_path, monkeypatch):
     monkeypatch.setattr(windows, "MOST_PIXELS", 60)
-    monkeypatch.setattr(array_cube, "_MOST_BYTES_HELD", 60_000)
+    monkeypatch.setattr(large_blocks, "_MOST_BYTES", 60_000)
     variables = {"/rho": ("wl y x", SWATH), "/wl": ("wl", CENTRES)}
     options = ("COMPRESS=DEFLATE", "BLOCKSIZE=1,20,25")
     scene, cube = load(write_container(tmp_path / "a.nc", variables, options=options))

@@ -10,6 +10,7 @@ from osgeo import gdal
 
 from danser.core.io.grid import Window
 from danser.core.io.images import windows
+from danser.core.io.images.storage import large_blocks
 from danser.core.io.images.windows import plan_windows
 from support.scenes import CENTRES, integers, load, reflectance, refusal, write_envi, write_tiff
 
@@ -88,6 +89,22 @@ def test_a_scene_knows_whether_its_windows_split_its_tiles(tmp_path):
         options = ["TILED=YES", f"BLOCKXSIZE={side}", f"BLOCKYSIZE={side}", "COMPRESS=LZW"]
         path = write_tiff(tmp_path / "a.tif", reflectance(300, 300, CENTRES[:3]), options=options)
         assert load(path)[0].splits_blocks is split
+
+
+@pytest.mark.parametrize("afford", [10**9, 30_000])
+def test_large_tiles_are_read_past_gdal_cache(tmp_path, monkeypatch, afford):
+    monkeypatch.setattr(windows, "MOST_PIXELS", 100)
+    monkeypatch.setattr(large_blocks, "_MOST_BYTES", afford)
+    truth = reflectance(37, 41, centres := np.linspace(420, 1300, 130))
+    path = write_tiff(
+        tmp_path / "a.tif", integers(truth), centres, options=[*TILES, "COMPRESS=LZW"]
+    )
+    scene, cube = load(path)
+    np.testing.assert_array_equal(cube, truth)
+    before = gdal.GetCacheUsed()
+    with scene.reader() as reader:
+        reader.read(scene.windows()[0])
+        assert gdal.GetCacheUsed() == before
 
 
 def test_windows_follow_the_tiles():
