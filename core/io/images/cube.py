@@ -63,5 +63,9 @@ class Cube(ABC):
         ``bands`` ascend. The values may be overwritten by the next read.
         """
 
+    def is_empty(self) -> bool:
+        """Whether the file is known, without reading it, to store no values at all."""
+        return False
+
     def close(self) -> None:  # noqa: B027
         """Release what is not released with the image's file."""

@@ -19,15 +19,16 @@ _OTHER = re.compile(rf"{_UNCERTAINTY}|transmittance|absorbance|emissivity", re.I
 
 def check_quantity(declared: Declared, file_name: str, insisting: bool, progress: Progress) -> None:
     """Refuse what is declared to be something else, or warn if the analyst is ``insisting``."""
-    # Reflectance that is stored as whole numbers may be called counts, but then has a scale.
+    # Reflectance that is stored as whole numbers may be called counts too.
     unscaled = declared.gains is None and declared.scale is None
     for text, sign in (
         (declared.quantity or "", tr("it holds {text}")),
         (declared.unit or "", tr("its unit is {text}")),
     ):
         is_other = bool(_OTHER.search(text))
-        if is_other or _RADIANCE.search(text) or (unscaled and _COUNTS.search(text)):
-            _object(sign.format(text=text), not insisting, progress, correctable=not is_other)
+        certain = is_other or bool(_RADIANCE.search(text))
+        if certain or (unscaled and _COUNTS.search(text)):
+            _object(sign.format(text=text), certain and not insisting, progress, not is_other)
             return
     if re.search(_UNCERTAINTY, file_name, re.IGNORECASE):
         _object(tr("its name suggests uncertainties"), False, progress)

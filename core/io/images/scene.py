@@ -128,6 +128,8 @@ def open_scene(source: SceneSource, progress: Progress) -> Scene:
     with open_image(source.path) as image:
         bands, declared = describe(image, source, progress)
         check_quantity(declared, image.file.name, source.scale is not None, progress)
+        if image.cube.is_empty():
+            raise no_valid_pixels()
         view = View(image, source)
         cube, grid = view.cube, view.settle_grid(progress)
         view.report_clouds(progress)

@@ -20,6 +20,7 @@ from ..storage.swath import Lookup
 from ..storage.virtual_files import files_beside
 from .image import ContainerImage, ImageFile
 
+_TABLES = "/location/glt_[xy]"
 # The mask may be of another version than the image; time, orbit and scene pair them.
 _GRANULE = re.compile(r"EMIT_L2A_RFL_\d+(_\d{8}T\d{6}(?:_\d+)*)(.*)", re.IGNORECASE)
 # Water, the buffer around clouds and the aggregate of them all are not used.
@@ -30,7 +31,7 @@ _MODELLED_CLOUD = r"spectf.?cloud( flag)?"
 
 
 class Emit(ContainerImage):
-    PATTERN = "/(reflectance|reflectance_uncertainty|radiance)"
+    PATTERN = "/[^/]+"
 
     def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
@@ -38,18 +39,24 @@ class Emit(ContainerImage):
 
     @classmethod
     def candidates(cls, file: ImageFile) -> list[str]:
-        return [
+        container = file.container
+        if container is None:
+            return []
+        axes = {name: container.dimensions(name) for name in super().candidates(file)}
+        has_table = container.find(_TABLES)
+        cubes = [
             name
-            for name in super().candidates(file)
-            if file.container and file.container.dimensions(name)[:1] == ["downtrack"]
+            for name, names in axes.items()
+            if len(names) == 3 and (names[0] == "downtrack" or (has_table and names[2] == "bands"))
         ]
+        return cubes if len(cubes) == 1 else [name for name in cubes if name == "/reflectance"]
 
     def declared(self, progress: Progress) -> Declared:
         return describe_variable(self.container, self.variable, BANDS_LAST, progress)
 
     def lookup(self) -> Lookup | None:
         place = self.container.numbers("/", "geotransform")
-        names = self.container.find_all("/location/glt_[xy]")
+        names = self.container.find_all(_TABLES)
         if place is None or len(place) != 6 or len(names) != 2:
             return None
         return _LookupTable(self.container, sorted(names), tuple(place.tolist()))

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
+
 from ....progress import Progress
 from ..clouds import Flag, Test, has_bits, holds, in_many_bands
 from ..cube import Declared
 from ..metadata.dlr import read_dlr_metadata
+from ..storage.virtual_files import files_beside
+from .image import ImageFile
 from .product import RasterProduct
 
+_METADATA = r"METADATA\.XML"
 _SATURATED = 0b110000
 _MASKS: dict[str, dict[Flag, Test]] = {
     "QL_QUALITY_CLOUD": {Flag.CLOUD: holds(1)},
@@ -26,6 +31,14 @@ class Enmap(RasterProduct):
     NAME = r"(.*)SPECTRAL_IMAGE(?:_COG)?\.\w+"
     MASKS = _MASKS
 
+    @classmethod
+    def recognises(cls, file: ImageFile) -> bool:
+        # 'hyperspectral_image.tif' is no product, but one that was renamed still has its XML.
+        return super().recognises(file) and (
+            file.name.upper().startswith(("ENMAP", "DESIS"))
+            or bool(files_beside(file.path, re.escape(cls.stem_of(file)) + _METADATA))
+        )
+
     def declared(self, progress: Progress) -> Declared:
-        metadata = read_dlr_metadata(self.part(r"METADATA\.XML"), self.cube.band_count, progress)
+        metadata = read_dlr_metadata(self.part(_METADATA), self.cube.band_count, progress)
         return super().declared(progress).completed_by(metadata)

@@ -31,7 +31,11 @@ class RasterProduct(Image):
         super().__init__(file)
         self._raster = Envi(file) if Envi.recognises(file) else Raster(file)
         self.cube = self._raster.cube
-        self.stem = re.sub(self.NAME, r"\1", file.name, count=1, flags=re.IGNORECASE)
+        self.stem = self.stem_of(file)
+
+    @classmethod
+    def stem_of(cls, file: ImageFile) -> str:
+        return re.sub(cls.NAME, r"\1", file.name, count=1, flags=re.IGNORECASE)
 
     @classmethod
     def recognises(cls, file: ImageFile) -> bool:

@@ -65,12 +65,18 @@ def read_wavelength_file(path: str, band_count: int, progress: Progress) -> Band
         lines = [line for line in text.splitlines() if not _COMMENT.match(line)]
         centres, widths, unit = _pick_series(_series("\n".join(lines), band_count))
     bands = None if centres is None else bands_in_nanometres(centres, widths, unit, progress)
-    if bands is None or not np.all(np.isfinite(bands.centres) & (bands.centres > 0)):
+    if bands is None:
         raise DanserError(
             tr(
                 "'{path}' holds no complete list of wavelengths, so give WAVELENGTHS a text file"
                 " with each band's centre, and optionally its width, on a line of its own."
             ).format(path=Path(path).name)
+        )
+    if len(gaps := np.flatnonzero(~(np.isfinite(bands.centres) & (bands.centres > 0)))):
+        raise DanserError(
+            tr(
+                "Entry {number} in '{path}' is no wavelength, so fill in that band's centre."
+            ).format(number=gaps[0] + 1, path=Path(path).name)
         )
     if len(bands) != band_count:
         raise DanserError(

@@ -12,7 +12,7 @@ from osgeo import gdal, gdal_array
 from ....arrays import Array
 from ....errors import DanserError
 from ....translation import tr
-from ...gdal_calls import as_text, open_raster, reading, try_open
+from ...gdal_calls import as_text, collected_failures, open_raster, reading, try_open
 from ...grid import Grid, Window
 from ..cube import ANY_WINDOW, Cube
 from ..windows import enclosing_blocks, exceeds_a_window, overlap, tiles
@@ -72,6 +72,14 @@ class GdalCube(Cube):
             if blocks == window:
                 self._empty_cache()
             return result
+
+    def is_empty(self) -> bool:
+        whole = (0, 0, self.grid.width, self.grid.height, gdal.GDAL_DATA_COVERAGE_STATUS_DATA)
+        bands = map(self._dataset.GetRasterBand, range(1, self.band_count + 1))
+        with collected_failures():
+            empty = gdal.GDAL_DATA_COVERAGE_STATUS_EMPTY
+            return all(band.GetDataCoverageStatus(*whole)[0] == empty for band in bands)
+        return False
 
     def close(self) -> None:
         self._dataset = self._held = None

@@ -90,3 +90,8 @@ def test_a_vrt_of_a_product_says_that_its_masks_do_not_apply(enmap, tmp_path, pr
     gdal.BuildVRT(str(tmp_path / "a.vrt"), [enmap])
     np.testing.assert_allclose(load(tmp_path / "a.vrt", progress)[1], TRUTH, rtol=1e-6)
     assert "masks of a VRT's sources do not apply" in progress.warnings[0]
+
+
+def test_a_name_that_merely_ends_as_enmaps_does_is_no_product(tmp_path, progress):
+    load(write_tiff(tmp_path / "hyperspectral_image.tif", TRUTH), progress)
+    assert not progress.warnings

@@ -220,13 +220,12 @@ def test_radiance_is_known_by_its_unit(tmp_path, unit):
     assert f"its unit is {unit}" in refusal(write_tiff(tmp_path / "a.tif", TRUTH, UnitType=unit))
 
 
-def test_counts_and_other_quantities_are_known_by_their_unit(tmp_path):
-    for unit in ("counts", "DN", "transmittance"):
-        assert f"its unit is {unit}" in refusal(
-            write_tiff(tmp_path / "a.tif", STORED, UnitType=unit)
-        )
-    _, cube = load(write_tiff(tmp_path / "a.tif", STORED, UnitType="DN", Scale=1e-4))
-    np.testing.assert_allclose(cube, TRUTH, rtol=1e-6)
+def test_counts_and_other_quantities_are_known_by_their_unit(tmp_path, progress):
+    path = tmp_path / "a.tif"
+    assert "its unit is absorbance" in refusal(write_tiff(path, STORED, UnitType="absorbance"))
+    load(write_tiff(path, STORED, UnitType="DN", Scale=1e-4), progress)
+    load(write_tiff(path, STORED, UnitType="counts"), progress)
+    assert ["its unit is counts" in warning for warning in progress.warnings] == [True]
 
 
 def test_values_too_bright_for_the_inferred_scale_get_a_warning(tmp_path, progress):

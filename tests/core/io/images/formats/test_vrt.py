@@ -77,3 +77,9 @@ def test_a_vrt_that_is_its_own_source_is_refused(tmp_path):
 def test_an_image_beyond_the_limit_is_refused(tmp_path, size):
     gdal.GetDriverByName("VRT").Create(str(tmp_path / "a.vrt"), *size, 3)
     assert "the limit is" in refusal(tmp_path / "a.vrt")
+
+
+def test_a_vast_image_with_nothing_in_it_is_not_searched(tmp_path):
+    gdal.GetDriverByName("VRT").Create(str(tmp_path / "a.vrt"), 40_000, 40_000, 100)
+    np.savetxt(tmp_path / "w.txt", CENTRES)
+    assert "no valid pixels" in refusal(tmp_path / "a.vrt", wavelengths=str(tmp_path / "w.txt"))

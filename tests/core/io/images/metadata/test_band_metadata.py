@@ -187,8 +187,8 @@ def test_forms_of_the_wavelengths_file(tmp_path, progress, text, widths, encodin
     [
         ("450\n860", "is 2 and that of the image's bands is 3"),
         ("1\n2\n3", "no complete list"),
-        ("1,450\n2,\n3,2200", "no complete list"),
-        ("1,450\n2,inf\n3,2200", "no complete list"),
+        ("1,450\n2,\n3,2200", "Entry 2 in"),
+        ("1,450\n2,inf\n3,2200", "Entry 2 in"),
         ("", "no complete list"),
         pytest.param("1," * 3000 + "\n1" * 3000, "no complete list", id="sparse"),
         pytest.param("1" * (17 << 20), "larger than the 16 MB", id="large"),
