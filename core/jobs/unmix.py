@@ -75,7 +75,9 @@ def _solve(
     summary, kept, epsilon = None, np.ones(len(survey.library), bool), None
     if pruning_settings:
         pruning = prune_library(survey, inputs, pruning_settings, progress.part(0, 0.05))
-        summary = PruningSummary(survey.library.names, pruning_settings.residue, pruning)
+        summary = PruningSummary(
+            survey.library.names, pruning_settings.residue, pruning, survey.materials
+        )
         kept, epsilon = pruning.kept, pruning.epsilon
     candidates = survey.library.select(kept)
     model = fit_model(

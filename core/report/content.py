@@ -29,11 +29,15 @@ class MaterialSummary:
 
 @dataclass(frozen=True, eq=False)
 class PruningSummary:
-    """The ``pruning`` of the spectra called ``names``, ranked by the ``residue`` of that kind."""
+    """The ``pruning`` of the spectra called ``names``, ranked by the ``residue`` of that kind.
+
+    ``materials`` has a name for each spectrum.
+    """
 
     names: tuple[str, ...]
     residue: Residue
     pruning: Pruning
+    materials: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)

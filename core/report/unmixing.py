@@ -128,7 +128,7 @@ def _fit(content: ReportContent) -> Html:
 def _pruning(summary: PruningSummary) -> Html:
     pruning, title = summary.pruning, tr("Library pruning")
     axes = pictures.new_axes(10, 3.4)
-    residues = MaterialResidues.of(pruning, summary.names, summary.residue)
+    residues = MaterialResidues.of(pruning, summary.materials, summary.residue)
     ResiduePlot(axes).show(residues, pruning.kept, pruning.cutoff, pruning.automatic)
     lead = tr(
         "{kept} of {total} spectra were kept. The lower a spectrum's residue, the more likely it is"

@@ -73,7 +73,7 @@ def content(names):
             for k, name in enumerate(names, 1)
         ),
         dominant_preview=np.array([[1, 2, 0], [1, 1, 1]]),
-        pruning=PruningSummary(("a", "b", "c"), Residue.RMUSIC, pruning),
+        pruning=PruningSummary(("a", "b", "c"), Residue.RMUSIC, pruning, ("x", "y", "x")),
         library_spectra=library,
         adjusted_spectra=replace(library, spectra=library.spectra + 0.1),
         spectrum_materials=tuple(names[:2]),
