@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingContext
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper
@@ -17,6 +17,9 @@ from .background import Background
 from .sibling_wrapper import SiblingWrapper
 from .widgets import column
 
+if TYPE_CHECKING:
+    from .files import LibraryFile
+
 _TYPING_PAUSE_MS = 300
 
 
@@ -24,6 +27,7 @@ _TYPING_PAUSE_MS = 300
 class Attributes:
     """A library's attributes, each with its number of classes and the first few of them."""
 
+    file: LibraryFile
     counts: dict[str, int]
     examples: dict[str, str]
     default: str
@@ -41,7 +45,7 @@ class ClassFieldWrapper(SiblingWrapper):
         self.reader = Background(self.combo)
         self.reader.succeeded.connect(self._take_attributes)
         self.reader.failed.connect(self._refresh)
-        self._library: str | None = None
+        self._library: tuple[str | None, float | None] = None, None
         self._attributes: Attributes | None = None
         # None leaves the choice to the widget, and "" asks for the default of scripts.
         self._wanted: str | None = None
@@ -59,7 +63,8 @@ class ClassFieldWrapper(SiblingWrapper):
 
     def postInitialize(self, wrappers: list[QgsAbstractProcessingParameterWidgetWrapper]) -> None:
         super().postInitialize(wrappers)
-        self.siblings["LIBRARY"].widgetValueHasChanged.connect(self._follow_library)
+        for name in ("LIBRARY", "LIBRARY_SCALE"):
+            self.siblings[name].widgetValueHasChanged.connect(self._follow_library)
         if isinstance(dialog := self.combo.window(), QDialog):
             dialog.rejected.connect(self.reader.stop)
         self._follow_library()
@@ -67,11 +72,13 @@ class ClassFieldWrapper(SiblingWrapper):
 
     def read_again(self) -> None:
         """The library's file may have changed."""
-        if self._library:
-            self.reader.start(partial(_read_attributes, self._library), _TYPING_PAUSE_MS)
+        path, scale = self._library
+        if path:
+            self.reader.start(partial(_read_attributes, path, scale), _TYPING_PAUSE_MS)
 
     def _follow_library(self) -> None:
-        library = self.arguments().path("LIBRARY")
+        arguments = self.arguments()
+        library = arguments.path("LIBRARY"), arguments.number("LIBRARY_SCALE")
         if library != self._library:
             # What was chosen for one library need not exist in the next.
             self._is_picked |= self._attributes is not None
@@ -93,7 +100,8 @@ class ClassFieldWrapper(SiblingWrapper):
     def _refresh(self) -> None:
         before, chosen, attributes = self.widgetValue(), self._wanted, self._attributes
         if attributes is None:
-            waiting = tr("Reading the library…") if self.reader.is_busy else tr("No library yet")
+            idle = tr("The library cannot be read") if self._library[0] else tr("No library yet")
+            waiting = tr("Reading the library…") if self.reader.is_busy else idle
             items = {chosen or "": chosen or waiting}
         else:
             items = {field: _describe(attributes, field) for field in attributes.counts}
@@ -120,19 +128,21 @@ def _describe(attributes: Attributes, field: str) -> str:
     return text.format(field=field, count=count, examples=attributes.examples[field])
 
 
-def _read_attributes(path: str, progress: Progress) -> Attributes:
-    from ...core.io.libraries import read_library
+def _read_attributes(path: str, scale: float | None, progress: Progress) -> Attributes:
     from ...core.spectra import class_fields
     from ...core.spectra.common_bands import merge_spectra
     from ...core.spectra.names import first_few
+    from .files import shared_library
 
-    library = merge_spectra(read_library(path, progress), progress)
+    file = shared_library(path, scale, progress)
+    library = merge_spectra(file.spectra, progress)
     counts = class_fields.count_classes(library)
     examples = {
         field: first_few([name[:24] for name in dict.fromkeys(library.materials(field))], 4)
         for field in counts
     }
     return Attributes(
+        file,
         counts,
         examples,
         class_fields.default_class_field(library),

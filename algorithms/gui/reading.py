@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from pathlib import Path
 
 from ...core.arrays import Array
 from ...core.io.images.scene import read_bands
-from ...core.io.libraries import library_files
 from ...core.jobs.best_pixels import BestPixels, find_best_pixels, map_positions
 from ...core.jobs.requests import Inputs
 from ...core.jobs.survey import survey_scene
@@ -16,6 +14,8 @@ from ...core.method.subspace import estimate_subspace
 from ...core.progress import Progress
 from ...core.report.material_residues import MaterialResidues
 from ...core.settings import PruningSettings, Residue
+from ...core.translation import tr
+from .files import Stamps, shared_library
 from .preview import Question
 
 
@@ -45,15 +45,16 @@ class Reading:
 
     def __init__(self, inputs: Inputs, progress: Progress) -> None:
         self.inputs = inputs
-        self._survey = survey = survey_scene(inputs, progress)
-        self.library = survey.library
-        self.warnings = tuple(progress.warnings)
+        reading = progress.part(0, 0.3, tr("Reading the library"))
+        self._file = shared_library(inputs.library, inputs.library_scale, reading)
+        self._survey = survey_scene(inputs, progress.part(0.3, 1), self._file.spectra)
+        self.library = self._survey.library
+        self.warnings = (*self._file.warnings, *progress.warnings)
         self.all_bands = read_bands(inputs.scene, Progress(progress.listener))
-        paths = [*survey.scene.files, Path(inputs.library), *library_files(inputs.library)]
-        self._stamps = {path: _stamp(path) for path in paths}
+        self._image = Stamps(self._survey.scene.files)
 
     def is_outdated(self) -> bool:
-        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+        return self._image.have_changed() or self._file.stamps.have_changed()
 
     def rank(self, question: Question, progress: Progress) -> Ranking:
         survey, subspace = self._survey, self._survey.subspace
@@ -80,11 +81,3 @@ class Reading:
 
     def map_positions(self, cells: Array) -> tuple[list[tuple[float, float]], str]:
         return map_positions(self._survey.scene.grid, cells)
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size

@@ -20,7 +20,7 @@ from ..runners.passes import Runner, run_pass
 from ..runners.threads import Threads, thread_count
 from ..solvers.blas import single_threaded_blas
 from ..spectra.common_bands import match_bands
-from ..spectra.library import Library
+from ..spectra.library import Library, Spectrum
 from ..translation import tr
 from .requests import Inputs
 from .scales import compare_scales
@@ -42,11 +42,13 @@ class Survey:
     left_out: tuple[str, ...]
 
 
-def survey_scene(inputs: Inputs, progress: Progress) -> Survey:
-    """Everything that the residues depend on, in one pass over the scene."""
+def survey_scene(
+    inputs: Inputs, progress: Progress, spectra: list[Spectrum] | None = None
+) -> Survey:
+    """All that the residues depend on, in one pass. ``spectra`` saves reading the library."""
     scene = open_input_scene(inputs, progress.part(0, 0.1))
     with open_runner(inputs, scene, progress.part(0.1, 0.1)) as runner:
-        return survey_open_scene(scene, inputs, runner, progress.part(0.1, 1))
+        return survey_open_scene(scene, inputs, runner, progress.part(0.1, 1), spectra)
 
 
 def open_input_scene(inputs: Inputs, progress: Progress) -> Scene:
@@ -66,9 +68,15 @@ def open_runner(inputs: Inputs, scene: Scene, progress: Progress) -> AbstractCon
     return nullcontext(Threads(thread_count(inputs.threads)))
 
 
-def survey_open_scene(scene: Scene, inputs: Inputs, runner: Runner, progress: Progress) -> Survey:
+def survey_open_scene(
+    scene: Scene,
+    inputs: Inputs,
+    runner: Runner,
+    progress: Progress,
+    spectra: list[Spectrum] | None = None,
+) -> Survey:
     reading = progress.part(0, 0.08, tr("Reading the library"))
-    spectra = read_library(inputs.library, reading, inputs.library_scale)
+    spectra = spectra or read_library(inputs.library, reading, inputs.library_scale)
     library, covered = match_bands(spectra, scene.bands, progress.part(0.08, 0.1))
     materials = library.materials(inputs.class_field)
     scene = scene.select_bands(covered)

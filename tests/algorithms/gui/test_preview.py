@@ -11,7 +11,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent
 from qgis.PyQt.QtWidgets import QApplication
 
-from danser.algorithms.gui import reading
+from danser.algorithms.gui import files, reading
 from danser.algorithms.gui.task import stop_all_tasks
 from danser.core.errors import Cancelled
 from scripts.dialog_driver import wait_until
@@ -23,11 +23,11 @@ def gate(monkeypatch):
     """Holds each reading at its start, so that the test acts in mid-read every time."""
     survey, gate = reading.survey_scene, threading.Event()
 
-    def held(inputs, progress):
-        progress.part(0.25, 1, "Held")
+    def held(inputs, progress, spectra):
+        progress.part(0, 1, "Held")
         while not gate.wait(0.005):
             progress.check()
-        return survey(inputs, progress)
+        return survey(inputs, progress, spectra)
 
     monkeypatch.setattr(reading, "survey_scene", held)
     return gate
@@ -90,6 +90,20 @@ def test_an_automatic_choice_is_not_shown_for_another_alpha(open_dialog):
     assert driver.panel.explorer.veil.isVisible()
 
 
+def test_the_library_is_read_once_for_the_drop_down_and_for_every_plot(
+    open_dialog, small_scene, monkeypatch
+):
+    paths, read = [], files.read_library
+    monkeypatch.setattr(
+        files, "read_library", lambda *given: paths.append(given[0]) or read(*given)
+    )
+    driver = open_dialog(**small_scene)
+    driver.set(EXCLUDE="600-700")
+    driver.settle()
+    assert driver.panel.preview.is_current
+    assert paths == [small_scene["LIBRARY"]]
+
+
 def test_a_library_edited_meanwhile_is_read_again(open_dialog, simulated_scene, tmp_path):
     library = Path(shutil.copy(simulated_scene["LIBRARY"], tmp_path))
     driver = open_dialog(LIBRARY=os.fspath(library), CUTOFF=1)
@@ -119,7 +133,7 @@ def test_problems_appear_in_the_panel_and_go_when_mended(open_dialog, small_scen
 def test_reading_shows_progress_and_can_be_cancelled_and_restarted(open_dialog, gate):
     driver, task = in_mid_read(open_dialog)
     notice = driver.panel.notice
-    assert notice.bar.value() == 25
+    assert notice.bar.value() == 30
     notice.cancel.click()
     assert isinstance(task.future.exception(60), Cancelled)
     assert "cancelled" in notice.message.text()
