@@ -14,18 +14,20 @@ from qgis.gui import (
 
 from ..parameters.materials import plain_class_field
 from ..parameters.pruning import plain_cutoff
+from ..parameters.scene import image
 from ..parameters.widgets import WIDGET_TYPE
 from .class_field import ClassFieldWrapper
+from .image_choice import ImageWrapper
 from .panel.cutoff_wrapper import CutoffWrapper
 from .sibling_wrapper import BATCH, STANDARD
 
-_WRAPPERS = {"CUTOFF": CutoffWrapper, "CLASS_FIELD": ClassFieldWrapper}
+_WRAPPERS = {"CUTOFF": CutoffWrapper, "CLASS_FIELD": ClassFieldWrapper, "INPUT": ImageWrapper}
 
 
 @cache
 def _ordinary(name: str) -> QgsProcessingParameterDefinition:
     """For the modeler and for batches. Widgets do not own their parameter, so this is kept."""
-    return {"CUTOFF": plain_cutoff, "CLASS_FIELD": plain_class_field}[name]()
+    return {"CUTOFF": plain_cutoff, "CLASS_FIELD": plain_class_field, "INPUT": image}[name]()
 
 
 def _make_wrapper(parameter: QgsProcessingParameterDefinition, dialog_type: Any) -> Any:
@@ -65,7 +67,7 @@ class Factory(QgsProcessingParameterWidgetFactoryInterface):
         return _make_wrapper(parameter, dialog_type)
 
     def compatibleParameterTypes(self) -> list[str]:
-        return ["number", "string"]
+        return ["number", "string", "raster"]
 
     def compatibleOutputTypes(self) -> list[str]:
-        return ["outputNumber", "outputString"]
+        return ["outputNumber", "outputString", "outputRaster"]

@@ -15,6 +15,7 @@ from .areas import mask_files, read_areas
 from .arguments import Arguments
 from .builders import Parameter
 from .layer_settings import with_layer_settings
+from .widgets import with_own_widget
 
 
 def image() -> Parameter:
@@ -92,7 +93,7 @@ def _scale_help() -> str:
 
 
 def main_parameters() -> tuple[Parameter, ...]:
-    return image(), library(), materials.class_field()
+    return with_own_widget(image()), library(), materials.class_field()
 
 
 def advanced_parameters() -> tuple[Parameter, ...]:

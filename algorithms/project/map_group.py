@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from qgis import utils
 from qgis.core import (
     QgsLayerTreeGroup,
     QgsMapLayer,
@@ -111,6 +112,8 @@ def _build_group(
         other.setExpanded(False)
         if not other.children():
             other.parent().removeChildNode(other)
+    if utils.iface:
+        utils.iface.setActiveLayer(layers[0])
 
 
 def _layers(outputs: Outputs, materials: Sequence[Material]) -> list[QgsMapLayer]:
