@@ -33,7 +33,7 @@ from .worker_tasks import (
     worker_error,
 )
 
-_LARGEST_BATCH = 16
+_LARGEST_BATCH = 32
 _SECONDS_BETWEEN_COUNTS = 1
 # Long enough for Dask to restart a worker that died.
 _SECONDS_WITHOUT_WORKERS = 10
