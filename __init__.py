@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from .core.jobs.requests import Outputs
     from .core.progress import LogListener, Progress
     from .core.settings import (
+        MaterialSettings,
         Method,
+        Mixing,
         PruningSettings,
         Residue,
         SubspaceSettings,
@@ -31,7 +33,9 @@ __all__ = [
     "Clouds",
     "DanserError",
     "LogListener",
+    "MaterialSettings",
     "Method",
+    "Mixing",
     "Outputs",
     "Progress",
     "PruningSettings",

@@ -66,6 +66,9 @@ class Unmix(DanserAlgorithm):
             dominant=arguments.destination("DOMINANT"),
             quality=arguments.destination("QUALITY"),
             report=arguments.destination("REPORT"),
+            uncertainty=arguments.destination("UNCERTAINTY"),
+            residual=arguments.destination("RESIDUAL"),
+            materials_table=arguments.destination("MATERIALS_TABLE"),
         )
         command = repeat_command(arguments) if outputs.report else ""
         maps = MapGroup(arguments.context, inputs, outputs)

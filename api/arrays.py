@@ -4,31 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
 from ..core.errors import DanserError
-from ..core.jobs.ranking import rank_materials, spectra_of
-from ..core.jobs.scales import compare_scales
-from ..core.method import pruning as core_pruning
-from ..core.method.methods import fit_model
+from ..core.jobs import steps
+from ..core.jobs.mapping import Extras, Layers, map_pixels
+from ..core.method.mixture import Model
 from ..core.method.pruning import Pruning
 from ..core.method.scene_statistics import SceneStatistics
-from ..core.method.subspace import estimate_subspace
 from ..core.progress import Progress
-from ..core.settings import PruningSettings, SubspaceSettings, UnmixingSettings
+from ..core.settings import (
+    MaterialSettings,
+    Mixing,
+    PruningSettings,
+    SubspaceSettings,
+    UnmixingSettings,
+)
+from ..core.spectra.albedo import as_mixed
 from ..core.translation import tr
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+_USUAL_RANGE = (400, 2500)
 
 
 @dataclass(frozen=True, eq=False)
 class Unmixed:
     """The ``materials`` found, most abundant first, and a map of each in ``abundances``.
 
-    The maps, like ``rmse`` and ``brightness``, have the image's shape and NaN for nodata.
-    ``endmembers`` are the adjusted spectra, which came from the library's columns ``indices``.
+    All maps have the image's shape and NaN for nodata. ``unidentified`` is the share that no
+    material accounts for, and ``uncertainty`` the abundances' standard deviations. ``residual``
+    is there if it was asked for. ``endmembers`` are the adjusted spectra, which came from the
+    library's columns ``indices``. ``confidence`` and ``rivals`` follow the materials.
     """
 
     materials: tuple[str, ...]
@@ -38,6 +49,11 @@ class Unmixed:
     endmembers: Array
     indices: Array
     pruning: Pruning | None
+    unidentified: Array | None = None
+    uncertainty: Array | None = None
+    residual: Array | None = None
+    confidence: tuple[float, ...] = ()
+    rivals: tuple[tuple[str, ...], ...] = ()
 
 
 def prune(
@@ -48,14 +64,21 @@ def prune(
     subspace: SubspaceSettings = SubspaceSettings(),
     pruning: PruningSettings = PruningSettings(),
     progress: Progress | None = None,
+    wavelengths: ArrayLike | None = None,
+    material_settings: MaterialSettings = MaterialSettings(),
 ) -> Pruning:
     """Rank the library's spectra by how well the image supports them, and keep some.
 
     ``image`` is bands by pixels, or bands by rows by columns. ``spectra`` is bands by spectra, on
     the same bands. Both are reflectance from 0 to 1. ``materials`` names each spectrum's material.
+    ``wavelengths`` are in nm; without them, the bands are taken to run evenly from 400 to 2500.
     """
     progress = progress or Progress()
-    return _Problem(image, spectra, materials, subspace, progress).prune(pruning, progress)
+    pixels = _ImageArray(image, Extras())
+    library = _check_library(pixels, spectra, materials, wavelengths, progress)
+    request = steps.Request(*library, subspace, material_settings, pruning)
+    selection = steps.select(steps.survey(pixels, request, progress), request, progress)
+    return cast(Pruning, selection.pruning)
 
 
 def unmix(
@@ -67,88 +90,87 @@ def unmix(
     pruning: PruningSettings | None = PruningSettings(),
     unmixing: UnmixingSettings = UnmixingSettings(),
     progress: Progress | None = None,
+    wavelengths: ArrayLike | None = None,
+    material_settings: MaterialSettings = MaterialSettings(),
+    residual: bool = False,
 ) -> Unmixed:
     """Prune the library, unless ``pruning`` is None, and unmix. The arrays are as for ``prune``."""
     progress = progress or Progress()
-    problem = _Problem(image, spectra, materials, subspace, progress)
-    pruned = problem.prune(pruning, progress.part(0, 0.2)) if pruning else None
-    kept = pruned.kept if pruned else np.ones(len(problem.materials), bool)
-    model = fit_model(
-        problem.spectra[:, kept],
-        tuple(compress(problem.materials, kept)),
-        problem.statistics,
-        problem.subspace,
-        subspace,
-        unmixing,
-        progress.part(0.2, 0.5),
-        pruned.epsilon if pruned else None,
-    )
-    result = model.unmix(problem.pixels)
-    found = rank_materials(model, np.nansum(result.fractions, axis=1, dtype=np.float64))
-    names = tuple(model.materials[k] for k in found)
-    used = spectra_of(model, names)
+    pixels = _ImageArray(image, Extras(deviations=True, residuals=residual))
+    library = _check_library(pixels, spectra, materials, wavelengths, progress)
+    request = steps.Request(*library, subspace, material_settings, pruning)
+    job = steps.unmix(pixels, request, unmixing, progress)
+    maps, count = job.maps, len(job.maps.materials)
+    indices, endmembers = job.spectra_in_use(request.materials)
+    abundances, rmse = np.array(maps.abundances), np.asarray(maps.rmse)
     progress.advance(1)
     return Unmixed(
-        materials=names,
-        abundances=problem.as_maps(result.fractions[found]),
-        rmse=problem.as_maps(result.rmse),
-        brightness=problem.as_maps(result.brightness),
-        endmembers=model.fit.spectra[:, used],
-        indices=np.flatnonzero(kept)[model.fit.indices[used]],
-        pruning=pruned,
+        materials=maps.materials,
+        abundances=abundances[:count],
+        rmse=rmse,
+        brightness=np.asarray(maps.brightness),
+        endmembers=endmembers,
+        indices=indices,
+        pruning=job.selection.pruning,
+        unidentified=abundances[count:].sum(axis=0) + 0 * rmse,
+        uncertainty=np.array(maps.deviations[:count]),
+        residual=np.array(maps.residuals) if residual else None,
+        confidence=tuple(name.confidence for name in job.names()),
+        rivals=tuple(name.rivals for name in job.names()),
     )
 
 
-class _Problem:
-    """The checked arrays, and the image's statistics and subspace."""
+class _ImageArray:
+    """The two passes over an image that is in memory."""
 
-    def __init__(
-        self,
-        image: ArrayLike,
-        spectra: ArrayLike,
-        materials: Sequence[str] | None,
-        settings: SubspaceSettings,
-        progress: Progress,
-    ) -> None:
-        cube = np.ma.filled(np.ma.asarray(image, np.float32), np.nan)
-        self.spectra = np.ma.filled(np.ma.asarray(spectra, np.float64), np.nan)
-        _check_arrays(cube, self.spectra)
-        self.materials = _material_names(materials, self.spectra.shape[1])
+    def __init__(self, image: ArrayLike, extras: Extras) -> None:
+        self.cube = np.ma.filled(np.ma.asarray(image, np.float32), np.nan)
+        self._extras = extras
+
+    def survey(self, mixing: Mixing, progress: Progress) -> SceneStatistics:
+        cube = self.cube
         self._valid = np.isfinite(cube).all(axis=0) & cube.any(axis=0)
         if not self._valid.any():
             raise DanserError(
                 tr("Every pixel is zero or has a gap, so leave out the bands that hold no data.")
             )
-        self.pixels = cube.reshape(len(cube), -1) if self._valid.all() else cube[:, self._valid]
-        self._settings = settings
-        self.statistics = SceneStatistics.from_pixels(self.pixels)
-        self.subspace = estimate_subspace(self.statistics, settings.dimension, progress)
-        compare_scales(self.statistics.sample, self.spectra, progress)
+        self._pixels = cube.reshape(len(cube), -1) if self._valid.all() else cube[:, self._valid]
+        return SceneStatistics.from_pixels(as_mixed(self._pixels, mixing))
 
-    def prune(self, settings: PruningSettings, progress: Progress) -> Pruning:
-        survey = self.spectra, self.materials, self.statistics, self.subspace
-        return core_pruning.prune(*survey, self._settings, settings, progress)
-
-    def as_maps(self, values: Array) -> Array:
-        maps = np.full((*values.shape[:-1], *self._valid.shape), np.nan, np.float32)
-        maps[..., self._valid] = values
-        return maps
+    def map(self, model: Model, progress: Progress) -> Layers:
+        layers, totals = map_pixels(model, self._extras, self._pixels, self._valid, progress)
+        return Layers(totals, self._extras, layers.__getitem__)
 
 
-def _check_arrays(cube: Array, spectra: Array) -> None:
-    if cube.ndim < 2 or spectra.ndim != 2 or len(cube) != len(spectra) or not spectra.size:
+def _check_library(
+    image: _ImageArray,
+    spectra: ArrayLike,
+    materials: Sequence[str] | None,
+    wavelengths: ArrayLike | None,
+    progress: Progress,
+) -> tuple[Array, tuple[str, ...], Array]:
+    cube, columns = image.cube, np.ma.filled(np.ma.asarray(spectra, np.float64), np.nan)
+    if cube.ndim < 2 or columns.ndim != 2 or len(cube) != len(columns) or not columns.size:
         message = tr(
             "The image has shape {image} and the spectra {spectra}, so put the same bands on the "
             "first axis of both."
         )
-        raise DanserError(message.format(image=cube.shape, spectra=spectra.shape))
-    if not np.isfinite(spectra).all():
+        raise DanserError(message.format(image=cube.shape, spectra=columns.shape))
+    if not np.isfinite(columns).all():
         raise DanserError(tr("The spectra have gaps, so leave out those bands or those spectra."))
-
-
-def _material_names(materials: Sequence[str] | None, count: int) -> tuple[str, ...]:
+    count = columns.shape[1]
     names = tuple(map(str, range(count) if materials is None else materials))
     if len(names) != count:
         message = tr("The spectra number {count} and the names {names}, so give one name for each.")
         raise DanserError(message.format(count=count, names=len(names)))
-    return names
+    if wavelengths is None:
+        message = tr(
+            "No wavelengths were given, so the bands are taken to span {low} to {high} nm."
+        )
+        progress.info(message.format(low=_USUAL_RANGE[0], high=_USUAL_RANGE[1]))
+        return columns, names, np.linspace(*_USUAL_RANGE, len(cube))
+    centres = np.asarray(wavelengths, np.float64)
+    if centres.shape != (len(cube),) or not np.all((centres > 100) & np.isfinite(centres)):
+        message = tr("The image has {count} bands, so give as many wavelengths, in nm.")
+        raise DanserError(message.format(count=len(cube)))
+    return columns, names, centres

@@ -16,7 +16,7 @@ from ..core.jobs.requests import Inputs, Outputs
 from ..core.jobs.results import PruningResult, UnmixingResult
 from ..core.jobs.unmix import run_unmixing
 from ..core.progress import Progress
-from ..core.settings import PruningSettings, SubspaceSettings, UnmixingSettings
+from ..core.settings import MaterialSettings, PruningSettings, SubspaceSettings, UnmixingSettings
 from ..core.spectra.common_bands import match_bands
 from ..core.spectra.library import Bands, Library
 
@@ -48,10 +48,18 @@ def prune_files(
     threads: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    material_settings: MaterialSettings = MaterialSettings(),
 ) -> PruningResult:
     """Write the pruned library, as ``danser:prune`` does."""
     inputs = Inputs(
-        _source(image), os.fspath(library), class_field, library_scale, subspace, threads, scheduler
+        _source(image),
+        os.fspath(library),
+        class_field,
+        library_scale,
+        subspace,
+        threads,
+        scheduler,
+        material_settings=material_settings,
     )
     return run_pruning(inputs, pruning, _outputs(output), progress or Progress())
 
@@ -69,10 +77,18 @@ def unmix_files(
     threads: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    material_settings: MaterialSettings = MaterialSettings(),
 ) -> UnmixingResult:
     """Write the maps, as ``danser:pruneandunmix`` does, or ``danser:unmix`` with no ``pruning``."""
     inputs = Inputs(
-        _source(image), os.fspath(library), class_field, library_scale, subspace, threads, scheduler
+        _source(image),
+        os.fspath(library),
+        class_field,
+        library_scale,
+        subspace,
+        threads,
+        scheduler,
+        material_settings=material_settings,
     )
     return run_unmixing(inputs, pruning, unmixing, _outputs(output), progress or Progress())
 

@@ -19,6 +19,7 @@ class Residue(IntEnum):
 
     RMUSIC = 0
     MUSIC = 1
+    SMOOTH = 2
 
 
 class Method(IntEnum):

@@ -46,8 +46,15 @@ def advanced_parameters() -> tuple[Parameter, ...]:
         builders.choice(
             "PRUNING",
             tr("Residue"),
-            tr("RMUSIC allows for the mismatch between library and image. MUSIC does not."),
-            {kind: kind.name for kind in Residue},
+            tr(
+                "What the cutoff applies to. Smooth mismatch suits real scenes, and is what the "
+                "automatic choice always uses. RMUSIC and MUSIC are the paper's."
+            ),
+            {
+                Residue.RMUSIC: "RMUSIC",
+                Residue.MUSIC: "MUSIC",
+                Residue.SMOOTH: tr("Smooth mismatch"),
+            },
             PruningSettings.residue,
         ),
     )

@@ -44,7 +44,7 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             tr("Sparsity weight (λ)"),
             tr(
                 "Higher values give fewer materials. It is on the paper's scale of 5,000 pixels, "
-                "whatever the image's size. Unset: automatic for DANSER, else the paper's value."
+                "whatever the image's size. Unset: none for DANSER, else the paper's value."
             ),
         ),
         builders.number(
@@ -109,7 +109,31 @@ def destinations() -> tuple[Parameter, ...]:
         builders.raster_destination(
             "QUALITY",
             tr("Fit quality"),
-            tr("Two bands: the fit's error (rmse), and the sum before rescaling (brightness)."),
+            tr(
+                "Three bands: the fit's error (rmse), the sum before rescaling (brightness), and "
+                "the error in multiples of the noise (misfit)."
+            ),
+        ),
+        builders.raster_destination(
+            "UNCERTAINTY",
+            tr("Uncertainty"),
+            tr(
+                "One standard deviation of each abundance, from noise, library mismatch and "
+                "rival materials together."
+            ),
+        ),
+        builders.raster_destination(
+            "RESIDUAL",
+            tr("Residual spectra"),
+            tr(
+                "Observed less modelled reflectance on the bands used. Look here for what the "
+                "library lacks. It is as large as the image."
+            ),
+        ),
+        builders.table_destination(
+            "MATERIALS_TABLE",
+            tr("Table of materials"),
+            tr("Each material's mean abundance, area, residue, confidence and nearest rivals."),
         ),
         builders.destination(
             QgsProcessingParameterFolderDestination,

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..io.grid import Grid
+from ..io.images.scene import Scene
 from ..io.outputs import styles
 from ..io.outputs.colours import material_colours
 from ..io.outputs.material_files import FILE_NAME_KEY, plan_material_files
@@ -19,6 +19,7 @@ from .requests import Outputs
 
 # The error ramp ends at this multiple of the mean, so that a few bad pixels do not flatten it.
 _ERROR_RAMP_END = 3
+_DEVIATION_RAMP_END = 0.3
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class MapFiles:
         self._abundances = self._reserve(outputs.output, progress)
         self._dominant = self._reserve(outputs.dominant, progress) if outputs.dominant else None
         self._quality = self._reserve(outputs.quality, progress) if outputs.quality else None
+        self._uncertainty, self._residual = (
+            self._reserve(path, progress) if path else None
+            for path in (outputs.uncertainty, outputs.residual)
+        )
         self._folder = Path(outputs.materials_folder) if outputs.materials_folder else None
         if self._folder:
             staging.scratch_folder(self._folder)
@@ -50,7 +55,7 @@ class MapFiles:
     def write(
         self,
         maps: SceneMaps,
-        grid: Grid,
+        scene: Scene,
         metadata: Mapping[str, str],
         threads: int,
         progress: Progress,
@@ -64,8 +69,16 @@ class MapFiles:
             rasters.append(_Raster(self._dominant, [dominant], styles.classes_style(classes)))
         if self._quality:
             quality = [RasterBand("rmse", maps.rmse), RasterBand("brightness", maps.brightness)]
+            quality.append(RasterBand("misfit", maps.misfit))
             ramp = styles.ramp_style(styles.ERROR_RAMP, _ERROR_RAMP_END * maps.mean_rmse or 1.0)
             rasters.append(_Raster(self._quality, quality, ramp))
+        if self._uncertainty:
+            deviations = [RasterBand(*band) for band in zip(maps.names, maps.deviations)]
+            ramp = styles.ramp_style(styles.ERROR_RAMP, _DEVIATION_RAMP_END)
+            rasters.append(_Raster(self._uncertainty, deviations, ramp))
+        if self._residual:
+            ramp = styles.ramp_style(styles.ERROR_RAMP, _ERROR_RAMP_END * maps.mean_rmse or 1.0)
+            rasters.append(_Raster(self._residual, _residual_bands(maps, scene), ramp))
         files = self._material_files(maps, progress)
         for path, band in zip(files, bands):
             own_name = {FILE_NAME_KEY: unicodedata.normalize("NFC", path.name)}
@@ -77,7 +90,7 @@ class MapFiles:
         for raster in rasters:
             share = progress.part(done / total, (done := done + len(raster.bands)) / total)
             recorded = {**metadata, **raster.metadata}
-            write_raster(raster.target.raster, grid, raster.bands, recorded, share, threads)
+            write_raster(raster.target.raster, scene.grid, raster.bands, recorded, share, threads)
             if raster.target.style:
                 raster.target.style.write_text(raster.style, encoding="utf-8")
         return files
@@ -93,3 +106,13 @@ class MapFiles:
     def _reserve(self, destination: PathLike, progress: Progress) -> _Target:
         raster = reserve_raster(self._staging, destination)
         return _Target(raster, styles.reserve_style(self._staging, destination, progress))
+
+
+def _residual_bands(maps: SceneMaps, scene: Scene) -> list[RasterBand]:
+    bands = []
+    for k, (centre, values) in enumerate(zip(scene.bands.centres, maps.residuals)):
+        metadata = {"wavelength": f"{centre:.12g}", "wavelength_units": "Nanometers"}
+        if scene.bands.widths is not None:
+            metadata["fwhm"] = f"{scene.bands.widths[k]:.12g}"
+        bands.append(RasterBand(f"{centre:g} nm", values, metadata))
+    return bands

@@ -1,69 +1,104 @@
-"""The second pass: every pixel's abundances, spooled to disk, and their totals over the scene."""
+"""The second pass: a stack of layers for each block of pixels, and their totals over the scene."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from typing import Callable, Protocol
 
 import numpy as np
 
 from ..arrays import Array
-from ..io.grid import Window
-from ..io.images.cube import ANY_WINDOW
-from ..io.images.scene import Block, Scene
-from ..io.images.windows import plan_windows
-from ..io.outputs.spool import Spool, SpooledMap
+from ..errors import DanserError
 from ..method.mixture import Model
 from ..progress import Progress
-from ..runners.passes import Runner, run_pass
+from ..spectra.names import UNIDENTIFIED
 from ..translation import tr
-from .ranking import rank_materials
 
-# The spool's layers. The materials follow, in the model's order.
-_RMSE, _BRIGHTNESS, _DOMINANT, _FIRST_MATERIAL = range(4)
+# The first layers. Abundances follow in the model's order, then any deviations and residuals.
+_RMSE, _BRIGHTNESS, _MISFIT, _DOMINANT, _FIRST_ABUNDANCE = range(5)
 # A pixel costs about the square of the spectra. This many units take a fraction of a second.
 _WORK_BETWEEN_CHECKS = 8_000_000
-_FEWEST_PIXELS = 32
+_MOST_PIXELS = 8192  # whose arrays stay in the cache
+
+
+class Rows(Protocol):
+    """A map that gives the rows at an array of indices, as an array does."""
+
+    def __getitem__(self, rows: Array, /) -> Array: ...
 
 
 @dataclass(frozen=True, eq=False)
 class Totals:
-    """Sums over pixels. ``fitted`` counts those with abundances; arrays are by material or band."""
+    """Sums over pixels. ``fitted`` counts those with abundances; arrays follow the bands."""
 
     pixels: int
     fitted: int
     rmse: float
-    brightness: float
     fractions: Array
     dominant: Array
-    band_squared_error: Array
+
+    @classmethod
+    def none(cls, model: Model) -> Totals:
+        return cls(0, 0, 0.0, np.zeros(len(model.bands)), np.zeros(len(model.bands)))
 
     def __add__(self, other: Totals) -> Totals:
         return Totals(*(a + b for a, b in zip(vars(self).values(), vars(other).values())))
 
 
+@dataclass(frozen=True)
+class Extras:
+    """The optional layers."""
+
+    deviations: bool = False
+    residuals: bool = False
+
+    def layer_count(self, model: Model) -> int:
+        maps = len(model.bands) * (1 + self.deviations) + len(model.spectra) * self.residuals
+        return _FIRST_ABUNDANCE + maps
+
+
+@dataclass(frozen=True, eq=False)
+class Layers:
+    """A finished pass. ``layer`` gives the map of each number."""
+
+    totals: Totals
+    extras: Extras
+    layer: Callable[[int], Rows]
+
+
 @dataclass(frozen=True, eq=False)
 class SceneMaps:
-    """The maps of the materials that occur in the scene, most abundant first."""
+    """The maps of what occurs in the scene: the most abundant first, and ``Unidentified`` last."""
 
     names: tuple[str, ...]
     means: Array
     dominant_shares: Array
-    abundances: tuple[SpooledMap, ...]
+    abundances: tuple[Rows, ...]
+    deviations: tuple[Rows, ...]
+    residuals: tuple[Rows, ...]
     dominant: DominantMap
-    rmse: SpooledMap
-    brightness: SpooledMap
+    rmse: Rows
+    brightness: Rows
+    misfit: Rows
     fitted_count: int
     mean_rmse: float
-    mean_brightness: float
-    band_rmse: Array
+
+    @property
+    def materials(self) -> tuple[str, ...]:
+        return tuple(name for name in self.names if name != UNIDENTIFIED)
+
+    @property
+    def unidentified(self) -> float:
+        """The mean share that no material accounts for."""
+        return float(self.means[len(self.materials) :].sum())
 
 
 @dataclass(frozen=True, eq=False)
 class DominantMap:
-    """Each pixel's most abundant material, as its position in the final order, counted from 1."""
+    """Each pixel's most abundant band, as its position in the final order, counted from 1."""
 
-    in_model_order: SpooledMap
+    in_model_order: Rows
     positions: Array
 
     def __getitem__(self, rows: Array) -> Array:
@@ -73,86 +108,80 @@ class DominantMap:
         return values
 
 
-def map_scene(
-    scene: Scene, model: Model, runner: Runner, spool: Spool, progress: Progress
-) -> SceneMaps:
-    """Unmix the whole scene. The maps can be read for as long as the spool is open."""
-    totals = _no_totals(model)
-
-    def keep(window: Window, result: tuple[Array, Totals]) -> None:
-        nonlocal totals
-        spool.write(window, result[0])
-        totals += result[1]
-
-    # With hundreds of materials, a block's maps would be larger than the block.
-    layer_count = _FIRST_MATERIAL + len(model.materials)
-    windows = [
-        part for whole in scene.windows() for part in plan_windows(whole, ANY_WINDOW, layer_count)
-    ]
-    run_pass(runner, scene, windows, partial(unmix_block, model), keep, progress)
-    found = rank_materials(model, totals.fractions)
-    _report_unfitted(totals, progress)
-    positions = np.zeros(len(model.materials))
-    positions[found] = np.arange(1, len(found) + 1)
-    return SceneMaps(
-        names=tuple(model.materials[k] for k in found),
-        means=totals.fractions[found] / totals.fitted,
-        dominant_shares=totals.dominant[found] / totals.fitted,
-        abundances=tuple(SpooledMap(spool, _FIRST_MATERIAL + int(k)) for k in found),
-        dominant=DominantMap(SpooledMap(spool, _DOMINANT), positions),
-        rmse=SpooledMap(spool, _RMSE),
-        brightness=SpooledMap(spool, _BRIGHTNESS),
-        fitted_count=totals.fitted,
-        mean_rmse=totals.rmse / totals.pixels,
-        mean_brightness=totals.brightness / totals.pixels,
-        band_rmse=np.sqrt(totals.band_squared_error / totals.pixels),
-    )
-
-
-def unmix_block(model: Model, block: Block, progress: Progress) -> tuple[Array, Totals]:
-    """The spool's layers for one block, and the block's totals."""
-    count = block.pixels.shape[1]
-    layers = np.empty((_FIRST_MATERIAL + len(model.materials), count), np.float32)
-    totals = _no_totals(model)
-    step = max(_FEWEST_PIXELS, _WORK_BETWEEN_CHECKS // len(model.fit.indices) ** 2)
+def map_pixels(
+    model: Model, extras: Extras, pixels: Array, valid: Array, progress: Progress
+) -> tuple[Array, Totals]:
+    """The layers of the ``valid`` pixels, each in the shape of that mask, and their totals."""
+    count = pixels.shape[1]
+    layers = np.empty((extras.layer_count(model), count), np.float32)
+    totals = Totals.none(model)
+    step = min(max(_WORK_BETWEEN_CHECKS // len(model.columns) ** 2, 1), _MOST_PIXELS)
     for start in range(0, count, step):
-        progress.check()
+        progress.advance(start / count)
         part = slice(start, start + step)
-        totals += _unmix_into(layers[:, part], model, block.pixels[:, part])
-    if count == block.valid.size:
-        return layers.reshape(len(layers), *block.valid.shape), totals
-    maps = np.full((len(layers), *block.valid.shape), np.nan, np.float32)
-    maps[:, block.valid] = layers
+        totals += _unmix_into(layers[:, part], model, extras, pixels[:, part])
+    if count == valid.size:
+        return layers.reshape(len(layers), *valid.shape), totals
+    maps = np.full((len(layers), *valid.shape), np.nan, np.float32)
+    maps[:, valid] = layers
     return maps, totals
 
 
-def _unmix_into(layers: Array, model: Model, pixels: Array) -> Totals:
-    result = model.unmix(pixels)
-    fitted = ~np.isnan(result.fractions[0])
-    fractions = result.fractions if fitted.all() else result.fractions[:, fitted]
-    dominant = fractions.argmax(axis=0)
-    layers[_RMSE], layers[_BRIGHTNESS] = result.rmse, result.brightness
-    layers[_DOMINANT] = np.nan
-    layers[_DOMINANT, fitted] = dominant
-    layers[_FIRST_MATERIAL:] = result.fractions
-    return Totals(
-        pixels=len(fitted),
-        fitted=len(dominant),
-        rmse=float(result.rmse.sum(dtype=np.float64)),
-        brightness=float(result.brightness.sum(dtype=np.float64)),
-        fractions=fractions.sum(axis=1, dtype=np.float64),
-        dominant=np.bincount(dominant, minlength=len(fractions)),
-        band_squared_error=result.band_squared_error,
+def collect_maps(
+    model: Model, layers: Layers, required: Sequence[str], progress: Progress
+) -> SceneMaps:
+    """Put the maps in order, without the materials that never occur and are not required."""
+    totals, layer, names = layers.totals, layers.layer, np.array(model.bands)
+    if not totals.fractions.any():
+        raise DanserError(
+            tr(
+                "No pixel fits any mixture of the library's spectra, so check that both are "
+                "reflectance, and lower LAMBDA if it is set."
+            )
+        )
+    order = np.lexsort((names, -totals.fractions, names == UNIDENTIFIED))
+    found = order[((totals.fractions > 0) | np.isin(names, required))[order]].tolist()
+    positions = np.zeros(len(names))
+    positions[found] = np.arange(1, len(found) + 1)
+    first_deviation, end = _FIRST_ABUNDANCE + len(names), layers.extras.layer_count(model)
+    residuals = range(end - len(model.spectra) * layers.extras.residuals, end)
+    maps = SceneMaps(
+        names=tuple(model.bands[k] for k in found),
+        means=totals.fractions[found] / totals.fitted,
+        dominant_shares=totals.dominant[found] / totals.fitted,
+        abundances=tuple(layer(_FIRST_ABUNDANCE + k) for k in found),
+        deviations=tuple(layer(first_deviation + k) for k in found if layers.extras.deviations),
+        residuals=tuple(map(layer, residuals)),
+        dominant=DominantMap(layer(_DOMINANT), positions),
+        rmse=layer(_RMSE),
+        brightness=layer(_BRIGHTNESS),
+        misfit=layer(_MISFIT),
+        fitted_count=totals.fitted,
+        mean_rmse=totals.rmse / totals.pixels,
     )
-
-
-def _no_totals(model: Model) -> Totals:
-    by_material = np.zeros(len(model.materials))
-    return Totals(0, 0, 0.0, 0.0, by_material, by_material, np.zeros(len(model.fit.spectra)))
-
-
-def _report_unfitted(totals: Totals, progress: Progress) -> None:
     if unfitted := totals.pixels - totals.fitted:
         message = tr("Pixels that no mixture fits are nodata: {count} of {total}.")
         tell = progress.warn if unfitted > 0.01 * totals.pixels else progress.info
         tell(message.format(count=unfitted, total=totals.pixels))
+    means = ", ".join(f"{name} {mean:.1%}" for name, mean in zip(maps.names, maps.means))
+    progress.info(tr("Mean abundances: {materials}.").format(materials=means))
+    return maps
+
+
+def _unmix_into(layers: Array, model: Model, extras: Extras, pixels: Array) -> Totals:
+    result = model.unmix(pixels, extras.deviations, extras.residuals)
+    fitted = ~np.isnan(result.fractions[0])
+    fractions = result.fractions if fitted.all() else result.fractions[:, fitted]
+    dominant = fractions.argmax(axis=0)
+    layers[:_DOMINANT] = result.rmse, result.brightness, result.misfit
+    layers[_DOMINANT] = np.nan
+    layers[_DOMINANT, fitted] = dominant
+    stacks = result.fractions, result.deviations, result.residuals
+    np.concatenate([each for each in stacks if each is not None], out=layers[_FIRST_ABUNDANCE:])
+    return Totals(
+        pixels=len(fitted),
+        fitted=len(dominant),
+        rmse=float(result.rmse.sum(dtype=np.float64)),
+        fractions=fractions.sum(axis=1, dtype=np.float64),
+        dominant=np.bincount(dominant, minlength=len(fractions)),
+    )

@@ -18,11 +18,7 @@ _BRIGHT = 0.95
 def compare_scales(pixels: Array, spectra: Array, progress: Progress) -> bool:
     """Warn if the scene's pixels are far brighter or darker than the library's spectra."""
     image, library = (float(np.quantile(squared_norms(x), _BRIGHT)) for x in (pixels, spectra))
-    return check_brightness((image / max(library, 1e-30)) ** 0.5, progress)
-
-
-def check_brightness(ratio: float, progress: Progress) -> bool:
-    """Warn unless the ratio of the image's brightness to the library's is plausible."""
+    ratio = (image / max(library, 1e-30)) ** 0.5
     if 1 / _LARGEST_RATIO <= ratio <= _LARGEST_RATIO:
         return True
     message = tr(

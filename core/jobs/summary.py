@@ -3,60 +3,101 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 import numpy as np
 
 from ..arrays import Array
 from ..io.outputs.rasters import NO_CLASS, Rows, evenly_spaced
-from ..method.mixture import Model
 from ..progress import Progress
 from ..report.content import MaterialSummary, PruningSummary, ReportContent
-from ..settings import UnmixingSettings
-from ..spectra.library import CLASS_FIELD, NAME_FIELD, Library
-from .mapping import SceneMaps
-from .ranking import spectra_of
+from ..settings import Residue, UnmixingSettings
+from ..spectra.albedo import as_reflectance
+from ..spectra.class_fields import default_class_field
+from ..spectra.library import Library
+from ..spectra.names import UNIDENTIFIED
+from .opening import Matched
 from .requests import Inputs
-from .survey import Survey
+from .results import Material, UnmixingResult
+from .steps import Request, Unmixing
 
 _PREVIEW_SIDE = 500
 _PREVIEW_COUNT = 24
+_BAND_ERROR_WORK = 200_000  # pixels times spectra
 
 
 @dataclass(frozen=True, eq=False)
-class Unmixing:
-    """A job's inputs and findings. ``candidates`` are the spectra that the model chose among."""
-
+class Summary:
     inputs: Inputs
     settings: UnmixingSettings
-    survey: Survey
-    pruning: PruningSummary | None
-    candidates: Library
-    model: Model
-    maps: SceneMaps
+    matched: Matched
+    request: Request
+    unmixing: Unmixing
+
+    def result(self, material_files: Sequence[Path]) -> UnmixingResult:
+        """``material_files`` follow the bands, if a folder of them was asked for."""
+        selection, maps = self.unmixing.selection, self.unmixing.maps
+        paths = dict(zip(maps.names, map(str, material_files)))
+        return UnmixingResult(
+            kept_count=int(selection.kept.sum()),
+            cutoff_used=float(selection.pruning.cutoff) if selection.pruning else None,
+            dimension_used=selection.evidence.subspace.dimension,
+            mean_rmse=maps.mean_rmse,
+            materials=tuple(
+                Material(m.name, m.mean, paths.get(m.name), m.residue, m.confidence, m.rivals)
+                for m in self.materials()
+            ),
+            unidentified=maps.unidentified,
+            unidentified_path=paths.get(UNIDENTIFIED),
+        )
+
+    def materials(self) -> tuple[MaterialSummary, ...]:
+        """Without previews."""
+        maps, grid = self.unmixing.maps, self.matched.scene.grid
+        area = grid.pixel_area and grid.pixel_area * maps.fitted_count
+        return tuple(
+            MaterialSummary(
+                name=name.material,
+                mean=float(mean),
+                dominant_share=float(share),
+                area=area and area * float(mean),
+                preview=None,
+                residue=name.residue,
+                confidence=name.confidence,
+                rivals=name.rivals,
+            )
+            for name, mean, share in zip(self.unmixing.names(), maps.means, maps.dominant_shares)
+        )
 
     def settings_used(self) -> dict[str, str]:
         """Each parameter's value, with the automatic ones filled in."""
-        inputs, settings, scene = self.inputs, self.settings, self.survey.scene
+        inputs, settings, scene = self.inputs, self.settings, self.matched.scene
+        selection, pruning = self.unmixing.selection, self.request.pruning
         values = {
             "INPUT": PurePath(inputs.scene.path).name,
             "LIBRARY": PurePath(inputs.library).name,
-            "CLASS_FIELD": inputs.class_field or _default_class_field(self.survey),
+            "CLASS_FIELD": inputs.class_field or default_class_field(self.matched.library),
             "EXCLUDE": inputs.scene.exclude or None,
             "WAVELENGTHS": inputs.scene.wavelengths and PurePath(inputs.scene.wavelengths).name,
             "PIXEL_BOUNDS": tuple(scene.region.bounds) if inputs.scene.areas else None,
             "IMAGE_SCALE": scene.scale,
+            "IMAGE_OFFSET": scene.offset or None,
+            "CLOUDS": inputs.scene.clouds.name if inputs.scene.clouds else None,
             "LIBRARY_SCALE": inputs.library_scale,
+            "REQUIRE": "; ".join(selection.required) or None,
+            "FORBID": "; ".join(selection.forbidden) or None,
+            "MIXING": self.unmixing.fit.model.mixing.name,
             "ALPHA": inputs.subspace.alpha if inputs.subspace.epsilon is None else None,
-            "EPSILON": self.model.epsilon,
-            "SUBSPACE_DIMENSION": self.survey.subspace.dimension,
-            "PRUNING": self.pruning and self.pruning.residue.name,
-            "CUTOFF_USED": self.pruning and self.pruning.pruning.cutoff,
-            "KEPT_COUNT": len(self.candidates),
+            "EPSILON": selection.epsilon,
+            "SUBSPACE_DIMENSION": selection.evidence.subspace.dimension,
+            "PRUNING": pruning and Residue(pruning.residue).name,
+            "CUTOFF_USED": selection.pruning and selection.pruning.cutoff,
+            "KEPT_COUNT": int(selection.kept.sum()),
             "METHOD": settings.method.name,
             "SUM_TO_ONE": settings.sum_to_one.name,
-            "LAMBDA": self.model.fit.sparsity,
+            "LAMBDA": self.unmixing.fit.sparsity,
             "P": settings.p,
             "MU": settings.mu,
             "TAU": settings.tau,
@@ -73,57 +114,71 @@ class Unmixing:
         }
 
     def library_spectra(self) -> Library:
-        return self.candidates.select(self.model.fit.indices[self._spectra_in_use()])
+        return self.matched.library.select(self.unmixing.spectra_in_use(self.request.materials)[0])
 
     def adjusted_spectra(self) -> Library:
-        spectra = self.model.fit.spectra[:, self._spectra_in_use()]
-        return replace(self.library_spectra(), spectra=spectra)
+        adjusted = self.unmixing.spectra_in_use(self.request.materials)[1]
+        return replace(self.library_spectra(), spectra=adjusted)
 
     def report_content(self, command: str, progress: Progress) -> ReportContent:
-        grid, maps, settings = self.survey.scene.grid, self.maps, self.settings_used()
-        area = grid.pixel_area and grid.pixel_area * maps.fitted_count
-        materials = tuple(
-            MaterialSummary(
-                name=name,
-                mean=float(maps.means[k]),
-                dominant_share=float(maps.dominant_shares[k]),
-                area=area and area * float(maps.means[k]),
-                preview=self._preview(maps.abundances[k]) if k < _PREVIEW_COUNT else None,
+        grid, maps, settings = self.matched.scene.grid, self.unmixing.maps, self.settings_used()
+        materials = list(self.materials())
+        for k, material in enumerate(materials[:_PREVIEW_COUNT]):
+            progress.check()
+            deviations = self._preview(maps.deviations[k])
+            materials[k] = replace(
+                material,
+                preview=self._preview(maps.abundances[k]),
+                deviation=float(np.nanmean(deviations)),
+                deviation_preview=deviations,
             )
-            for k, name in enumerate(maps.names)
-        )
+        used = self.unmixing.spectra_in_use(self.request.materials)[0]
         return ReportContent(
             image=settings["INPUT"],
             library=settings["LIBRARY"],
             width=grid.width,
             height=grid.height,
             pixel_count=maps.fitted_count,
-            materials=materials,
+            materials=tuple(materials),
             dominant_preview=np.nan_to_num(self._preview(maps.dominant), nan=NO_CLASS).astype(int),
-            pruning=self.pruning,
+            pruning=self._pruning(),
             library_spectra=self.library_spectra(),
             adjusted_spectra=self.adjusted_spectra(),
-            spectrum_materials=tuple(
-                self.model.spectrum_materials[k] for k in self._spectra_in_use()
-            ),
+            spectrum_materials=tuple(self.request.materials[k] for k in used),
             mean_rmse=maps.mean_rmse,
-            band_rmse=maps.band_rmse,
+            band_rmse=self._band_rmse(),
             rmse_preview=self._preview(maps.rmse),
             settings=settings,
             notes=tuple(progress.notes),
             warnings=tuple(progress.warnings),
             command=command,
+            unidentified=maps.unidentified,
+            unidentified_preview=self._preview(maps.abundances[-1]) if maps.unidentified else None,
         )
 
-    def _spectra_in_use(self) -> Array:
-        return spectra_of(self.model, self.maps.names)
+    def _pruning(self) -> PruningSummary | None:
+        """An automatic choice is drawn on the residues that made it."""
+        pruning, settings = self.unmixing.selection.pruning, self.request.pruning
+        if not pruning or not settings:
+            return None
+        kind = Residue(settings.residue)
+        if pruning.automatic:
+            kind = Residue.SMOOTH
+            pruning = replace(pruning, residues=pruning.smooth, cutoff=pruning.line)
+        names = self.matched.library.names
+        return PruningSummary(names, kind, pruning, tuple(self.request.materials))
+
+    def _band_rmse(self) -> Array:
+        """Over a sample of the pixels."""
+        model, sample = self.unmixing.fit.model, self.unmixing.selection.evidence.statistics.sample
+        pixels = as_reflectance(
+            sample[:, : _BAND_ERROR_WORK // len(model.columns) + 1], model.mixing
+        )
+        residuals = np.asarray(model.unmix(pixels, residuals=True).residuals)
+        return np.sqrt(np.mean(residuals**2, axis=1))
 
     def _preview(self, values: Rows) -> Array:
-        grid = self.survey.scene.grid
+        grid = self.matched.scene.grid
         step = max(1.0, max(grid.width, grid.height) / _PREVIEW_SIDE)
         rows, columns = (evenly_spaced(math.ceil(n / step), n) for n in (grid.height, grid.width))
         return values[rows][:, columns]
-
-
-def _default_class_field(survey: Survey) -> str:
-    return NAME_FIELD if survey.materials == survey.library.names else CLASS_FIELD

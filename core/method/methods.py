@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,108 +11,148 @@ from ..arrays import Array
 from ..errors import DanserError
 from ..paper.algorithm1 import Problem, active_rows, scale_sparsity, solve_published
 from ..paper.csr import solve_csr
-from ..paper.hysime import Subspace
-from ..paper.music import mismatch_allowance
 from ..progress import Progress
-from ..settings import (
-    PAPER_CSR_SPARSITY,
-    PAPER_DANSER_SPARSITY,
-    Method,
-    SubspaceSettings,
-    SumToOne,
-    UnmixingSettings,
-)
-from ..solvers.blas import single_threaded_blas, squared_norms
+from ..settings import PAPER_CSR_SPARSITY, PAPER_DANSER_SPARSITY, SumToOne, UnmixingSettings
+from ..solvers.blas import squared_norms
+from ..solvers.nnls import NonNegativeSolver
+from ..spectra.names import first_few
 from ..translation import tr
-from .automatic.diagnosis import warn_if_unexplained
-from .automatic.evidence import Evidence, gather_evidence
-from .automatic.unmixing import fit_automatically
-from .mixture import Fit, Model, SolvedPixels
-from .scene_statistics import SAMPLE_SIZE, SceneStatistics
+from .calibration import calibrate
+from .evidence import Evidence
+from .fast_danser import solve_fast
+from .findings import Findings
+from .mixture import Model
+from .scene_statistics import SAMPLE_SIZE
+from .solved_pixels import SolvedPixels
+
+_SPARSITY_PIXELS = 600
 
 
-def fit_model(
-    spectra: Array,
-    materials: Sequence[str],
-    statistics: SceneStatistics,
-    subspace: Subspace,
-    subspace_settings: SubspaceSettings,
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A model, the library's ``indices`` that it draws on, and those spectra as ``adjusted``."""
+
+    model: Model
+    indices: Array
+    adjusted: Array
+    sparsity: float | None = None
+
+
+def fit_default(
+    evidence: Evidence,
+    findings: Findings,
+    required: Sequence[str],
+    epsilon: float,
+    limited: bool,
     settings: UnmixingSettings,
     progress: Progress,
-    epsilon: float | None = None,
-) -> Model:
-    """Choose among the columns of ``spectra`` and adjust them.
-
-    After pruning, pass the whole library's ``epsilon``: its darkest spectrum may be gone.
-    """
-    if epsilon is None:
-        epsilon = mismatch_allowance(spectra, subspace_settings)
-    with single_threaded_blas():
-        evidence, original = gather_evidence(spectra, materials, statistics, subspace, epsilon)
-        fit = _METHODS[settings.method](evidence, settings, progress)
-        if not len(fit.indices):
-            raise DanserError(
-                tr(
-                    "No spectrum is left at LAMBDA {sparsity:g}, so lower it, or check that the "
-                    "image and the library both hold reflectance."
-                ).format(sparsity=fit.sparsity)
-            )
-        in_library = replace(fit, indices=original[fit.indices])
-        names = tuple(materials[k] for k in in_library.indices)
-        model = Model(in_library, names, tuple(sorted(set(names))), epsilon, settings.sum_to_one)
-        found = model.unmix(evidence.pixels)
-    warn_if_unexplained(evidence, fit, found, progress)
-    order = np.argsort(-np.nansum(found.fractions, axis=1), kind="stable")
-    return replace(model, materials=tuple(model.materials[k] for k in order))
+) -> Fit:
+    """Spectra move as far as the scene shows them to be wrong, and if ``limited`` at most ε."""
+    if settings.sparsity is not None:
+        findings = _sparser(evidence, findings, required, epsilon, settings, progress)
+    model = calibrate(
+        evidence, findings, settings.sum_to_one, epsilon if limited else None, progress
+    )
+    members = np.concatenate([each.members for each in findings.endmembers])
+    moved = [
+        evidence.spectra[:, each.members] + (spectrum - each.original)[:, None]
+        for each, spectrum in zip(findings.endmembers, model.spectra.T)
+    ]
+    return Fit(model, evidence.origins[members], np.hstack(moved), settings.sparsity)
 
 
-def _fit_published(evidence: Evidence, settings: UnmixingSettings, progress: Progress) -> Fit:
+def fit_published(
+    evidence: Evidence, epsilon: float, settings: UnmixingSettings, progress: Progress
+) -> Fit:
     sparsity = PAPER_DANSER_SPARSITY if settings.sparsity is None else settings.sparsity
     pixels = np.ascontiguousarray(evidence.statistics.sample, np.float64)
     weight = scale_sparsity(PAPER_CSR_SPARSITY, pixels.shape[1], p=1)
     start = solve_csr(pixels, evidence.spectra, weight, progress.part(0, 0.05))
-    problem = Problem(pixels, evidence.spectra, evidence.epsilon, sparsity, settings)
+    problem = Problem(pixels, evidence.spectra, epsilon, sparsity, settings)
     solution = solve_published(problem, start, progress.part(0.05, 1))
     if solution.converged:
         outcome = tr("Algorithm 1 converged at iteration {count}.")
     else:
         outcome = tr("Algorithm 1 stopped at iteration {count}, before it met its tolerance.")
     progress.info(outcome.format(count=solution.iterations))
-    active = active_rows(solution.abundances)
-    ridge = problem.ridge(squared_norms(solution.abundances.T))
-    adjusted, slack = solution.adjusted[:, active], solution.slack[:, active]
-    fit = Fit(active, adjusted, sparsity, ridge[active], slack=slack)
+    active = _some_left(active_rows(solution.abundances), sparsity)
+    ridge = problem.ridge(squared_norms(solution.abundances.T))[active]
+    # Algorithm 1 fits pixels with its slack variable, which only μ holds near the adjusted spectra.
+    model = replace(_plain(evidence, active, settings, ridge), spectra=solution.slack[:, active])
     if evidence.statistics.pixel_count <= SAMPLE_SIZE and settings.sum_to_one != SumToOne.CONSTRAIN:
-        return replace(fit, solved=SolvedPixels(pixels, solution.abundances[active]))
-    progress.info(
-        tr(
+        model = replace(model, solved=SolvedPixels(pixels, solution.abundances[active]))
+    else:
+        message = tr(
             "Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final "
             "spectra and weights."
-        ).format(count=pixels.shape[1])
-    )
-    return fit
+        )
+        progress.info(message.format(count=pixels.shape[1]))
+    return Fit(model, evidence.origins[active], solution.adjusted[:, active], sparsity)
 
 
-def _fit_csr(evidence: Evidence, settings: UnmixingSettings, progress: Progress) -> Fit:
+def fit_csr(evidence: Evidence, settings: UnmixingSettings, progress: Progress) -> Fit:
     sparsity = PAPER_CSR_SPARSITY if settings.sparsity is None else settings.sparsity
     pixels = evidence.statistics.sample.astype(np.float64)
     weight = scale_sparsity(sparsity, pixels.shape[1], p=1)
     abundances = solve_csr(
         pixels, evidence.spectra, weight, progress, settings.max_iterations, settings.tolerance
     )
-    active = active_rows(abundances)
+    active = _some_left(active_rows(abundances), sparsity)
     # At the optimum, each pixel feels the row norms as this ridge.
     ridge = weight / (2 * np.sqrt(squared_norms(abundances[active].T)))
-    return Fit(active, evidence.spectra[:, active], sparsity, ridge)
+    model = _plain(evidence, active, settings, ridge)
+    return Fit(model, evidence.origins[active], model.spectra, sparsity)
 
 
-def _fit_nnls(evidence: Evidence, settings: UnmixingSettings, progress: Progress) -> Fit:
-    return Fit(np.arange(len(evidence.groups)), evidence.spectra, 0.0)
+def fit_nnls(
+    evidence: Evidence, required: Sequence[str], settings: UnmixingSettings, progress: Progress
+) -> Fit:
+    """Unless the sum is constrained, a black spectrum could take any amount at no cost."""
+    aside = evidence.is_black & ~np.isin(evidence.materials, required)
+    if settings.sum_to_one == SumToOne.CONSTRAIN or aside.all():
+        aside[:] = False
+    if aside.any():
+        message = tr(
+            "Spectra that are all but black were set aside, as least squares cannot fix their "
+            "share: {names}. To map shade, set SUM_TO_ONE to constrain the fit."
+        )
+        progress.warn(message.format(names=first_few(sorted(set(evidence.materials[aside])))))
+    model = _plain(evidence, np.flatnonzero(~aside), settings)
+    return Fit(model, evidence.origins[~aside], model.spectra, 0.0)
 
 
-_METHODS = {
-    Method.DANSER: fit_automatically,
-    Method.PUBLISHED_DANSER: _fit_published,
-    Method.CSR: _fit_csr,
-    Method.NNLS: _fit_nnls,
-}
+def _plain(
+    evidence: Evidence, used: Array, settings: UnmixingSettings, ridge: Array | float = 0.0
+) -> Model:
+    spectra, names = evidence.spectra[:, used], tuple(map(str, evidence.materials[used]))
+    return Model(spectra, names, evidence.noise_variance, settings.sum_to_one, ridge=ridge)
+
+
+def _sparser(
+    evidence: Evidence,
+    findings: Findings,
+    required: Sequence[str],
+    epsilon: float,
+    settings: UnmixingSettings,
+    progress: Progress,
+) -> Findings:
+    """Only the materials that stay active under DANSER's penalty, at the analyst's λ."""
+    sparsity = settings.sparsity or 0.0
+    pixels = evidence.statistics.sample[:, :_SPARSITY_PIXELS].astype(np.float64)
+    spectra = np.column_stack([each.spectrum for each in findings.endmembers])
+    start = NonNegativeSolver(spectra).solve(pixels)
+    solution = solve_fast(Problem(pixels, spectra, epsilon, sparsity, settings), start, progress)
+    wanted = [k for k, name in enumerate(findings.names) if name.material in required]
+    active = _some_left(np.union1d(active_rows(solution.abundances), wanted).astype(int), sparsity)
+    names, endmembers = zip(*((findings.names[k], findings.endmembers[k]) for k in active))
+    return replace(findings, names=names, endmembers=endmembers)
+
+
+def _some_left(active: Array, sparsity: float) -> Array:
+    if not len(active):
+        message = tr(
+            "No spectrum is left at LAMBDA {sparsity:g}, so lower it, or check that the image and "
+            "the library both hold reflectance."
+        )
+        raise DanserError(message.format(sparsity=sparsity))
+    return active

@@ -1,106 +1,220 @@
-"""A fitted model: the materials' spectra, and how a pixel is split among them."""
+"""The fitted model: how a pixel is split among the materials, and how sure that split is.
+
+A pixel is ``y = Ec + Vz + n``: the ``spectra`` ``E`` times amounts ``c ≥ 0``, the materials'
+``variation`` in shape ``V``, and white noise. ``z`` varies as much as the noise does, so with no
+variation and no pull on the sum this is non-negative least squares.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import json
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Array
-from ..settings import SumToOne
-from ..solvers.blas import matmul, squared_norms
-from ..solvers.nnls import NonNegativeSolver
+from ..settings import Mixing, SumToOne
+from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.projections import span_of
+from ..solvers.soft_sum import SoftSumSolver
+from ..spectra.albedo import as_mixed, as_reflectance
+from ..spectra.names import UNIDENTIFIED
+from .mismatch import MOST_FREEDOMS
+from .solved_pixels import SolvedPixels
 
-_CHUNK = 1024  # pixels whose residuals fit the cache
-
-
-class SolvedPixels:
-    """Abundances (spectra by pixels) that a method has already given for certain pixels."""
-
-    def __init__(self, pixels: Array, abundances: Array) -> None:
-        self._abundances = dict(zip(self._keys(pixels), abundances.T))
-
-    def fill(self, pixels: Array, abundances: Array) -> None:
-        """Overwrite the abundances of those ``pixels`` that are among them."""
-        for key, column in zip(self._keys(pixels), abundances.T):
-            column[:] = self._abundances.get(key, column)
-
-    @staticmethod
-    def _keys(pixels: Array) -> list[bytes]:
-        return [pixel.tobytes() for pixel in pixels.T.astype(np.float32)]
-
-
-@dataclass(frozen=True, eq=False)
-class Fit:
-    """What a method settles on: λ, and adjusted ``spectra`` from the library's ``indices``.
-
-    ``ridge`` and ``toll`` are the penalties of ``NonNegativeSolver``. Algorithm 1 fits pixels
-    with its ``slack`` variable ``H``, which only μ holds near the adjusted spectra.
-    """
-
-    indices: Array
-    spectra: Array
-    sparsity: float
-    ridge: Array | float = 0.0
-    toll: float = 0.0
-    slack: Array | None = None
-    solved: SolvedPixels | None = None
+# Unknown spectra begin to take their share at the first response of a detector, and do so in
+# full at the second. At 1, a pixel is as strange as the named materials can excuse.
+_GATE = (0.4, 0.7)
+_LIGHT_DEVIATION = 0.1  # of a pixel's brightness, whatever its materials
+_PRIOR_VARIANCE = 0.1  # of an abundance about which the pixel says nothing
+_CHANCE_MISFIT = 1.3  # times the noise's
+_ROUNDING = 1e-4  # of a pixel's energy; a smaller misfit drowns in single precision
 
 
 @dataclass(frozen=True, eq=False)
 class Abundances:
-    """``fractions`` is materials by pixels, NaN where nothing fits. The rest describes the fit."""
+    """``fractions`` and ``deviations`` have a row for each of the model's ``bands``.
+
+    They are NaN where nothing fits. ``misfit`` is the fit's error in multiples of the noise.
+    """
 
     fractions: Array
     rmse: Array
     brightness: Array
-    band_squared_error: Array
+    misfit: Array
+    deviations: Array | None
+    residuals: Array | None
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A fit, with each of its spectra's material and the order in which materials are mapped."""
+    """``columns`` names the material of each of the ``spectra``. Arrays follow the columns.
 
-    fit: Fit
-    spectrum_materials: tuple[str, ...]
-    materials: tuple[str, ...]
-    epsilon: float
-    sum_to_one: SumToOne
+    ``ridge``, ``toll`` and ``sum_weight`` are the penalties of ``SoftSumSolver``, and ``ranges``
+    the relative variances of the materials' brightness. The last spectra may be unknown ones from
+    the scene. Each then has a row of ``detectors``, a filter and its offset, and serves only the
+    pixels that a filter responds to.
 
-    def unmix(self, pixels: Array) -> Abundances:
-        """Unmix ``pixels``, given as bands by pixels."""
-        weights = self._solver.solve(pixels).astype(np.float32)
-        if self.fit.solved:
-            self.fit.solved.fill(pixels, weights)
-        membership = np.array(self.materials)[:, None] == np.array(self.spectrum_materials)
-        fractions = matmul(membership.astype(np.float32), weights)
-        brightness = fractions.sum(axis=0)
-        fractions[:, brightness <= 0] = np.nan
-        if self.sum_to_one != SumToOne.OFF:
-            fractions /= np.where(brightness > 0, brightness, 1)
-        pixel_error, band_error = self._squared_errors(pixels, weights)
-        return Abundances(fractions, np.sqrt(pixel_error / len(pixels)), brightness, band_error)
+    Deviations draw on ``doubts``, the chances of a wrong name; on ``spectral_error``, the white
+    variance still in the spectra; and on ``share_error``, their smooth relative error.
+    """
 
-    @property
-    def _basis(self) -> Array:
-        return self.fit.spectra if self.fit.slack is None else self.fit.slack
+    spectra: Array
+    columns: tuple[str, ...]
+    noise_variance: float
+    sum_to_one: SumToOne = SumToOne.RESCALE
+    mixing: Mixing = Mixing.AREAL
+    ridge: Array | float = 0.0
+    toll: Array | float = 0.0
+    sum_weight: float = 0.0
+    ranges: Array | float = 0.0
+    variation: Array | None = None
+    detectors: Array | None = None
+    doubts: Array | float = 0.0
+    spectral_error: float = 0.0
+    share_error: float = 0.0
+    solved: SolvedPixels | None = None
 
     @cached_property
-    def _solver(self) -> NonNegativeSolver:
-        constrained = self.sum_to_one == SumToOne.CONSTRAIN
-        return NonNegativeSolver(self._basis, self.fit.ridge, constrained, self.fit.toll)
+    def bands(self) -> tuple[str, ...]:
+        """The materials, and then ``Unidentified`` if the model has such a share."""
+        return tuple(sorted(dict.fromkeys(self.columns), key=lambda name: name == UNIDENTIFIED))
 
-    def _squared_errors(self, pixels: Array, weights: Array) -> tuple[Array, Array]:
-        spectra = self._basis.astype(np.float32)
-        by_pixel, by_band = np.empty(pixels.shape[1], np.float32), np.zeros(len(pixels))
-        pixel_major = pixels.strides[0] < pixels.strides[1]
-        for start in range(0, pixels.shape[1], _CHUNK):
-            chunk = slice(start, start + _CHUNK)
-            # Subtracting is several times faster when both arrays have the same layout.
-            some = weights[:, chunk]
-            residuals = matmul(some.T, spectra.T).T if pixel_major else matmul(spectra, some)
-            residuals -= pixels[:, chunk]
-            by_pixel[chunk] = squared_norms(residuals)
-            by_band += squared_norms(residuals.T)
-        return by_pixel, by_band
+    def by_column(self, values: Array | float) -> Array:
+        return np.broadcast_to(values, len(self.columns))
+
+    def unmix(self, pixels: Array, deviations: bool = False, residuals: bool = False) -> Abundances:
+        """Unmix ``pixels`` of reflectance, given as bands by pixels."""
+        signal = as_mixed(pixels, self.mixing)
+        basis = self._basis.astype(np.result_type(signal, np.float32))
+        coordinates, energies = matmul(basis.T, signal), squared_norms(signal)
+        weights = self._solve(signal, coordinates)
+        # What variation explains of the rest is part of the modelled spectrum.
+        left = coordinates - matmul(self._within, weights)
+        if self.variation is not None:
+            left = matmul(gram(self._whitener), left)
+        misfits = errors = energies - squared_norms(coordinates) + squared_norms(left)
+        differences = None
+        if residuals or signal is not pixels or np.any(misfits < _ROUNDING * energies):
+            modelled = matmul(basis, (coordinates - left).astype(basis.dtype))
+            differences = pixels - as_reflectance(modelled, self.mixing)
+            errors = squared_norms(differences)
+            misfits = errors if signal is pixels else squared_norms(signal - modelled)
+        brightness = weights.sum(axis=0)
+        scale = np.where(brightness > 0, 1.0, np.nan)
+        if self.sum_to_one != SumToOne.OFF:
+            weights, scale = self._by_area(weights, brightness), scale * brightness
+        if self.bands != self.columns:
+            weights = matmul(self._membership, weights)
+        fractions = weights / scale
+        return Abundances(
+            fractions=fractions.astype(np.float32),
+            rmse=np.sqrt(errors / len(pixels)).astype(np.float32),
+            brightness=brightness.astype(np.float32),
+            misfit=np.sqrt(misfits / (len(pixels) * self.noise_variance)).astype(np.float32),
+            deviations=self._deviations(fractions, scale, misfits) if deviations else None,
+            residuals=differences if residuals else None,
+        )
+
+    def to_text(self) -> str:
+        """JSON from which ``from_text`` makes the same model, less any ``solved`` pixels."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return json.dumps({**values, "solved": None}, default=lambda array: array.tolist())
+
+    @classmethod
+    def from_text(cls, text: str) -> Model:
+        values = json.loads(text)
+        values.update(
+            columns=tuple(values["columns"]),
+            sum_to_one=SumToOne(values["sum_to_one"]),
+            mixing=Mixing(values["mixing"]),
+        )
+        arrays = {name: np.array(value) for name, value in values.items() if type(value) is list}
+        return cls(**{**values, **arrays})
+
+    def _solve(self, signal: Array, coordinates: Array) -> Array:
+        white = coordinates if self.variation is None else matmul(self._whitener, coordinates)
+        weights = self._solvers[0].abundances(white)
+        if self.solved:
+            self.solved.fill(signal, weights)
+        if self.detectors is None:
+            return weights
+        weights = np.pad(weights, ((0, len(self.detectors)), (0, 0)))
+        filters, offsets = self.detectors[:, :-1].astype(signal.dtype), self.detectors[:, -1:]
+        responses = (matmul(filters, signal) + offsets).max(axis=0)
+        trust = np.clip((responses - _GATE[0]) / (_GATE[1] - _GATE[0]), 0, 1)
+        odd = np.flatnonzero(trust)
+        wider = self._solvers[1].abundances(white[:, odd])
+        weights[:, odd] += trust[odd] * (wider - weights[:, odd])
+        return weights
+
+    def _by_area(self, amounts: Array, brightness: Array) -> Array:
+        """Put a pixel's odd brightness down to the materials that vary most in brightness."""
+        if not np.any(self.ranges):
+            return amounts
+        total = np.maximum(brightness, 1e-3)
+        shares = amounts / total
+        blame = shares * self.by_column(self.ranges)[:, None]
+        blame /= np.einsum("ij,ij->j", shares, blame) + _LIGHT_DEVIATION**2
+        areas = amounts * np.exp(-np.log(total) * blame)
+        return areas * (brightness / (areas.sum(axis=0) + 1e-300))
+
+    def _deviations(self, fractions: Array, scale: Array, misfits: Array) -> Array:
+        """From the pixel's noise and misfit, from the spectra's errors, and from wrong names."""
+        noise, covariance = self.noise_variance, self._covariance
+        excess = np.maximum(misfits - _CHANCE_MISFIT * noise * len(self.spectra), 0)
+        size = (noise + excess / MOST_FREEDOMS) / scale**2
+        size += self.spectral_error * squared_norms(fractions)
+        shape = covariance.diagonal()[:, None]
+        if self.sum_to_one != SumToOne.OFF:  # the errors of a share and of the sum partly cancel
+            with_sum = covariance.sum(axis=1, keepdims=True)
+            shape = shape + fractions * (fractions * with_sum.sum() - 2 * with_sum)
+        fitted, shares = np.maximum(size * shape, 0), np.minimum(fractions, 1)
+        doubts = (self._membership * self.by_column(self.doubts)).max(axis=1, keepdims=True)
+        variances = fitted / (1 + fitted / _PRIOR_VARIANCE)
+        variances += self.share_error**2 * shares * (1 - shares) + doubts * shares**2
+        return np.sqrt(variances).astype(np.float32)
+
+    @cached_property
+    def _basis(self) -> Array:
+        """All that the model can explain. Pixels are solved in these few coordinates."""
+        variation = self.spectra[:, :0] if self.variation is None else self.variation
+        return span_of(np.hstack([self.spectra, variation]).astype(np.float64))
+
+    @cached_property
+    def _within(self) -> Array:
+        return matmul(self._basis.T, self.spectra)
+
+    @cached_property
+    def _whitener(self) -> Array:
+        """``(I + VVᵀ)^(-1/2)``."""
+        if self.variation is None:
+            return np.eye(self._basis.shape[1])
+        powers, axes = np.linalg.eigh(gram(matmul(self._basis.T, self.variation)))
+        return matmul(axes / np.sqrt(1 + np.maximum(powers, 0)), axes.T)
+
+    @cached_property
+    def _solvers(self) -> list[SoftSumSolver]:
+        """One for the named spectra and, if there are unknown ones, one for all."""
+        total, white = len(self.columns), matmul(self._whitener, self._within)
+        ridge, toll = self.by_column(self.ridge), self.by_column(self.toll)
+        exact = self.sum_to_one == SumToOne.CONSTRAIN
+        counts = [total] if self.detectors is None else [total - len(self.detectors), total]
+        return [
+            SoftSumSolver(white[:, :count], self.sum_weight, ridge[:count], toll[:count], exact)
+            for count in counts
+        ]
+
+    @cached_property
+    def _membership(self) -> Array:
+        return (np.array(self.bands)[:, None] == np.array(self.columns)).astype(np.float64)
+
+    @cached_property
+    def _covariance(self) -> Array:
+        """Of the bands' amounts, for noise of variance 1 and were none of them held at zero."""
+        prior = self.noise_variance / _PRIOR_VARIANCE + self.by_column(self.ridge)
+        normal = gram(self._solvers[-1].spectra.T) + np.diag(prior)
+        if self.sum_to_one == SumToOne.CONSTRAIN:
+            normal += 1e3 * normal.diagonal().mean()
+        return matmul(self._membership, np.linalg.solve(normal, self._membership.T))

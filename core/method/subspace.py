@@ -8,12 +8,15 @@ from ..arrays import Array
 from ..errors import DanserError
 from ..paper.hysime import NOISE_FLOOR, Subspace, hysime
 from ..progress import Progress
+from ..solvers.blas import gram
 from ..translation import tr
 from .scene_statistics import SceneStatistics
 
 _WEAK_DIRECTIONS = 5
 _PLATEAU_LENGTH = 12
 _PLATEAU_DROP = 1.3
+_RARE_DIRECTIONS = 6
+_RARE_MARGIN = 2.0
 
 
 def estimate_subspace(
@@ -81,3 +84,18 @@ def _threshold_singular_values(powers: Array, count: int, floor: float) -> tuple
     noise = np.median(powers) * count / long / (1 - short / long / 3)
     largest_of_noise = 1.2 * (noise + floor) * (1 + np.sqrt(bands / count)) ** 2
     return np.full(bands, noise), max(1, int(np.sum(powers > largest_of_noise)))
+
+
+def with_rare_directions(subspace: Subspace, outliers: Array) -> Array:
+    """The subspace's basis, and the few directions in which its most unusual pixels leave it.
+
+    A material on 200 pixels of a million is too weak for the scene's moments, but not for these.
+    """
+    bands, count = outliers.shape
+    beyond = outliers - subspace.project(outliers)
+    powers, axes = (part[..., ::-1] for part in np.linalg.eigh(gram(beyond)))
+    # Real noise is not white, so the run of powers sets the level if it is the higher.
+    usual = powers[min(2 * _RARE_DIRECTIONS, bands - 1)]
+    largest_of_noise = max(subspace.noise_variance * (count**0.5 + bands**0.5) ** 2, usual)
+    rare = powers[:_RARE_DIRECTIONS] > _RARE_MARGIN * largest_of_noise
+    return np.hstack([subspace.basis, axes[:, : np.count_nonzero(rare)]])

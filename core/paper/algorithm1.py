@@ -22,9 +22,6 @@ class Problem:
 
     ``Y`` is ``pixels`` (bands by pixels) and ``D`` is ``library`` (bands by spectra). ``sparsity``
     and the settings' μ are on the paper's scale, and are carried over to the number of pixels.
-
-    Two extensions are off by default. Rows with the same number in ``groups`` share one term of
-    the penalty, and so live or die together. ``damping`` adds ``½ Σ damping_k ‖cᵏ‖²``.
     """
 
     pixels: Array
@@ -32,8 +29,6 @@ class Problem:
     epsilon: float
     sparsity: float
     settings: UnmixingSettings
-    groups: Array | None = None
-    damping: Array | float = 0.0
 
     @property
     def coupling(self) -> float:
@@ -41,22 +36,16 @@ class Problem:
 
     def penalty(self, energies: Array) -> float:
         """The terms that depend on ``C`` alone, from each row's ``‖cᵏ‖²``."""
-        smoothed = np.bincount(self._groups, energies) + self.settings.tau
-        sparsity = self._weight * np.sum(smoothed ** (self.settings.p / 2))
-        return float(sparsity + np.sum(self.damping * energies) / 2)
+        return float(self._weight * np.sum((energies + self.settings.tau) ** (self.settings.p / 2)))
 
     def ridge(self, energies: Array) -> Array:
         """``2 λ w_k``: what the reweighted penalty adds to the diagonal of ``HᵀH``."""
-        smoothed = np.bincount(self._groups, energies)[self._groups] + self.settings.tau
-        return self._weight * self.settings.p * smoothed ** (self.settings.p / 2 - 1) + self.damping
+        p, tau = self.settings.p, self.settings.tau
+        return self._weight * p * (energies + tau) ** (p / 2 - 1)
 
     @property
     def _weight(self) -> float:
         return scale_sparsity(self.sparsity, self.pixels.shape[1], self.settings.p)
-
-    @property
-    def _groups(self) -> Array:
-        return np.arange(self.library.shape[1]) if self.groups is None else self.groups
 
 
 @dataclass(frozen=True, eq=False)

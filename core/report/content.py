@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -17,7 +18,7 @@ class MaterialSummary:
 
     ``mean`` is its mean abundance, ``dominant_share`` the share of pixels in which it is the most
     abundant, and ``area`` its cover in m² where the grid has a scale. ``preview`` is a reduced map
-    with NaN for nodata; only the leading materials have one.
+    with NaN for nodata; only the leading materials have one, and a mean ``deviation`` with its map.
     """
 
     name: str
@@ -25,6 +26,11 @@ class MaterialSummary:
     dominant_share: float
     area: float | None
     preview: Array | None
+    residue: float = math.nan
+    confidence: float = math.nan
+    rivals: tuple[str, ...] = ()
+    deviation: float = math.nan
+    deviation_preview: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,3 +75,5 @@ class ReportContent:
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     command: str
+    unidentified: float = 0.0
+    unidentified_preview: Array | None = None

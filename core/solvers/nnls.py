@@ -22,15 +22,16 @@ _LARGEST_UNROLLED = 18
 
 
 class NonNegativeSolver:
-    """Minimises ``‖y − Hc‖² + Σ ridge_k c_k² + toll ‖y‖² Σ c_k`` over ``c ≥ 0``.
-
-    In the last term ``y`` is the part of the pixel that the spectra span.
-    """
+    """Minimises ``‖y − Hc‖² + Σ (ridge_k c_k² + toll_k c_k)`` over ``c ≥ 0``."""
 
     def __init__(
-        self, spectra: Array, ridge: Array | float = 0.0, sum_to_one: bool = False, toll: float = 0
+        self,
+        spectra: Array,
+        ridge: Array | float = 0.0,
+        sum_to_one: bool = False,
+        toll: Array | float = 0.0,
     ) -> None:
-        self._spectra, self._toll = spectra, toll
+        self._spectra = spectra
         # Pixels may be single precision: an orthonormal basis does not amplify their rounding.
         self._basis, triangle = np.linalg.qr(spectra.astype(np.float64))
         self._sum_weight = _SUM_WEIGHT * squared_norms(spectra).mean() if sum_to_one else 0.0
@@ -39,6 +40,7 @@ class NonNegativeSolver:
         self._triangle = triangle.T * self._scale
         self._gram = (normal + self._sum_weight) * self._scale * self._scale.T
         self._gram[np.diag_indices_from(normal)] += _JITTER * np.maximum(self._gram.diagonal(), 1)
+        self._offset = (self._sum_weight - np.reshape(toll, (-1, 1)) / 2) * self._scale
         self._admm = NonNegativeAdmm(self._gram, 1e-4 / (_SUM_WEIGHT if sum_to_one else 1))
         well_posed = np.linalg.cond(self._gram) < 1e9
         self._inverse = np.linalg.inv(self._gram) if well_posed else None
@@ -50,10 +52,7 @@ class NonNegativeSolver:
         step = max(256, _CHUNK_VALUES // len(self._gram))
         for start in range(0, pixels.shape[1], step):
             coordinates = matmul(basis.T, pixels[:, start : start + step])
-            correlations = matmul(self._triangle, coordinates)
-            if self._toll:
-                correlations -= self._toll / 2 * self._scale * squared_norms(coordinates)
-            correlations += self._sum_weight * self._scale
+            correlations = matmul(self._triangle, coordinates) + self._offset
             abundances[:, start : start + step] = self._solve_chunk(correlations) * self._scale
         return abundances
 

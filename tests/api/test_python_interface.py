@@ -18,10 +18,10 @@ FILES = "image library output * class_field library_scale subspace pruning"
 @pytest.mark.parametrize(
     ("name", "signature"),
     [
-        ("prune", f"{ARRAYS} progress"),
-        ("unmix", f"{ARRAYS} unmixing progress"),
-        ("prune_files", f"{FILES} threads scheduler progress"),
-        ("unmix_files", f"{FILES} unmixing threads scheduler progress"),
+        ("prune", f"{ARRAYS} progress wavelengths material_settings"),
+        ("unmix", f"{ARRAYS} unmixing progress wavelengths material_settings residual"),
+        ("prune_files", f"{FILES} threads scheduler progress material_settings"),
+        ("unmix_files", f"{FILES} unmixing threads scheduler progress material_settings"),
         ("load_library", "path centres widths * scale progress"),
     ],
 )
@@ -46,10 +46,15 @@ def test_the_functions_keep_their_signatures(name, signature):
             "output residues endmembers materials_folder dominant quality report "
             "uncertainty residual materials_table",
         ),
+        ("MaterialSettings", "require forbid mixing"),
         ("SubspaceSettings", "alpha epsilon dimension"),
         ("PruningSettings", "residue cutoff keep"),
         ("UnmixingSettings", "method sum_to_one sparsity p mu tau max_iterations tolerance"),
-        ("Unmixed", "materials abundances rmse brightness endmembers indices pruning"),
+        (
+            "Unmixed",
+            "materials abundances rmse brightness endmembers indices pruning unidentified "
+            "uncertainty residual confidence rivals",
+        ),
     ],
 )
 def test_the_values_keep_their_fields(name, expected):
@@ -78,7 +83,9 @@ def test_arrays_and_files_give_the_same_maps(tmp_path):
         tmp_path / "image.tif", tmp_path / "library.csv", tmp_path / "a.tif"
     )
     library, covered = danser.load_library(tmp_path / "library.csv", CENTRES)
-    result = danser.unmix(cube[covered], library.spectra, library.names)
+    result = danser.unmix(
+        cube[covered], library.spectra, library.names, wavelengths=library.bands.centres
+    )
     assert_same_maps(dict(zip(result.materials, result.abundances)), read_maps(tmp_path / "a.tif"))
     assert np.isnan(result.rmse).sum() == 3
     assert np.nanmean(result.rmse) == pytest.approx(written.mean_rmse, rel=1e-3)

@@ -11,7 +11,10 @@ SCENE = (
 )
 PRUNING = "PRUNING CUTOFF KEEP"
 UNMIXING = "METHOD SUM_TO_ONE LAMBDA P MU TAU MAX_ITERATIONS TOLERANCE"
-MAPS = "OUTPUT ENDMEMBERS MATERIALS_FOLDER DOMINANT QUALITY REPORT"
+MAPS = (
+    "OUTPUT ENDMEMBERS MATERIALS_FOLDER DOMINANT QUALITY REPORT UNCERTAINTY RESIDUAL "
+    "MATERIALS_TABLE"
+)
 # For each algorithm: its inputs, its files, its numbers, and the parameters that it requires.
 ALGORITHMS = {
     "pruneandunmix": (
@@ -73,7 +76,7 @@ def test_parameters_and_outputs_keep_their_names(plugin, name):
 @pytest.mark.parametrize(
     ("name", "parameter", "labels"),
     [
-        ("pruneandunmix", "PRUNING", ["RMUSIC", "MUSIC"]),
+        ("pruneandunmix", "PRUNING", ["RMUSIC", "MUSIC", "Smooth"]),
         ("pruneandunmix", "METHOD", ["DANSER", "DANSER as", "Collaborative", "Non-negative"]),
         ("pruneandunmix", "SUM_TO_ONE", ["Rescale", "Constrain", "Off"]),
         ("simulate", "MISMATCH", ["White", "Smooth"]),
@@ -95,7 +98,10 @@ def test_files_keep_their_columns_and_bands(run, small_scene, tmp_path):
     def columns(path):
         return " ".join(read_table(path)[0])
 
-    assert list(read_maps(written["QUALITY"])) == ["rmse", "brightness"]
-    assert columns(written["RESIDUES"]) == "name residue music_residue kept reason rank material"
+    assert list(read_maps(written["QUALITY"])) == ["rmse", "brightness", "misfit"]
+    assert (
+        columns(written["RESIDUES"])
+        == "name residue music_residue kept reason rank material smooth_residue"
+    )
     assert columns(written["ENDMEMBERS"]).startswith("name group 450 ")
     assert columns(accuracy["OUTPUT"]) == "material count sre rmse mae bias r_squared"

@@ -1,0 +1,86 @@
+"""The two passes over an image file, block by block, on threads or on a cluster."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import partial
+
+from ..arrays import Array
+from ..io.grid import Window
+from ..io.images.cube import ANY_WINDOW
+from ..io.images.inspection import no_valid_pixels
+from ..io.images.scene import Block, Scene, report_damage
+from ..io.images.windows import plan_windows
+from ..io.outputs.spool import Spool, SpooledMap
+from ..method.mixture import Model
+from ..method.running_statistics import Tally
+from ..method.scene_statistics import Admission, Pilot, SceneStatistics, summarise
+from ..progress import Progress
+from ..runners.passes import Runner, run_pass
+from ..settings import Mixing
+from ..spectra.albedo import as_mixed
+from .mapping import Extras, Layers, Totals, map_pixels
+
+
+def survey_file(
+    scene: Scene, runner: Runner, mixing: Mixing, progress: Progress
+) -> SceneStatistics:
+    pilot = Pilot.from_pixels(as_mixed(scene.pilot, mixing))
+    tally, repaired, rejected = Tally(pilot), 0, 0
+
+    def add(_window: Window, result: tuple[SceneStatistics, int, int]) -> None:
+        nonlocal repaired, rejected
+        tally.add(result[0])
+        repaired += result[1]
+        rejected += result[2]
+
+    function = partial(survey_block, pilot, tally.admission, mixing)
+    run_pass(runner, scene, scene.windows(), function, add, progress)
+    total = tally.total()
+    report_damage(repaired, rejected, progress)
+    if not total.pixel_count:
+        raise no_valid_pixels()
+    return total
+
+
+@dataclass(frozen=True, eq=False)
+class ImageFile:
+    """Its maps go to the ``spool``, and can be read for as long as that is open."""
+
+    scene: Scene
+    runner: Runner
+    spool: Spool
+    extras: Extras = field(default_factory=Extras)
+
+    def survey(self, mixing: Mixing, progress: Progress) -> SceneStatistics:
+        return survey_file(self.scene, self.runner, mixing, progress)
+
+    def map(self, model: Model, progress: Progress) -> Layers:
+        totals = Totals.none(model)
+
+        def keep(window: Window, result: tuple[Array, Totals]) -> None:
+            nonlocal totals
+            self.spool.write(window, result[0])
+            totals += result[1]
+
+        # With hundreds of layers, a block's maps would be larger than the block.
+        count = self.extras.layer_count(model)
+        wholes = self.scene.windows()
+        windows = [part for whole in wholes for part in plan_windows(whole, ANY_WINDOW, count)]
+        function = partial(unmix_block, model, self.extras)
+        run_pass(self.runner, self.scene, windows, function, keep, progress)
+        return Layers(totals, self.extras, partial(SpooledMap, self.spool))
+
+
+def survey_block(
+    pilot: Pilot, admission: Admission, mixing: Mixing, block: Block, _: Progress
+) -> tuple[SceneStatistics, int, int]:
+    """A block's statistics, and how many of its pixels were repaired and rejected."""
+    statistics = summarise(as_mixed(block.pixels, mixing), pilot, admission)
+    return statistics, block.repaired, block.rejected
+
+
+def unmix_block(
+    model: Model, extras: Extras, block: Block, progress: Progress
+) -> tuple[Array, Totals]:
+    return map_pixels(model, extras, block.pixels, block.valid, progress)

@@ -1,0 +1,62 @@
+"""The start of every job on files: open the scene, and bring the library onto its bands."""
+
+from __future__ import annotations
+
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+
+from ..io.images.scene import Scene, open_scene
+from ..io.libraries import library_files, read_library
+from ..io.outputs.staging import Staging
+from ..progress import Progress
+from ..runners.passes import Runner
+from ..runners.threads import Threads, thread_count
+from ..settings import PruningSettings
+from ..spectra.common_bands import match_bands
+from ..spectra.library import Library, Spectrum
+from ..translation import tr
+from .requests import Inputs
+from .steps import Request
+
+
+@dataclass(frozen=True, eq=False)
+class Matched:
+    """A scene and a library on the same bands. ``left_out`` names the spectra that lack them."""
+
+    scene: Scene
+    library: Library
+    left_out: tuple[str, ...]
+
+    def request(self, inputs: Inputs, pruning: PruningSettings | None) -> Request:
+        library, materials = self.library, self.library.materials(inputs.class_field)
+        settings = inputs.subspace, inputs.material_settings, pruning
+        return Request(library.spectra, materials, library.bands.centres, *settings)
+
+
+def open_input_scene(inputs: Inputs, progress: Progress) -> Scene:
+    return open_scene(inputs.scene, progress.part(0, 1, tr("Opening the image")))
+
+
+def match_library(
+    scene: Scene, inputs: Inputs, progress: Progress, spectra: list[Spectrum] | None = None
+) -> Matched:
+    """``spectra`` saves reading the library again."""
+    reading = progress.part(0, 0.8, tr("Reading the library"))
+    spectra = spectra or read_library(inputs.library, reading, inputs.library_scale)
+    library, covered = match_bands(spectra, scene.bands, progress.part(0.8, 1))
+    matched = set(library.names)
+    left_out = tuple(spectrum.name for spectrum in spectra if spectrum.name not in matched)
+    return Matched(scene.select_bands(covered), library, left_out)
+
+
+def staging_for(inputs: Inputs, scene: Scene) -> Staging:
+    """A staging area that refuses to overwrite any file that the job reads."""
+    return Staging([*scene.files, *library_files(inputs.library), *inputs.other_files])
+
+
+def open_runner(inputs: Inputs, scene: Scene, progress: Progress) -> AbstractContextManager[Runner]:
+    if address := (inputs.scheduler or "").strip():
+        from ..runners.cluster import connect
+
+        return connect(address, scene, progress)
+    return nullcontext(Threads(thread_count(inputs.threads)))

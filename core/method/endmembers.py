@@ -1,0 +1,117 @@
+"""Each named material as the scene shows it: a spectrum, and how that varies between pixels."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..solvers.blas import matmul, squared_norms
+from ..solvers.projections import squared_sines, without
+from .evidence import Evidence
+from .mismatch import Mismatch
+
+# A pure pixel is about as close to the spectrum as the whole subspace is. This is how many times
+# the expected difference is still believed.
+_PURITY_MARGIN = 3.0
+# Pixels are as pure as the three nearest if their misfits are within these factors of theirs.
+_FEATURES_REACH = 2.0
+_LEVEL_REACH = 5.0
+_BRIGHTNESS_RANGE = 1.25  # by which light commonly changes a pure pixel
+_PINNED = 0.2  # the largest residue at which features fix a spectrum's place in the subspace
+
+
+@dataclass(frozen=True, eq=False)
+class Endmember:
+    """``original`` is the mean of the library's ``members``, and ``spectrum`` its correction.
+
+    ``spread`` times its own transpose is the material's covariance from pixel to pixel.
+    ``pure_count`` is how many pure pixels corrected it.
+    """
+
+    material: str
+    members: Array
+    original: Array
+    spectrum: Array
+    spread: Array
+    pure_count: int = 0
+
+
+def from_library(
+    evidence: Evidence, best: Sequence[int], named: Sequence[int], allowed: Array
+) -> Endmember:
+    """A material's ``best`` spectra, and those of its class that the scene needs beside ``named``.
+
+    A spectrum is needed if most of what sets it apart is something in which the scene varies.
+    Copies count once, so a class gains nothing by having many.
+    """
+    material = str(evidence.materials[best[0]])
+    others = np.setdiff1d(np.flatnonzero(allowed & (evidence.materials == material)), best)
+    within = matmul(evidence.basis.T, evidence.spectra[:, others])
+    shown = squared_norms(without(within, matmul(evidence.basis.T, evidence.spectra[:, named])))
+    members = np.concatenate([best, others[shown > evidence.squared_distances[others]]])
+    first = np.unique(evidence.spectra[:, members], axis=1, return_index=True)[1]
+    members = members[np.sort(first)]
+    spectra = evidence.spectra[:, members]
+    mean = spectra.mean(axis=1)
+    return Endmember(material, members, mean, mean, (spectra - mean[:, None]) / len(members) ** 0.5)
+
+
+def move_to_subspace(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> Endmember:
+    """Take off the error that the subspace reveals, if the spectrum's features fix its place."""
+    basis, original = evidence.basis, endmember.original[:, None]
+    white = mismatch.whiten(original)
+    weights = np.linalg.lstsq(mismatch.whiten(basis), white, rcond=None)[0]
+    moved = matmul(basis, weights)
+    if squared_sines(mismatch.whiten(moved), white)[0, 0] > _PINNED:
+        return endmember
+    step = moved - original
+    # A step no longer than the subspace's own error says nothing about the library.
+    share = max(1 - evidence.subspace_errors(original)[0] / (np.sum(step**2) + 1e-30), 0)
+    return replace(endmember, spectrum=(original + share * step)[:, 0])
+
+
+def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> Endmember:
+    """Move the spectrum toward its pure pixels, or to the subspace if the scene has none."""
+    original = endmember.original[:, None]
+    pure = _pure_pixels(evidence, mismatch, original)
+    if not pure.size:
+        return move_to_subspace(evidence, mismatch, endmember)
+    centre = pure.mean(axis=1, keepdims=True)
+    # A gap that noise or the material's own spread could make is no sign that the library is wrong.
+    gap = np.sum((centre - original) ** 2)
+    scatter = (pure - centre) / pure.shape[1] ** 0.5
+    chance = np.sum(endmember.spread**2) + 2 * np.sum(scatter**2) + evidence.noise_energy
+    trust = gap / (gap + chance)
+    if len(endmember.members) > 1:
+        # By level and shape alone, a mixed pixel passes for the mean of a wide class.
+        broad = mismatch.for_pixels
+        trust *= (1 - squared_sines(broad.whiten(centre), broad.whiten(original))[0, 0]) ** 2
+    return replace(
+        endmember,
+        spectrum=endmember.spectrum + trust * (centre[:, 0] - endmember.spectrum),
+        spread=np.hstack([endmember.spread, trust * scatter]),
+        pure_count=pure.shape[1],
+    )
+
+
+def _pure_pixels(evidence: Evidence, mismatch: Mismatch, spectrum: Array) -> Array:
+    """The pixels that are this material alone, less their noise. There may be none."""
+    basis, pixels, broad = evidence.basis, evidence.coordinates, mismatch.for_pixels
+    axes, triangle = np.linalg.qr(broad.whiten(basis))
+    white = broad.whiten(spectrum)
+    within = matmul(axes.T, white)
+    residue = max(1 - np.sum(within**2) / (np.sum(white**2) + 1e-30), 1e-12)
+    by_features = residue + (1 - residue) * squared_sines(within, matmul(triangle, pixels))[0]
+    expected = len(pixels) / mismatch.freedoms(len(pixels))
+    if by_features.min() > residue * (1 + _PURITY_MARGIN * expected):
+        return spectrum[:, :0]
+    energies, products = squared_norms(pixels), matmul(matmul(spectrum.T, basis), pixels)[0]
+    gains = np.clip(products / (energies + 1e-30), 1 / _BRIGHTNESS_RANGE, _BRIGHTNESS_RANGE)
+    by_level = np.maximum(np.sum(spectrum**2) - gains * (2 * products - gains * energies), 0)
+    nearest = np.argsort(by_features * by_level)[:3]
+    pure = by_features <= _FEATURES_REACH * by_features[nearest].mean()
+    pure &= by_level <= _LEVEL_REACH * by_level[nearest].mean()
+    return matmul(basis, pixels[:, pure])

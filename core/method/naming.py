@@ -1,0 +1,209 @@
+"""Put a name to each direction that the recursion found, from the pixels richest in it.
+
+The recursion shows where the materials are. But a whole subspace suits many look-alikes, and one
+material that varies fills several of its directions. The richest pixels are far more specific.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import cholesky, solve_triangular
+from scipy.optimize import linear_sum_assignment
+
+from ..arrays import Array
+from ..progress import Progress
+from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.nnls import NonNegativeSolver
+from ..solvers.projections import squared_sines, without
+from .evidence import FEWEST_PIXELS, Evidence
+from .mismatch import MOST_FREEDOMS, Mismatch
+from .recursion import Recursion
+
+# How far the other materials' shares in the richest pixels may stray from their proportions in
+# the whole scene: hardly, or freely. The likelier is used.
+_STRAYS = (0.02, 1.0)
+_TOLERATED_DOUBT = 1 / 3
+_FAR = 3.0  # times the usual squared distance
+_NEAR = 0.01**2  # of a spectrum's energy
+_MOST_RIVALS = 3
+_BARRED = 1e6
+_NO_LIKENESS = 0.75
+
+
+@dataclass(frozen=True)
+class Name:
+    """A material, its best ``spectrum``, and the chance that it is the right one.
+
+    ``reason`` says why it is kept if its residue does not.
+    """
+
+    material: str
+    spectrum: int
+    residue: float
+    confidence: float
+    rivals: tuple[str, ...]
+    reason: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Naming:
+    """A name for each direction that has one; a material may have several.
+
+    ``residues`` are the recursion's, raised where the pixels refute a spectrum. ``too_far`` marks
+    the spectra that are more wrong than this library is, and ``stand_ins`` names those refused.
+    """
+
+    names: tuple[Name, ...]
+    residues: Array
+    too_far: Array
+    stand_ins: tuple[str, ...]
+
+
+def name_directions(
+    evidence: Evidence,
+    recursion: Recursion,
+    required: int,
+    allowed: Array,
+    forbidden: Sequence[str],
+    progress: Progress,
+) -> Naming:
+    """The first ``required`` directions keep their spectra, and the rest take ``allowed`` ones."""
+    found, residues = recursion.found, recursion.residues.copy()
+    too_far = _too_far(evidence, recursion)
+    if not len(found):
+        return Naming((), residues, too_far, ())
+
+    def match(spectra: Array) -> tuple[Array, Array, Array]:
+        richest = _richest_pixels(evidence, recursion.mismatch, spectra)
+        scores = _scores(evidence, recursion, richest, spectra, progress)
+        costs = np.where(allowed, np.log(scores), _BARRED)
+        costs[:, spectra[:required]] = _BARRED
+        best = linear_sum_assignment(costs[required:])[1]
+        return np.concatenate([spectra[:required], best]), richest, scores
+
+    spectra, richest, scores = match(found)
+    doubts = np.where(too_far[spectra], 1, _doubts(evidence, recursion, richest, spectra))
+    doubts[:required] = 0
+    refuted = doubts > _limit(recursion)
+    stand_ins = tuple(map(str, evidence.materials[spectra[refuted & too_far[spectra]]]))
+    residues[found] = np.where(refuted, doubts, 1)
+    kept = np.flatnonzero(~refuted)
+    if len(kept) and not np.array_equal(spectra[kept], found):
+        spectra, _, scores = match(spectra[kept])
+    # A material that has a direction of its own is no rival for another.
+    names, excluded = [], [*evidence.materials[spectra], *forbidden]
+    for best, row, residue in zip(spectra, scores, recursion.residues[found[kept]]):
+        odds = row / row[best] * residue / recursion.line
+        others = np.setdiff1d(excluded, evidence.materials[[best]])
+        odds[np.isin(evidence.materials, others)] = np.inf
+        names.append(
+            weigh(evidence, int(best), residue, odds, min(recursion.freedoms, MOST_FREEDOMS))
+        )
+    return Naming(tuple(names), residues, too_far, stand_ins)
+
+
+def weigh(
+    evidence: Evidence, spectrum: int, residue: float, scores: Array, freedoms: float
+) -> Name:
+    """Weigh a spectrum's material against the others, and against none, whose score is 1."""
+    material, order = str(evidence.materials[spectrum]), np.argsort(scores, kind="stable")
+    leaders = evidence.leaders(order[np.isfinite(scores[order])])
+    logs = -freedoms / 2 * np.log(np.append(scores[leaders], 1) + 1e-300)
+    odds = np.exp(logs - logs.max())
+    chances = dict(zip(map(str, evidence.materials[leaders]), odds / odds.sum()))
+    confidence = float(chances.pop(material))
+    return Name(material, spectrum, float(residue), confidence, tuple(chances)[:_MOST_RIVALS])
+
+
+def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> Array:
+    """For each spectrum, the mean of the pixels over halfway from its usual share to its peak."""
+    axes, triangle = np.linalg.qr(mismatch.whiten(evidence.basis))
+    within = matmul(axes.T, mismatch.whiten(evidence.spectra[:, spectra]))
+    pixels = matmul(triangle, evidence.coordinates)
+    # A residue is blind to sign: a look-alike may have found the direction from its far side.
+    mean = pixels[:, : evidence.sample_size].mean(axis=1)
+    if len(spectra) == evidence.subspace.dimension:
+        within = within * np.where(np.linalg.pinv(within) @ mean < 0, -1, 1)
+    shares = NonNegativeSolver(within).solve(pixels)
+    usual = shares[:, : evidence.sample_size].mean(axis=1)
+    peaks = np.sort(shares, axis=1)[:, -FEWEST_PIXELS:][:, 0]
+    rich = shares >= np.minimum((usual + peaks) / 2, peaks)[:, None]
+    means = matmul(evidence.coordinates, rich.T / rich.sum(axis=1))
+    return matmul(evidence.basis, means)
+
+
+def _scores(
+    evidence: Evidence, recursion: Recursion, richest: Array, spectra: Array, progress: Progress
+) -> Array:
+    """Directions by spectra: how badly each spectrum suits the direction's richest pixels.
+
+    Seen from the scene's mean, a material and the pixels richest in it lie the same way. A lone
+    material is the mean, and is seen from the origin.
+    """
+    bands, mismatch = len(richest), recursion.mismatch
+    origin = evidence.statistics.mean[:, None] * (len(spectra) > 1)
+    error = np.sqrt(recursion.usual / bands) * np.median(evidence.levels[spectra])
+    sines, lengths = np.empty((2, len(_STRAYS), len(spectra), len(evidence.materials)))
+    costs = np.zeros(len(_STRAYS))
+    for k, pixel in enumerate(richest.T):
+        progress.check()
+        around = mismatch.around(pixel / np.sqrt(np.mean(pixel**2)))
+        others = gram(np.delete(richest, k, axis=1) / max(error, 1e-5))
+        both = np.column_stack([pixel, evidence.spectra]) - origin
+        for option, stray in enumerate(_STRAYS):
+            root = cholesky(around + stray**2 * others, lower=True, check_finite=False)
+            white = solve_triangular(root, both, lower=True, check_finite=False)
+            sines[option, k] = squared_sines(white[:, :1], white[:, 1:])[0]
+            lengths[option, k] = squared_norms(white[:, 1:]) + 1e-300
+            best = option, k, sines[option, k].argmin()
+            misfit = sines[best] * lengths[best]
+            costs[option] += bands / 2 * np.log(misfit) + np.log(root.diagonal()).sum()
+    option = int(costs.argmin())
+    # Smooth mismatch grows with the spectrum, while the ball is the same size for all.
+    scores = sines[option] * lengths[option] ** (mismatch.whiteness / 2) * recursion.handicaps
+    for k, row in enumerate(scores):
+        # Pixels that resemble no spectrum have no say, and the subspace's choice stands.
+        if sines[option, k].min() > _NO_LIKENESS:
+            row[:] = 1
+            row[spectra[k]] = recursion.residues[spectra[k]]
+    return scores
+
+
+def _doubts(evidence: Evidence, recursion: Recursion, richest: Array, spectra: Array) -> Array:
+    """How unlike its material each direction's pixels are, or how like one named before it."""
+    mismatch = recursion.mismatch.for_pixels
+    pixels, library = mismatch.whiten(richest), mismatch.whiten(evidence.spectra)
+    mean = mismatch.whiten(evidence.statistics.mean[:, None])
+    # A minor material shows beside the scene's mean, a dark one from it, and the main one as it is.
+    views = [
+        squared_sines(without(pixels, mean), without(library, mean)),
+        squared_sines(pixels - mean, library - mean),
+        squared_sines(pixels, library),
+    ]
+    materials, doubts = evidence.materials[spectra], np.ones(len(spectra))
+    for k, material in enumerate(materials):
+        named = materials[:k][doubts[:k] <= _limit(recursion)]
+        own = spectra[[k]] if material in named else evidence.spectra_of(material)
+        earlier = np.setdiff1d(np.flatnonzero(np.isin(evidence.materials, named)), own)
+        for sines in (view[k] for view in views):
+            best, other = sines[own].min(), sines[earlier].min(initial=1)
+            tangents = np.sqrt(best * (1 - other) / (other * (1 - best) + 1e-30))
+            doubts[k] = min(doubts[k], max(best**2, tangents))
+    return doubts
+
+
+def _too_far(evidence: Evidence, recursion: Recursion) -> Array:
+    """A ball has one size for all spectra, so the true ones are all about as far from the scene."""
+    if recursion.mismatch.whiteness < 0.5 or len(recursion.found) < 2:
+        return np.zeros(len(evidence.materials), bool)
+    distances, errors = evidence.squared_distances, evidence.subspace_errors(evidence.spectra)
+    usual = np.sort(distances[recursion.found])[(len(recursion.found) - 1) // 2]
+    near_enough = _NEAR * squared_norms(evidence.spectra)
+    return distances > np.maximum(_FAR * (usual + errors), near_enough)
+
+
+def _limit(recursion: Recursion) -> float:
+    return max(recursion.line, _TOLERATED_DOUBT)

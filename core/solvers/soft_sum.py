@@ -1,0 +1,38 @@
+"""Non-negative least squares whose abundances are drawn toward a sum of 1."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from .blas import matmul, squared_norms
+from .nnls import NonNegativeSolver
+
+
+class SoftSumSolver:
+    """Adds ``(weight · (Σc − 1))²`` to what ``NonNegativeSolver`` minimises."""
+
+    def __init__(
+        self,
+        spectra: Array,
+        weight: float,
+        ridge: Array | float = 0.0,
+        toll: Array | float = 0.0,
+        exact_sum: bool = False,
+    ) -> None:
+        self._weight = weight
+        self.spectra = self._extended(spectra)
+        self._solver = NonNegativeSolver(self.spectra, ridge, exact_sum, toll)
+
+    def abundances(self, pixels: Array) -> Array:
+        """Spectra by pixels, of ``pixels`` given as bands by pixels."""
+        return self._solver.solve(self._extended(pixels))
+
+    def solve(self, pixels: Array) -> tuple[Array, Array]:
+        """The abundances, and each pixel's misfit with that term."""
+        extended = self._extended(pixels)
+        abundances = self._solver.solve(extended)
+        return abundances, squared_norms(extended - matmul(self.spectra, abundances))
+
+    def _extended(self, columns: Array) -> Array:
+        return np.vstack([columns, np.full((1, columns.shape[1]), self._weight, columns.dtype)])
