@@ -12,6 +12,8 @@ from .figures import FOLDER
 PARTS = (
     "accuracy",
     "real_scenes",
+    "crosslab",
+    "constants",
     "speed",
     "large_scenes",
     "libraries",

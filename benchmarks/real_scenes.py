@@ -1,150 +1,186 @@
-"""Samson, Potsdam and Cuprite: the default beside three baselines, and its stability."""
+"""Real scenes with outside truth: the default beside NNLS and FCLS, and its stability."""
 
 from __future__ import annotations
 
 import csv
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
+from scipy.stats import rankdata
 
 from danser.core.evaluation.metrics import compare
 from danser.core.io.grid import Window
 from danser.core.io.images.scene_source import SceneSource
+from danser.core.jobs.opening import Matched, match_library, open_input_scene
 from danser.core.jobs.requests import Inputs
-from danser.core.jobs.survey import Survey, survey_scene
 from danser.core.method.mixture import Model
 from danser.core.progress import Progress
-from danser.core.settings import Method, SumToOne, UnmixingSettings
+from danser.core.settings import Mixing
+from danser.core.spectra.names import UNIDENTIFIED
 from scripts import DATA
 
-from .trials import Trial, run_all
+from .scores import BASELINES, coverage
+from .trials import Quiet, Trial, run_all
 
-MINERALS = ("alunite", "kaolinite", "montmorillonite")
-_BASELINES = {
-    "NNLS": UnmixingSettings(Method.NNLS),
-    "FCLS": UnmixingSettings(Method.NNLS, SumToOne.CONSTRAIN),
-    "CSR": UnmixingSettings(Method.CSR),
+USGS_ZIP = "usgs/ASCIIdata_splib07a.zip"
+_COUNTED_AS = {
+    **dict.fromkeys(("halloysite", "dickite", "nacrite"), "kaolinite"),
+    **dict.fromkeys(("illite", "paragonite"), "muscovite"),
 }
+_AT_CUPRITE = {
+    *("alunite", "kaolinite", "muscovite", "montmorillonite", "jarosite"),
+    *("chalcedony", "opal", "quartz", "calcite", "dolomite", "hematite", "goethite"),
+}
+_HYSU_PIXEL_AREA = 0.49
 
 
 @dataclass(frozen=True)
 class RealScene:
     """A scene as the plugin reads it: its valid ``pixels``, and where they are."""
 
-    survey: Survey
+    matched: Matched
+    materials: tuple[str, ...]
     pixels: np.ndarray
     valid: np.ndarray
+    mixing: Mixing
 
-    def trial(self, seed: int = 0, crop: int = 0, shuffle: bool = False) -> Trial:
-        """``crop`` leaves out the first rows, or of a single row as many hundredths."""
-        rows = self.valid.sum(axis=1)
-        skipped = rows[:crop].sum() if len(rows) > 1 else crop * rows[0] // 100
-        order = np.arange(len(self.survey.materials))
-        if shuffle:
-            np.random.default_rng(seed).shuffle(order)
-        library = self.survey.library.spectra[:, order], np.array(self.survey.materials)[order]
-        return Trial(self.pixels[:, skipped:], *library, seed)
+    def trial(self, seed: int = 0, crop: int = 0) -> Trial:
+        """``crop`` leaves out that many hundredths of the pixels, and the library is shuffled."""
+        library = self.matched.library
+        order = np.random.default_rng(seed).permutation(len(library))
+        pixels = self.pixels[:, crop * self.pixels.shape[1] // 100 :]
+        shuffled = library.spectra[:, order], np.array(self.materials)[order]
+        return Trial(pixels, *shuffled, library.bands.centres, seed, self.mixing)
 
-    def maps(self, model: Model) -> dict[str, np.ndarray]:
-        maps = np.full((len(model.materials), *self.valid.shape), np.nan)
-        maps[:, self.valid] = model.unmix(self.pixels).fractions
-        return {name.lower(): values for name, values in zip(model.materials, maps)}
+    def maps(self, model: Model, deviations: bool = False) -> dict[str, np.ndarray]:
+        """The abundances, or else their deviations, by name in lower case."""
+        found = model.unmix(self.pixels, deviations)
+        maps = np.zeros((len(model.bands), *self.valid.shape))
+        maps[:, self.valid] = np.nan_to_num(found.deviations if deviations else found.fractions)
+        return {name.lower(): values for name, values in zip(model.bands, maps)}
 
 
 @cache
-def open_real(image: str, library: str | Path, class_field: str | None = None) -> RealScene:
-    inputs = Inputs(SceneSource(str(DATA / image)), str(DATA / library), class_field)
-    survey = survey_scene(inputs, Progress())
-    with survey.scene.reader() as reader:
-        block = reader.read(Window(0, 0, survey.scene.grid.width, survey.scene.grid.height))
-    return RealScene(survey, np.array(block.pixels), block.valid)
+def open_real(
+    image: str, library: str | Path, class_field: str | None = None, mixing: Mixing = Mixing.AREAL
+) -> RealScene:
+    inputs, progress = (
+        Inputs(SceneSource(str(DATA / image)), str(DATA / library)),
+        Progress(Quiet()),
+    )
+    matched = match_library(open_input_scene(inputs, progress), inputs, progress)
+    with matched.scene.reader() as reader:
+        block = reader.read(Window(0, 0, matched.scene.grid.width, matched.scene.grid.height))
+    materials = matched.library.materials(class_field)
+    return RealScene(matched, materials, np.array(block.pixels), block.valid, mixing)
 
 
-def samson_rmse(scene: RealScene, maps: dict) -> dict:
-    reference = gdal.Open(str(DATA / "samson" / "reference.tif"))
+def _rows(path: str) -> list[dict]:
+    with (DATA / path).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def against_raster(folder: str, scene: RealScene, model: Model) -> dict:
+    reference, maps = gdal.Open(str(DATA / folder / "reference.tif")), scene.maps(model)
     names = [reference.GetRasterBand(k + 1).GetDescription() for k in range(reference.RasterCount)]
-    estimate = np.array([maps.get(name, np.zeros(scene.valid.shape)) for name in names])
-    return {"rmse": compare(reference.ReadAsArray(), estimate).rmse}
+    estimate = np.array([maps.get(name.lower(), np.zeros(scene.valid.shape)) for name in names])
+    return {"error": compare(reference.ReadAsArray(), estimate).rmse}
 
 
-def potsdam_error(scene: RealScene, maps: dict) -> dict:
+def against_points(scene: RealScene, model: Model) -> dict:
     x, y, cover = np.loadtxt(DATA / "potsdam" / "reference_points.csv", delimiter=",", skiprows=1).T
-    left, width, _, top, _, height = scene.survey.scene.grid.geotransform
-    estimate = maps["vegetation"][
-        ((y - top) // height).astype(int), ((x - left) // width).astype(int)
-    ]
-    return {"mae": compare(cover, estimate).mae}
+    left, width, _, top, _, height = scene.matched.scene.grid.geotransform
+    cells = ((y - top) // height).astype(int), ((x - left) // width).astype(int)
+    estimate, deviations = (scene.maps(model, kind)["vegetation"][cells] for kind in (False, True))
+    return {"error": compare(cover, estimate).mae, **coverage(estimate - cover, deviations)}
 
 
-def cuprite_leads(scene: RealScene, maps: dict) -> dict:
-    """By how much each mineral's mean in its own region exceeds that of any other material."""
-    with (DATA / "cuprite" / "swir_regions_labels.csv").open(encoding="utf-8") as file:
-        labels = np.array([row["mineral"] for row in csv.DictReader(file)])
-    leads = {}
-    for mineral in MINERALS:
-        means = {name: values[0, labels == mineral].mean() for name, values in maps.items()}
-        leads[mineral] = means.pop(mineral, 0.0) - max(means.values())
-    return leads
+def against_panels(scene: RealScene, model: Model) -> dict:
+    """The mean relative error of area, of the 3 m panels and of the 2 m ones."""
+    groups, maps = gdal.Open(str(DATA / "hysu" / "regions.tif")).ReadAsArray()[0], scene.maps(model)
+
+    def error(group: int) -> float:
+        panels = [row for row in _rows("hysu/areas.csv") if row["size_group"] == str(group)]
+        found = [np.sum(maps.get(row["class"], 0) * (groups == group)) for row in panels]
+        true = np.array([float(row["area_m2"]) for row in panels])
+        return float(np.mean(np.abs(np.array(found) * _HYSU_PIXEL_AREA / true - 1)))
+
+    return {"error": error(1), "error_2m": error(2)}
 
 
-SCENES: dict[str, tuple[tuple, Callable[[RealScene, dict], dict]]] = {
-    "Samson": (("samson/image.tif", "samson/library.csv"), samson_rmse),
-    "Potsdam": (("potsdam/image.tif", "potsdam/library_berlin.sli", "level_1"), potsdam_error),
-    "Cuprite": (("cuprite/swir_regions.tif", "cuprite/usgs_minerals"), cuprite_leads),
+def against_tetracorder(crop: str, minerals: tuple, scene: RealScene, model: Model) -> dict:
+    labels = _rows(f"cuprite/{crop}/labels.csv")
+    cells = tuple(np.array([int(row[axis]) for row in labels]) for axis in ("row", "col"))
+    named = {name: values[cells] for name, values in scene.maps(model).items()}
+    unidentified = named.pop(UNIDENTIFIED.lower(), 0)
+
+    def total(wanted: set) -> np.ndarray:
+        counted = (v for name, v in named.items() if _COUNTED_AS.get(name, name) in wanted)
+        return sum(counted, np.zeros(len(labels)))
+
+    def auc(mineral: str) -> float:
+        labelled = np.array([mineral in row["minerals"].split("+") for row in labels])
+        ranks = rankdata(total({mineral}))[labelled]
+        return float((ranks.mean() - (len(ranks) + 1) / 2) / np.count_nonzero(~labelled))
+
+    aucs = {f"auc_{mineral}": auc(mineral) for mineral in minerals}
+    return {
+        "error": 1 - min(aucs.values()),
+        "on_real_minerals": total(_AT_CUPRITE).sum() / sum(named.values()).sum(),
+        "names": sum(values.any() for values in named.values()),
+        "unidentified": float(np.mean(unidentified)),
+        **aucs,
+    }
+
+
+# Each scene's files, and its judge. A judge's "error" is the figure to keep low.
+SCENES: dict[str, tuple[tuple, Callable[[RealScene, Model], dict]]] = {
+    "Cuprite east": (
+        ("cuprite/east/image.tif", USGS_ZIP),
+        partial(against_tetracorder, "east", ("alunite", "kaolinite", "montmorillonite")),
+    ),
+    "Cuprite SWIR": (
+        ("cuprite/swir/image.tif", USGS_ZIP),
+        partial(against_tetracorder, "swir", ("alunite", "kaolinite", "muscovite")),
+    ),
+    "HySU, image spectra": (("hysu/image.tif", "hysu/library_from_image.csv"), against_panels),
+    "HySU, field spectra": (("hysu/image.tif", "hysu/library.csv"), against_panels),
+    "HySU, with absent": (("hysu/image.tif", "hysu/library_with_absent.csv"), against_panels),
+    "Samson": (("samson/image.tif", "samson/library.csv"), partial(against_raster, "samson")),
+    "Potsdam": (("potsdam/image.tif", "potsdam/library_berlin.sli", "level_1"), against_points),
+    "Powders": (
+        ("powders/image.tif", "powders/library.csv", None, Mixing.INTIMATE),
+        partial(against_raster, "powders"),
+    ),
 }
 
 
-def run_default(case: tuple[str, dict]) -> tuple[dict, dict]:
-    """The figures of one scene under one variation, and each material's mean abundance."""
+def run_default(case: tuple[str, dict]) -> dict:
+    """The figures of one scene under one variation."""
     files, judge = SCENES[case[0]]
     scene = open_real(*files)
-    maps = scene.maps(scene.trial(**case[1]).fit(UnmixingSettings()))
-    return judge(scene, maps), {name: np.nanmean(values) for name, values in maps.items()}
+    return judge(scene, scene.trial(**case[1]).fit().model)
 
 
 def measure(quick: bool) -> dict:
-    count = 2 if quick else 10
-    variations = {
-        "seed": [{"seed": seed} for seed in range(count)],
-        "crop": [{"crop": rows + 1} for rows in range(count)],
-        "shuffle": [{"shuffle": True}],
-    }
+    """Baselines get the whole library. The spread is over other samples and slight crops."""
+    variations = [{"seed": k, "crop": k % 4} for k in range(1, 3 if quick else 9)]
     results: dict = {}
     for name in SCENES:
-        cases = [(name, baseline) for baseline in _BASELINES]
-        results[name] = dict(zip(_BASELINES, run_all(f"{name}, baselines", _run_baseline, cases)))
-        results[name]["Default"], default_means = run_default((name, {}))
-        results[name]["means"] = default_means
-        for kind, options in variations.items():
-            runs = run_all(f"{name}, by {kind}", run_default, [(name, o) for o in options])
-            figures = {key: [run[0][key] for run in runs] for key in runs[0][0]}
-            results[name][kind] = {
-                **{key: [min(values), max(values)] for key, values in figures.items()},
-                **_spread([default_means, *(means for _, means in runs)]),
-            }
+        default, *varied = run_all(name, run_default, [(name, each) for each in [{}, *variations]])
+        errors = [figures["error"] for figures in varied]
+        results[name] = {"Default": default, "range_of_error": [min(errors), max(errors)]}
+        if not (quick and name.startswith("Cuprite")):
+            cases = [(name, baseline) for baseline in BASELINES]
+            results[name] |= zip(BASELINES, run_all(f"{name}, baselines", _run_baseline, cases))
     return results
 
 
-def main_materials(means: dict) -> list[str]:
-    """The three most abundant, by name."""
-    return sorted(sorted(means, key=means.get)[-3:])
-
-
-def _spread(runs: list[dict]) -> dict:
-    names = {name for means in runs for name in means}
-    return {
-        "main_materials": sorted({", ".join(main_materials(means)) for means in runs}),
-        "widest_range_of_a_mean": max(np.ptp([m.get(name, 0) for m in runs]) for name in names),
-    }
-
-
 def _run_baseline(case: tuple[str, str]) -> dict:
-    """Baselines get the whole library."""
     files, judge = SCENES[case[0]]
     scene = open_real(*files)
-    whole = np.arange(len(scene.survey.materials))
-    return judge(scene, scene.maps(scene.trial().fit(_BASELINES[case[1]], whole)))
+    return judge(scene, scene.trial().fit(BASELINES[case[1]], None).model)

@@ -6,8 +6,7 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -16,9 +15,10 @@ import numpy as np
 from danser.core.evaluation.metrics import compare
 from danser.core.evaluation.simulation import simulate
 from danser.core.io.libraries import read_library
-from danser.core.method.methods import fit_model
+from danser.core.jobs import steps
+from danser.core.jobs.steps import Request, Selection
+from danser.core.method.methods import Fit
 from danser.core.method.mixture import Model
-from danser.core.method.pruning import Pruning, prune
 from danser.core.method.scene_statistics import SceneStatistics
 from danser.core.method.subspace import estimate_subspace
 from danser.core.paper.algorithm1 import Problem, solve_published
@@ -28,6 +28,8 @@ from danser.core.progress import LogListener, Progress
 from danser.core.settings import (
     PAPER_CSR_SPARSITY,
     PAPER_DANSER_SPARSITY,
+    MaterialSettings,
+    Mixing,
     PruningSettings,
     Residue,
     SimulationSettings,
@@ -37,12 +39,15 @@ from danser.core.settings import (
 )
 from danser.core.solvers.blas import single_threaded_blas
 from danser.core.solvers.nnls import NonNegativeSolver
+from danser.core.spectra.albedo import as_mixed
 from danser.core.spectra.common_bands import match_bands
 from danser.core.spectra.library import Library
+from danser.core.spectra.names import UNIDENTIFIED
 from scripts import DATA
 
 USGS = DATA / "usgs" / "usgs332.csv"
 PAPER_KEPT = 40
+AUTOMATIC, DEFAULT = PruningSettings(), UnmixingSettings()
 
 
 @cache
@@ -51,7 +56,7 @@ def load_library(path: Path = USGS) -> Library:
     return match_bands(spectra, spectra[0].bands, Progress())[0]
 
 
-class _Quiet(LogListener):
+class Quiet(LogListener):
     def show_warning(self, message: str) -> None:
         """Trials count their warnings instead."""
 
@@ -60,32 +65,47 @@ class Trial:
     """``pixels`` and ``spectra`` have bands first. ``seed`` picks the sample of pixels."""
 
     def __init__(
-        self, pixels: np.ndarray, spectra: np.ndarray, materials: Sequence[str], seed: int = 0
+        self,
+        pixels: np.ndarray,
+        spectra: np.ndarray,
+        materials: Sequence[str],
+        wavelengths: np.ndarray,
+        seed: int = 0,
+        mixing: Mixing = Mixing.AREAL,
     ) -> None:
         self.pixels, self.spectra, self.materials = pixels, spectra, np.array(materials)
-        self.progress = Progress(_Quiet())
-        self.statistics = SceneStatistics.from_pixels(pixels, seed)
+        self.wavelengths, self.mixing = wavelengths, mixing
+        self.progress = Progress(Quiet())
+        self.statistics = SceneStatistics.from_pixels(as_mixed(pixels, mixing), seed)
         self.subspace = estimate_subspace(self.statistics, None, self.progress)
 
     def residues(self, settings: SubspaceSettings | None = None) -> Residues:
         return measure_residues(self.spectra, self.subspace, settings or SubspaceSettings())
 
-    def prune(self, settings: PruningSettings) -> Pruning:
-        scene = self.statistics, self.subspace, SubspaceSettings()
-        return prune(self.spectra, self.materials.tolist(), *scene, settings, self.progress)
+    def request(self, pruning: PruningSettings | None = AUTOMATIC, **changes: object) -> Request:
+        library = self.spectra, self.materials.tolist(), self.wavelengths
+        fields = {"material_settings": MaterialSettings(mixing=self.mixing), **changes}
+        return Request(*library, pruning=pruning, **fields)
 
-    @cached_property
-    def kept(self) -> np.ndarray:
-        """The indices that automatic pruning keeps."""
-        return np.flatnonzero(self.prune(PruningSettings()).kept)
+    def select(self, pruning: PruningSettings | None = AUTOMATIC, **changes: object) -> Selection:
+        """``changes`` are further fields of the request."""
+        return steps.select(self.statistics, self.request(pruning, **changes), self.progress)
 
-    def fit(self, settings: UnmixingSettings, kept: np.ndarray | None = None) -> Model:
-        """A model whose indices refer to the whole library. Pruning is automatic by default."""
-        kept = self.kept if kept is None else kept
-        library = self.spectra[:, kept], self.materials[kept].tolist()
-        scene = self.statistics, self.subspace, SubspaceSettings()
-        model = fit_model(*library, *scene, settings, self.progress, self.residues().epsilon)
-        return replace(model, fit=replace(model.fit, indices=kept[model.fit.indices]))
+    def fit(
+        self,
+        settings: UnmixingSettings = DEFAULT,
+        pruning: PruningSettings | None = AUTOMATIC,
+        **changes: object,
+    ) -> Fit:
+        """The names that the fit rests on are then in ``findings``."""
+        selection, request = self.select(pruning, **changes), self.request(pruning, **changes)
+        selection, fit = steps.fit_model(selection, request, settings, self.progress)
+        self.findings = selection.findings
+        return fit
+
+    def maps(self, model: Model) -> dict[str, np.ndarray]:
+        """Each band's abundances, by name."""
+        return dict(zip(model.bands, model.unmix(self.pixels).fractions))
 
 
 class SimulatedTrial(Trial):
@@ -94,14 +114,20 @@ class SimulatedTrial(Trial):
     def __init__(self, settings: SimulationSettings, library: Library | None = None) -> None:
         self.truth = load_library() if library is None else library
         self.scene = simulate(self.truth, settings)
-        super().__init__(self.scene.pixels, self.scene.library.spectra, self.truth.names)
+        super().__init__(
+            self.scene.pixels,
+            self.scene.library.spectra,
+            self.truth.names,
+            self.truth.bands.centres,
+        )
         # The paper's λ for DANSER and CSR; it raises both for its noisiest scenes.
         noisy = settings.snr <= 25
         self.sparsity = 1.0 if noisy else PAPER_DANSER_SPARSITY
         self.csr_sparsity = 0.5 if noisy else PAPER_CSR_SPARSITY
 
-    def holds_truth(self, kept: np.ndarray) -> bool:
-        return bool(np.isin(self.scene.indices, kept).all())
+    @property
+    def true_maps(self) -> dict[str, np.ndarray]:
+        return dict(zip(map(str, self.materials[self.scene.indices]), self.scene.abundances))
 
     def sre(self, indices: np.ndarray, abundances: np.ndarray) -> float:
         rows = np.union1d(indices, self.scene.indices)
@@ -115,11 +141,13 @@ class SimulatedTrial(Trial):
         solver = NonNegativeSolver(self.truth.spectra[:, self.scene.indices])
         return self.sre(self.scene.indices, solver.solve(self.pixels))
 
-    def default_sre(self, kept: np.ndarray | None = None) -> float:
-        return self.model_sre(self.fit(UnmixingSettings(sum_to_one=SumToOne.OFF), kept))
+    def default_sre(self, pruning: PruningSettings = AUTOMATIC) -> float:
+        return self.model_sre(self.fit(UnmixingSettings(sum_to_one=SumToOne.OFF), pruning).model)
 
     def model_sre(self, model: Model) -> float:
-        indices = np.array([self.truth.names.index(name) for name in model.materials])
+        """An unidentified share counts as one more wrong material."""
+        names = [*self.truth.names, UNIDENTIFIED]
+        indices = np.array([names.index(name) for name in model.bands])
         return self.sre(indices, model.unmix(self.pixels).fractions)
 
     def best(self, kind: Residue, count: int = PAPER_KEPT) -> np.ndarray:

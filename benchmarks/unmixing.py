@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from danser.core.settings import Residue, SimulationSettings
+from danser.core.settings import PruningSettings, Residue, SimulationSettings
 
 from .figures import draw_curves
 from .trials import PAPER_KEPT, SimulatedTrial, run_all, timed
@@ -60,7 +60,9 @@ def _trial(case: tuple[SimulationSettings, int]) -> dict:
     start, csr_seconds = on_cpu(trial.csr, kept)
     published, published_seconds = on_cpu(trial.published, kept, start)
     # The default prunes by itself, except where the kept count is what varies.
-    default, default_seconds = on_cpu(trial.default_sre, None if count == PAPER_KEPT else kept)
+    default, default_seconds = on_cpu(
+        trial.default_sre, PruningSettings(keep=None if count == PAPER_KEPT else count)
+    )
     sres = (
         trial.sre(by_music, trial.csr(by_music)),
         trial.sre(kept, start),

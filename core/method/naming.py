@@ -146,12 +146,13 @@ def _scores(
     bands, mismatch = len(richest), recursion.mismatch
     origin = evidence.statistics.mean[:, None] * (len(spectra) > 1)
     error = np.sqrt(recursion.usual / bands) * np.median(evidence.levels[spectra])
+    error = max(error, 1e-5 * np.abs(richest).max())
     sines, lengths = np.empty((2, len(_STRAYS), len(spectra), len(evidence.materials)))
     costs = np.zeros(len(_STRAYS))
     for k, pixel in enumerate(richest.T):
         progress.check()
         around = mismatch.around(pixel / np.sqrt(np.mean(pixel**2)))
-        others = gram(np.delete(richest, k, axis=1) / max(error, 1e-5))
+        others = gram(np.delete(richest, k, axis=1) / error)
         both = np.column_stack([pixel, evidence.spectra]) - origin
         for option, stray in enumerate(_STRAYS):
             root = cholesky(around + stray**2 * others, lower=True, check_finite=False)
