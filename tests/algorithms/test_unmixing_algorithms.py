@@ -26,7 +26,7 @@ def test_the_main_job_writes_every_output_and_plain_numbers(run, small_scene):
     results = run("pruneandunmix", **small_scene, **dict.fromkeys(files, TEMPORARY), KEEP=6)
 
     assert_same_maps(read_maps(results["OUTPUT"]), make_case().truth, 0.03)
-    assert band_names(results["QUALITY"]) == ["rmse", "brightness"]
+    assert band_names(results["QUALITY"]) == ["rmse", "brightness", "misfit"]
     assert len(band_names(results["DOMINANT"])) == 1
     assert len(list(Path(results["MATERIALS_FOLDER"]).glob("*.tif"))) == 4
     assert len(read_table(results["ENDMEMBERS"])) == results["MATERIAL_COUNT"] == 4
@@ -96,7 +96,7 @@ def test_the_command_line_maps_potsdam(qgis_process, data, tmp_path):
     )
     maps = read_maps(tmp_path / "abundances.tif")
     assert list(maps)[:2] == ["vegetation", "impervious"]
-    assert results["MATERIAL_COUNT"] == len(maps)
+    assert results["MATERIAL_COUNT"] == len(set(maps) - {"Unidentified"}) == 4
     assert np.nanmean(sum(maps.values())) == pytest.approx(1, abs=1e-4)
     assert 0 < results["MEAN_RMSE"] < 0.05
 

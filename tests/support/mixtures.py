@@ -21,17 +21,27 @@ def altered(trial, pixels=None, extra=None):
     """The same scene with other pixels, or with more spectra in its library, by name."""
     extra = extra or {}
     spectra = np.column_stack([trial.spectra, *extra.values()])
-    return Trial(trial.pixels if pixels is None else pixels, spectra, [*trial.materials, *extra])
+    return Trial(
+        trial.pixels if pixels is None else pixels,
+        spectra,
+        [*trial.materials, *extra],
+        trial.wavelengths,
+    )
 
 
 def unmixed(trial, **settings):
     """Each material's abundances, by name."""
-    model = trial.fit(UnmixingSettings(**settings))
-    return dict(zip(model.materials, model.unmix(trial.pixels).fractions))
+    return trial.maps(trial.fit(UnmixingSettings(**settings)).model)
+
+
+def lacking(trial, missing):
+    """The same scene, with a library that lacks these materials."""
+    rest = ~np.isin(trial.materials, missing)
+    return Trial(trial.pixels, trial.spectra[:, rest], trial.materials[rest], trial.wavelengths)
 
 
 def truth(trial):
-    return dict(zip(trial.materials[trial.scene.indices], trial.scene.abundances))
+    return trial.true_maps
 
 
 def rmse(expected, found):
@@ -63,4 +73,4 @@ def variable_scene(shares, seed=0):
     kinds = np.repeat(np.arange(len(shares)), shares)
     pixels = draw(kinds) + random.normal(0, 0.001, (210, len(kinds)))
     classes = np.repeat(np.arange(len(shares)), 40)
-    return Trial(pixels, draw(classes), [f"class {k}" for k in classes])
+    return Trial(pixels, draw(classes), [f"class {k}" for k in classes], LIBRARY.bands.centres)

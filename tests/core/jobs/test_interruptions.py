@@ -36,9 +36,8 @@ STAGES = [
     "Opening the image",
     "Reading the library",
     "Surveying the image",
-    "Finding the signal subspace",
-    "Pruning the library",
-    "Choosing the materials",
+    "Naming the materials",
+    "Adjusting the spectra",
     "Mapping the abundances",
     "Writing the maps",
     "Writing the report",
@@ -99,12 +98,12 @@ def test_a_cancel_stops_the_job_in_that_stage(job, tmp_path, stage):
 def test_a_cancel_does_not_wait_for_the_end_of_a_slow_block(tmp_path, monkeypatch):
     watcher, calls, model_unmix = Watcher(), [], Model.unmix
 
-    def slow_unmix(model, pixels):
+    def slow_unmix(model, pixels, *options):
         if watcher.stages[-1] == "Mapping the abundances":
             calls.append(pixels.shape[1])
             watcher.cancel()
             threading.Event().wait(0.05)
-        return model_unmix(model, pixels)
+        return model_unmix(model, pixels, *options)
 
     monkeypatch.setattr(mapping, "_WORK_BETWEEN_CHECKS", 1)
     monkeypatch.setattr(Model, "unmix", slow_unmix)
@@ -128,7 +127,7 @@ def test_a_full_disk_is_an_error(job, tmp_path, stage, limit, threads):
 
 
 @pytest.mark.usefixtures("either_gdal_mode")
-@pytest.mark.parametrize("stage", ["Reading the library", "Choosing the materials"])
+@pytest.mark.parametrize("stage", ["Reading the library", "Adjusting the spectra"])
 def test_an_image_that_breaks_during_the_job_is_an_error(job, tmp_path, stage):
     image = Path(job.inputs.scene.path)
     gdal.Translate(str(tmp_path / "packed.tif"), str(image), creationOptions=["COMPRESS=DEFLATE"])

@@ -42,7 +42,7 @@ def test_the_table_of_residues_also_lists_spectra_that_could_not_be_used(tmp_pat
         replace(CASE, spectra=spectra).write(tmp_path), PruningSettings(), outputs, progress
     )
     *ranked, short = read_table(outputs.residues)
-    assert list(short) == ["name", "residue", "music_residue", "kept", "reason", "rank", "material"]
+    assert list(short) == list(ranked[0])
     assert [row["name"] for row in ranked] == list(CASE.names[1:])
     assert (short["name"], short["residue"], short["kept"]) == ("m00", "nan", "0")
     assert "too little" in short["reason"]

@@ -13,7 +13,9 @@ from scipy.optimize import nnls
 from danser.core.errors import DanserError
 from danser.core.io.images.scene_source import Area
 from danser.core.io.libraries import read_library
-from danser.core.jobs import unmix as workflow
+from danser.core.jobs import steps
+from danser.core.method.methods import Fit
+from danser.core.method.mixture import Model
 from danser.core.progress import Progress
 from danser.core.settings import Method, PruningSettings, Residue, SumToOne
 from danser.core.version import VERSION
@@ -72,7 +74,7 @@ def test_every_raster_has_the_grid_the_holes_and_the_settings(job):
         assert recorded["DANSER_SUBSPACE_DIMENSION"] == "4"
         assert float(recorded["DANSER_CUTOFF_USED"]) == job.result.cutoff_used
         assert float(recorded["DANSER_EPSILON"]) > 0
-        assert {"DANSER_LAMBDA", "DANSER_IMAGE_SCALE", "DANSER_METHOD"} <= set(recorded)
+        assert {"DANSER_MIXING", "DANSER_IMAGE_SCALE", "DANSER_METHOD"} <= set(recorded)
 
 
 def test_each_material_has_its_own_raster(job):
@@ -88,7 +90,7 @@ def test_abundances_and_quality_are_the_least_squares_fit_of_the_endmembers(job,
     assert endmembers[0].attributes["group"] == "group of 7"
     spectra = np.array([spectrum.values for spectrum in endmembers], float).T
     quality = read_maps(job.outputs.quality)
-    assert list(quality) == ["rmse", "brightness"]
+    assert list(quality) == ["rmse", "brightness", "misfit"]
     for row, column in [(0, 0), (17, 49), (35, 2)]:
         weights, misfit = nnls(spectra, job.case.cube[:, row, column])
         found = [values[row, column] for values in job.maps.values()]
@@ -125,20 +127,15 @@ def test_the_report_is_given_areas_errors_and_spectra_that_match_the_maps(tmp_pa
 def test_the_whole_scene_decides_the_order_and_a_material_never_used_is_left_out(
     tmp_path, monkeypatch
 ):
-    case, fit_model = make_case(), workflow.fit_model
+    case, fit_model = make_case(), steps.fit_model
 
-    def misordered(spectra, materials, *arguments):
-        model = fit_model(spectra, materials, *arguments)
-        unused = next(k for k in range(len(materials)) if k not in model.fit.indices)
-        spectra = np.column_stack([np.zeros(40), model.fit.spectra])
-        return replace(
-            model,
-            fit=replace(model.fit, indices=np.append(unused, model.fit.indices), spectra=spectra),
-            spectrum_materials=("unused", *model.spectrum_materials),
-            materials=("unused", *reversed(model.materials)),
-        )
+    def misordered(*arguments):
+        selection, fit = fit_model(*arguments)
+        spectra = np.column_stack([np.zeros(40), fit.model.spectra[:, ::-1]])
+        model = Model(spectra, ("m00", *reversed(fit.model.columns)), fit.model.noise_variance)
+        return selection, Fit(model, np.append(0, fit.indices[::-1]), spectra)
 
-    monkeypatch.setattr(workflow, "fit_model", misordered)
+    monkeypatch.setattr(steps, "fit_model", misordered)
     outputs = every_output(tmp_path)
     unmix(case.write(tmp_path), outputs)
     maps = read_maps(outputs.output)

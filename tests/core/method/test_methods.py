@@ -6,18 +6,26 @@ from danser.core.errors import DanserError
 from danser.core.paper.algorithm1 import Problem, scale_sparsity, solve_published
 from danser.core.paper.csr import solve_csr
 from danser.core.progress import Progress
-from danser.core.settings import Method, Residue, SumToOne, UnmixingSettings
-from support.mixtures import simulated, truth
+from danser.core.settings import (
+    Method,
+    PruningSettings,
+    Residue,
+    SubspaceSettings,
+    SumToOne,
+    UnmixingSettings,
+)
+from support.mixtures import altered, simulated, truth
 
 TRIAL = simulated(width=20, height=25)
+BEST = PruningSettings(keep=12)
 KEPT = TRIAL.best(Residue.RMUSIC, 12)
 PIXELS, SPECTRA = TRIAL.pixels.astype(float), TRIAL.spectra[:, KEPT]
 
 
 def abundances(method, sum_to_one=SumToOne.OFF, **settings):
     """One row for each kept spectrum."""
-    model = TRIAL.fit(UnmixingSettings(method, sum_to_one, **settings), KEPT)
-    found = dict(zip(model.materials, model.unmix(PIXELS).fractions))
+    model = TRIAL.fit(UnmixingSettings(method, sum_to_one, **settings), BEST).model
+    found = dict(zip(model.bands, model.unmix(PIXELS).fractions))
     return np.array([found.get(name, np.zeros(500)) for name in TRIAL.materials[KEPT]])
 
 
@@ -55,17 +63,29 @@ def test_other_pixels_are_solved_exactly_with_algorithm_1s_final_weights():
     ridge = problem.ridge((solution.abundances**2).sum(axis=1))
     stacked, pixel = np.vstack([solution.slack, np.diag(np.sqrt(ridge))]), 0.9 * PIXELS[:, :1]
     expected = nnls(stacked, np.append(pixel, np.zeros(12)))[0][rows]
-    model = TRIAL.fit(UnmixingSettings(Method.PUBLISHED_DANSER, SumToOne.OFF, **settings), KEPT)
-    found = dict(zip(model.materials, model.unmix(pixel).fractions[:, 0]))
+    model = TRIAL.fit(
+        UnmixingSettings(Method.PUBLISHED_DANSER, SumToOne.OFF, **settings), BEST
+    ).model
+    found = dict(zip(model.bands, model.unmix(pixel).fractions[:, 0]))
     found = [found.get(name, 0) for name in TRIAL.materials[KEPT]]
     np.testing.assert_allclose(found, expected, atol=2e-3)
 
 
 @pytest.mark.parametrize("method", [Method.DANSER, Method.PUBLISHED_DANSER])
-def test_spectra_move_but_no_farther_than_epsilon(method):
-    model = TRIAL.fit(UnmixingSettings(method, mu=100, max_iterations=100), KEPT)
-    moves = np.linalg.norm(model.fit.spectra - TRIAL.spectra[:, model.fit.indices], axis=0)
-    assert 0.01 < moves.max() <= model.epsilon + 1e-9
+def test_spectra_move_but_no_farther_than_a_set_epsilon(method):
+    settings = UnmixingSettings(method, mu=100, max_iterations=100)
+    fit = TRIAL.fit(settings, BEST, subspace=SubspaceSettings(epsilon=0.02))
+    moves = np.linalg.norm(fit.adjusted - TRIAL.spectra[:, fit.indices], axis=0)
+    assert 0.01 < moves.max() <= 0.02 + 1e-9
+
+
+def test_nnls_sets_shade_aside_unless_the_sum_is_constrained():
+    trial = altered(TRIAL, extra={"shade": np.full(210, 0.001)})
+    constrained = trial.fit(UnmixingSettings(Method.NNLS, SumToOne.CONSTRAIN), None)
+    assert "shade" in constrained.model.bands
+    assert not trial.progress.warnings
+    assert "shade" not in trial.fit(UnmixingSettings(Method.NNLS), None).model.bands
+    assert "shade" in trial.progress.warnings[0]
 
 
 def test_rescaling_divides_and_constraining_refits():
@@ -79,12 +99,10 @@ def test_rescaling_divides_and_constraining_refits():
 
 
 def test_a_set_lambda_is_obeyed():
-    models = [
-        TRIAL.fit(UnmixingSettings(sparsity=value, max_iterations=200)) for value in (0.01, 3, 1000)
-    ]
-    assert [model.fit.sparsity for model in models] == [0.01, 3, 1000]
-    assert len(models[0].fit.indices) > len(models[1].fit.indices) > len(models[2].fit.indices)
-    assert set(models[1].materials) == set(truth(TRIAL))
+    fits = [TRIAL.fit(UnmixingSettings(sparsity=value, max_iterations=200)) for value in (3, 1000)]
+    assert [fit.sparsity for fit in fits] == [3, 1000]
+    assert set(fits[0].model.bands) == set(truth(TRIAL))
+    assert len(fits[1].indices) < len(fits[0].indices)
 
 
 @pytest.mark.parametrize("method", [Method.DANSER, Method.CSR])

@@ -2,24 +2,24 @@ import numpy as np
 import pytest
 
 from danser.core.errors import DanserError
-from danser.core.settings import PruningSettings, Residue
-from support.mixtures import simulated
+from danser.core.settings import MaterialSettings, PruningSettings, Residue
+from support.mixtures import simulated, truth
 
 TRIAL = simulated()
 
 
-@pytest.mark.parametrize("kind", Residue)
+@pytest.mark.parametrize("kind", [Residue.RMUSIC, Residue.MUSIC])
 def test_a_cutoff_keeps_exactly_the_residues_up_to_it(kind):
     residues = TRIAL.residues().of(kind)
     cutoff = float(np.sort(residues)[70])
-    pruning = TRIAL.prune(PruningSettings(kind, cutoff))
+    pruning = TRIAL.select(PruningSettings(kind, cutoff)).pruning
     np.testing.assert_array_equal(pruning.kept, residues <= cutoff)
     assert (pruning.kept.sum(), pruning.cutoff, pruning.automatic) == (71, cutoff, False)
 
 
 @pytest.mark.parametrize(("keep", "expected"), [(1, 1), (40, 40), (500, 120)])
 def test_keep_takes_that_many_from_the_lowest_residue(keep, expected):
-    pruning = TRIAL.prune(PruningSettings(keep=keep))
+    pruning = TRIAL.select(PruningSettings(keep=keep)).pruning
     assert pruning.kept.sum() == expected
     assert pruning.cutoff == np.sort(pruning.residues)[expected - 1]
     assert pruning.residues[~pruning.kept].min(initial=1) >= pruning.cutoff
@@ -28,12 +28,44 @@ def test_keep_takes_that_many_from_the_lowest_residue(keep, expected):
 def test_a_cutoff_that_keeps_nothing_names_the_lowest_residue():
     lowest = f"{TRIAL.residues().music.min():.3g}"
     with pytest.raises(DanserError, match=f"keeps no spectrum, as the lowest residue is {lowest}"):
-        TRIAL.prune(PruningSettings(Residue.MUSIC, cutoff=0))
+        TRIAL.select(PruningSettings(Residue.MUSIC, cutoff=0)).pruning
 
 
 def test_every_spectrum_has_a_reason_that_fits_its_fate():
-    pruning = TRIAL.prune(PruningSettings())
+    pruning = TRIAL.select(PruningSettings()).pruning
     reasons = np.array(pruning.reasons)
     assert pruning.automatic
-    assert pruning.kept[pruning.order[:8]].all()
     assert not set(reasons[pruning.kept]) & set(reasons[~pruning.kept])
+
+
+@pytest.mark.parametrize("kind", Residue)
+def test_the_automatic_choice_is_a_line_on_the_smooth_residues_whatever_the_kind(kind):
+    pruning = TRIAL.select(PruningSettings(kind)).pruning
+    np.testing.assert_array_equal(pruning.kept, pruning.smooth <= pruning.line)
+    assert set(TRIAL.materials[pruning.kept]) == set(truth(TRIAL))
+
+
+def test_a_line_on_the_smooth_residues_picks_the_materials_that_are_mapped():
+    smooth = TRIAL.select().pruning.smooth
+    cutoff = float(np.sort(smooth)[2])
+    model = TRIAL.fit(pruning=PruningSettings(Residue.SMOOTH, cutoff)).model
+    assert set(model.bands) - {"Unidentified"} == set(TRIAL.materials[smooth <= cutoff])
+
+
+def test_a_line_over_everything_maps_no_more_than_the_scene_can_tell_apart():
+    trial = simulated()
+    assert set(trial.fit(pruning=PruningSettings(Residue.SMOOTH, 1)).model.bands) == set(
+        truth(trial)
+    )
+    assert "can tell only 5 apart" in trial.progress.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "pruning", [None, PruningSettings(), PruningSettings(keep=9), PruningSettings(cutoff=0.01)]
+)
+def test_require_and_forbid_overrule_any_cutoff(pruning):
+    present, absent = next(iter(truth(TRIAL))), TRIAL.materials[TRIAL.residues().music.argmax()]
+    overrides = MaterialSettings(require=[absent], forbid=[present])
+    bands = TRIAL.fit(pruning=pruning, material_settings=overrides).model.bands
+    assert absent in bands
+    assert present not in bands

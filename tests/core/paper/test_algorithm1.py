@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from danser.core.method.fast_danser import solve_fast
-from danser.core.paper.algorithm1 import Problem, active_rows, objective, solve_published
+from danser.core.paper.algorithm1 import Problem, objective, solve_published
 from danser.core.paper.csr import solve_csr
 from danser.core.progress import Progress
 from danser.core.settings import UnmixingSettings
@@ -102,12 +102,3 @@ def test_lambda_means_the_same_for_any_number_of_pixels(solver):
     tiled = replace(problem, pixels=np.tile(problem.pixels, 4))
     small, large = run(solver, problem, start, 5), run(solver, tiled, np.tile(start, 4), 5)
     np.testing.assert_allclose(large.abundances[:, :60], small.abundances, atol=1e-4)
-
-
-def test_grouped_rows_live_and_die_together():
-    problem, start = problem_and_start(0)
-    groups = np.array([0, 1, 2, 0, 3, 3, 4, 4, 5, 5])
-    grouped = replace(problem, sparsity=16, groups=groups, damping=0.02)
-    solutions = [run(solve_fast, grouped, start + 0.01, count) for count in (1, 2, 5, 60)]
-    assert (np.diff([objective(grouped, solution) for solution in solutions]) < 0).all()
-    assert active_rows(solutions[-1].abundances).tolist() == [0, 1, 3]

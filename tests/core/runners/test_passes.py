@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from danser.core.io.images.scene import SceneReader, open_scene
-from danser.core.jobs import mapping
+from danser.core.jobs import image_file, mapping
 from danser.core.runners import threads
 from danser.core.runners.passes import run_pass
 from danser.core.runners.threads import Threads, thread_count
@@ -67,14 +67,14 @@ def test_the_hosts_thread_limit_is_respected_and_a_negative_one_is_none():
 
 
 def test_the_maps_of_a_block_are_bounded_however_many_materials_there_are(tmp_path, monkeypatch):
-    sizes, unmix_block = [], mapping.unmix_block
+    sizes, unmix_block = [], image_file.unmix_block
 
     def measured(*arguments):
         result = unmix_block(*arguments)
         sizes.append(result[0].size)
         return result
 
-    monkeypatch.setattr(mapping, "unmix_block", measured)
-    monkeypatch.setattr(mapping, "_FIRST_MATERIAL", 3000)
+    monkeypatch.setattr(image_file, "unmix_block", measured)
+    monkeypatch.setattr(mapping, "_FIRST_ABUNDANCE", 3000)
     unmix(make_case().write(tmp_path), tmp_path / "out.tif")
     assert max(sizes) <= 4_000_000 < sum(sizes)

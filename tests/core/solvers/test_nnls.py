@@ -47,9 +47,9 @@ def test_a_ridge_equals_extra_rows():
 def test_a_toll_equals_a_shift_of_each_pixel():
     library, pixels = coherent_problem(0)
     inverse = np.linalg.pinv(library)
-    energies = ((library @ inverse @ pixels) ** 2).sum(axis=0)
-    shifted = pixels - 0.01 / 2 * np.outer(inverse.sum(axis=0), energies)
-    found = NonNegativeSolver(library, toll=0.01).solve(pixels)
+    toll = np.linspace(0, 0.02, 10)
+    shifted = pixels - (inverse.T @ toll / 2)[:, None]
+    found = NonNegativeSolver(library, toll=toll).solve(pixels)
     np.testing.assert_allclose(found, by_scipy(library, shifted), atol=1e-7)
 
 

@@ -1,0 +1,157 @@
+"""The default method on made-up scenes, the awkward ones included."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import nnls
+
+from benchmarks.trials import Trial
+from danser.core.settings import Mismatch, SubspaceSettings
+from danser.core.spectra.library import Bands
+from support.mixtures import LIBRARY, altered, rmse, simulated, truth, unmixed, variable_scene
+
+
+def oracle_rmse(trial):
+    """The error of scipy's NNLS on the true spectra, rescaled to sum to 1."""
+    spectra = trial.truth.spectra[:, trial.scene.indices]
+    found = np.array([nnls(spectra, pixel)[0] for pixel in trial.pixels.T]).T
+    return rmse(truth(trial), dict(zip(truth(trial), found / found.sum(axis=0))))
+
+
+@pytest.mark.parametrize(
+    ("changes", "allowed"),
+    [
+        ({}, 1.05),
+        ({"dmer": 20}, 1.15),
+        # Much of a smooth error lies inside the subspace, where no scene reveals it.
+        ({"dmer": 20, "mismatch": Mismatch.SMOOTH}, 3),
+        ({"smooth_abundances": True}, 1.05),
+        ({"material_count": 1}, 1),
+        ({"width": 8, "height": 8}, 1.2),
+        ({"snr": 300, "dmer": 300}, 1),
+    ],
+    ids=["plain", "white", "smooth", "patches", "one", "few pixels", "no noise"],
+)
+def test_exactly_the_true_materials_are_mapped_without_a_warning(changes, allowed):
+    trial = simulated(**changes)
+    found = unmixed(trial)
+    assert set(found) == set(truth(trial))
+    assert rmse(truth(trial), found) < allowed * oracle_rmse(trial) + 1e-4
+    assert not trial.progress.warnings
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_ten_bands_and_more_spectra_than_bands(seed):
+    wide = LIBRARY.spectra.reshape(10, 21, -1).mean(axis=1)
+    library = replace(LIBRARY, spectra=wide, bands=Bands(LIBRARY.bands.centres[10::21]))
+    trial = simulated(library, seed=seed, material_count=3, dmer=40, snr=40)
+    assert rmse(truth(trial), unmixed(trial)) < 1.2 * oracle_rmse(trial)
+
+
+def test_a_library_of_near_duplicates():
+    base = LIBRARY.spectra[:, :1]
+    library = replace(LIBRARY, spectra=0.95 * base + 0.05 * LIBRARY.spectra)
+    trial = simulated(library, material_count=3, snr=50, dmer=60)
+    assert rmse(truth(trial), unmixed(trial)) < 0.03
+
+
+def test_a_library_of_exact_duplicates():
+    trial = simulated(material_count=1)
+    copies = np.tile(trial.spectra[:, trial.scene.indices], 20)
+    found = unmixed(Trial(trial.pixels, copies, list("abcdefghijklmnopqrst"), trial.wavelengths))
+    np.testing.assert_allclose(sum(found.values()), 1, atol=1e-6)
+
+
+@pytest.mark.parametrize("make", [simulated, lambda: variable_scene([0, 800, 800, 400])])
+def test_shade_does_not_swamp_the_fractions(make):
+    trial = make()
+    lit = trial.pixels * np.random.default_rng(0).uniform(0.6, 1.1, trial.pixels.shape[1])
+    shaded = altered(trial, lit, {"shade": np.full(210, 0.01), "black": np.zeros(210)})
+    assert rmse(unmixed(altered(trial, lit)), unmixed(shaded)) < 0.01
+
+
+def test_look_alikes_of_another_brightness_are_told_from_the_true_spectra():
+    trial = simulated()
+    true = LIBRARY.spectra[:, trial.scene.indices]
+    decoys = {f"{k} × {gain}": gain * true[:, k] for k in range(5) for gain in (0.7, 1.6)}
+    assert set(unmixed(altered(trial, extra=decoys))) == set(truth(trial))
+
+
+def test_a_set_dimension_that_is_too_large_adds_no_materials():
+    trial = simulated()
+    model = trial.fit(subspace=SubspaceSettings(dimension=7)).model
+    assert set(model.bands) == set(truth(trial))
+
+
+def test_materials_that_vary_are_blended_from_many_spectra():
+    trial = variable_scene([600, 600, 600, 200])
+    fit = trial.fit()
+    dominant = np.array(fit.model.bands)[fit.model.unmix(trial.pixels).fractions.argmax(axis=0)]
+    expected = np.repeat([f"class {k}" for k in range(4)], [600, 600, 600, 200])
+    assert np.mean(dominant == expected) > 0.97
+    assert len(fit.indices) > 20
+
+
+def test_a_class_gains_nothing_by_copies_of_its_spectra():
+    trial = variable_scene([600, 600, 600, 200])
+    copies = np.concatenate([np.arange(160), *[np.arange(40, 80)] * 5])
+    more = Trial(trial.pixels, trial.spectra[:, copies], trial.materials[copies], trial.wavelengths)
+    assert rmse(unmixed(trial), unmixed(more)) < 0.005
+
+
+def test_a_dark_material_takes_little_of_bright_pixels():
+    found = unmixed(variable_scene([600, 600, 600, 200]))["class 0"]
+    assert found[:600].mean() > 0.95
+    assert found[600:].mean() < 0.1
+
+
+def test_adjusting_brings_the_spectra_closer_to_the_truth():
+    trial = simulated(dmer=23)
+    fit = trial.fit()
+    true = LIBRARY.spectra[:, fit.indices]
+    before = np.linalg.norm(trial.spectra[:, fit.indices] - true)
+    assert np.linalg.norm(fit.adjusted - true) < before / 4
+
+
+def test_an_exact_library_is_not_dragged_toward_a_noisy_subspace():
+    trial = simulated(dmer=300, width=10, height=10)
+    fit = trial.fit()
+    library = trial.spectra[:, fit.indices]
+    moves = np.linalg.norm(fit.adjusted - library, axis=0)
+    assert moves.mean() < trial.subspace.distances(library).mean() / 2
+
+
+@pytest.mark.parametrize("patches", [False, True])
+@pytest.mark.parametrize("light", [1, 0.4, 2])
+def test_an_exact_library_gives_least_squares_at_any_brightness(patches, light):
+    exact = simulated(dmer=300, smooth_abundances=patches)
+    trial = altered(exact, light * exact.pixels)
+    spectra = trial.spectra[:, exact.scene.indices]
+    found = np.array([nnls(spectra, pixel)[0] for pixel in trial.pixels.T]).T
+    assert rmse(dict(zip(truth(exact), found / found.sum(axis=0))), unmixed(trial)) < 1e-3
+
+
+def test_a_scene_of_one_even_mixture_is_still_unmixed():
+    spectra, shares = LIBRARY.spectra[:, [3, 40, 77, 100]], np.array([0.5, 0.3, 0.2, 0])
+    pixels = (spectra @ shares)[:, None] + np.random.default_rng(0).normal(0, 0.002, (210, 900))
+    found = unmixed(Trial(pixels, spectra, list("abcd"), LIBRARY.bands.centres))
+    means = {name: values.mean() for name, values in found.items()}
+    assert means == pytest.approx({"a": 0.5, "b": 0.3, "c": 0.2}, abs=0.01)
+
+
+def test_two_samples_of_one_class_are_both_used():
+    exact = simulated(dmer=40)
+    first, second = exact.materials[exact.scene.indices[:2]]
+    merged = np.where(exact.materials == second, first, exact.materials)
+    expected = truth(exact)
+    expected[first] = expected[first] + expected.pop(second)
+    found = unmixed(Trial(exact.pixels, exact.spectra, merged, exact.wavelengths))
+    assert rmse(expected, found) < 1.5 * oracle_rmse(exact)
+
+
+def test_the_librarys_order_changes_nothing():
+    trial = variable_scene([600, 600, 600])
+    order = np.random.default_rng(0).permutation(len(trial.materials))
+    library = trial.spectra[:, order], trial.materials[order], trial.wavelengths
+    assert rmse(unmixed(trial), unmixed(Trial(trial.pixels, *library))) < 1e-6

@@ -1,0 +1,60 @@
+"""Quick, seeded versions of the benchmarks' accuracy figures."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks import crosslab
+from benchmarks.accuracy import CASES
+from benchmarks.real_scenes import SCENES, open_real, run_default
+from benchmarks.trials import SimulatedTrial
+
+pytestmark = pytest.mark.usefixtures("data")
+
+
+@pytest.mark.parametrize(
+    ("case", "allowed"), [("DMER 20", 1), ("DMER 30", 0.5), ("smooth mismatch, DMER 15", 2)]
+)
+def test_the_papers_scene_comes_close_to_the_oracle(case, allowed):
+    trials = [SimulatedTrial(replace(CASES[case], seed=seed)) for seed in range(5)]
+    assert np.mean([trial.oracle_sre() - trial.default_sre() for trial in trials]) < allowed
+
+
+@pytest.mark.parametrize("scene", ["Cuprite east", "Cuprite SWIR"])
+def test_cuprite_gets_the_minerals_that_tetracorder_finds(scene):
+    figures = run_default((scene, {}))
+    assert figures["on_real_minerals"] >= 0.85
+    assert figures["names"] <= 8
+    assert 1 - figures["error"] >= 0.8
+
+
+@pytest.mark.parametrize(
+    ("scene", "allowed"),
+    [
+        ("HySU, image spectra", 0.04),
+        ("HySU, field spectra", 0.08),
+        ("HySU, with absent", 0.2),
+        ("Samson", 0.11),
+        ("Potsdam", 0.16),
+        ("Powders", 0.095),
+    ],
+)
+def test_fractions_hold_on_real_scenes(scene, allowed):
+    assert run_default((scene, {}))["error"] <= allowed
+
+
+def test_potsdams_lakes_are_water_and_its_shade_is_not():
+    scene = open_real(*SCENES["Potsdam"][0])
+    trial = scene.trial()
+    water, level = trial.maps(trial.fit().model)["water"], scene.pixels.mean(axis=0)
+    assert np.nanmean(water[level < 0.01]) > 0.9
+    assert np.nanmean(water[level > 0.08]) < 0.05
+
+
+def test_another_laboratorys_minerals_are_named():
+    scores = [crosslab.run_default(seed)[0] for seed in range(6)]
+    means = {key: np.mean([each[key] for each in scores]) for key in scores[0]}
+    assert means["recall"] >= 0.8
+    assert means["precision"] >= 0.8
+    assert means["overlap"] >= 0.6
