@@ -149,7 +149,8 @@ def fit_model(
         fit = methods.fit_default(
             evidence, findings, required, epsilon, limited, settings, progress
         )
-        diagnosis.warn_of_dark_materials(evidence, fit.model, progress)
+        if selection.scales_agree:
+            diagnosis.warn_of_dark_materials(evidence, fit.model, progress)
     elif settings.method == Method.PUBLISHED_DANSER:
         fit = methods.fit_published(evidence.select(selection.kept), epsilon, settings, progress)
     elif settings.method == Method.CSR:

@@ -39,6 +39,7 @@ def calibrate(
     progress: Progress,
 ) -> Model:
     """A model whose first spectra are the endmembers', each within any ``epsilon`` that is set."""
+    progress.check()
     endmembers, mismatch = findings.endmembers, findings.mismatch
     originals = np.column_stack([each.original for each in endmembers])
     contrast = feature_contrast(evidence, mismatch, originals)
@@ -55,8 +56,12 @@ def calibrate(
     spectra, count = model.spectra.copy(), len(endmembers)
     if epsilon is not None:
         spectra[:, :count] = move_toward(originals, spectra[:, :count], epsilon)
+    model = replace(model, noise_variance=evidence.measured_noise)
     model = _with_errors(evidence, findings, replace(model, spectra=spectra, sum_to_one=sum_to_one))
-    if UNIDENTIFIED in model.columns:
+    # The filler takes what is unknown too, and with no dimension to spare nothing is.
+    if UNIDENTIFIED in model.columns or (
+        count >= evidence.basis.shape[1] and not findings.stand_ins
+    ):
         return model
     unknown = unknown_spectra(evidence, mismatch, endmembers, len(findings.stand_ins), progress)
     return _with_unknown(evidence, model, *unknown)
@@ -73,7 +78,11 @@ def _undiluted(evidence: Evidence, endmembers: Sequence[Endmember], pulled: bool
     # A dark class would shrink until it was shade.
     ranges = np.array([_level_variance(each) for each in endmembers]) * ~dark
     model = replace(model, ranges=ranges)
-    shapes = [without(each.spread, each.spectrum[:, None]) for each in endmembers]
+    # Were a bright class's brightness part of the variation, a black pixel could be made of it.
+    shapes = [
+        each.spread if is_dark else without(each.spread, each.spectrum[:, None])
+        for each, is_dark in zip(endmembers, dark)
+    ]
     gains, found = np.ones(len(names)), model.unmix(pixels)
     for _ in range(_ROUNDS):
         # A rare class counts like an average one, or others would take the pixels where it varies.

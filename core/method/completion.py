@@ -25,6 +25,7 @@ _FREEDOMS = 3.0  # brightness, slope and curvature
 _SUM_WEIGHT = 0.1  # of a typical pixel's length
 _SHADE = 0.3  # the log of the factor by which light alone may change a pixel
 _LEAST_SHARE = 0.3
+_LEAST_DARK_SHARE = 0.7  # less could be shade
 _CONTENDERS = 6
 _WORST_PIXELS = 1200
 _HIGHEST_LINE = 0.8
@@ -57,7 +58,10 @@ def next_featureless(
         wider = np.pad(np.column_stack([known, spectra[:, index]]), ((0, 1), (0, 0)))
         wider[-1, -1] = np.sqrt(beyond[index])
         shares, after = level_misfits(wider, padded, length)
-        holds = shares[-1] > _LEAST_SHARE * shares.sum(axis=0)
+        least = (
+            _LEAST_DARK_SHARE if evidence.is_dark(evidence.spectra[:, [index]]) else _LEAST_SHARE
+        )
+        holds = shares[-1] > least * shares.sum(axis=0)
         row[holds] = np.minimum((after + floor) / before, 1)[holds]
     patches = np.argsort(ratios, axis=1)[:, :FEWEST_PIXELS]
     vouched = np.take_along_axis(ratios, patches, axis=1)[:, -1]

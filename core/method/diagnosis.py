@@ -26,7 +26,7 @@ _UNSEEN_SHARE = 0.2
 def report_names(findings: Findings, progress: Progress) -> None:
     """Log how the library is wrong, and each name with its confidence and rivals."""
     roughness = findings.mismatch.roughness
-    if findings.mismatch.whiteness > 0.5:
+    if findings.mismatch.is_ball:
         progress.info(tr("The library's mismatch is white, as the paper assumes."))
     else:
         message = tr("The library's mismatch is smooth: its white part is {ratio:g} of the rest.")
@@ -77,10 +77,10 @@ def warn_if_unexplained(evidence: Evidence, model: Model, progress: Progress) ->
             "{limit:.0%} of their signal, so look at the QUALITY map for a missing material."
         )
         progress.warn(message.format(share=poor_share, limit=_POOR_PIXEL))
-    elif unidentified > _MUCH_UNIDENTIFIED and model.detectors is not None:
+    elif unidentified > _MUCH_UNIDENTIFIED:
         message = tr(
             "The library cannot explain about {share:.0%} of the scene, which is Unidentified, so "
-            "look there for a material to add."
+            "see on its map whether a material should be added."
         )
         progress.warn(message.format(share=unidentified))
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
-from ..solvers.blas import matmul, squared_norms
+from ..solvers.blas import gram, matmul, squared_norms
 from ..solvers.projections import squared_sines, without
 from .evidence import Evidence
 from .mismatch import Mismatch
@@ -20,6 +20,7 @@ _PURITY_MARGIN = 3.0
 _FEATURES_REACH = 2.0
 _LEVEL_REACH = 5.0
 _BRIGHTNESS_RANGE = 1.25  # by which light commonly changes a pure pixel
+_FLAT = 1.3  # times the noise's variance
 _PINNED = 0.2  # the largest residue at which features fix a spectrum's place in the subspace
 
 
@@ -76,7 +77,8 @@ def move_to_subspace(evidence: Evidence, mismatch: Mismatch, endmember: Endmembe
 def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> Endmember:
     """Move the spectrum toward its pure pixels, or to the subspace if the scene has none."""
     original = endmember.original[:, None]
-    pure = _pure_pixels(evidence, mismatch, original)
+    # All but a few bands' worth of a white error lies beyond the subspace, so that is enough.
+    pure = original[:, :0] if mismatch.is_ball else _pure_pixels(evidence, mismatch, original)
     if not pure.size:
         return move_to_subspace(evidence, mismatch, endmember)
     centre = pure.mean(axis=1, keepdims=True)
@@ -95,6 +97,31 @@ def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> End
         spread=np.hstack([endmember.spread, trust * scatter]),
         pure_count=pure.shape[1],
     )
+
+
+def level_on_plane(
+    evidence: Evidence, mismatch: Mismatch, endmembers: Sequence[Endmember]
+) -> list[Endmember]:
+    """Where abundances have a constant sum, pixels and true spectra share a plane: go to it."""
+    basis = evidence.subspace.basis
+    variances, axes = np.linalg.eigh(matmul(basis.T, matmul(evidence.statistics.covariance, basis)))
+    flat = np.count_nonzero(variances < _FLAT * evidence.noise_variance)
+    if flat != 1 or len(endmembers) != basis.shape[1]:
+        return list(endmembers)
+    white, normal = mismatch.whiten(basis), axes[:, 0]
+    cheapest = np.linalg.solve(gram(white.T), normal)
+    cheapest /= cheapest @ normal
+    heights = np.array([each.spectrum @ basis @ normal for each in endmembers])
+    # Levelling them with each other, not with the pixels, allows for a library on another scale.
+    steps = heights.mean() - heights
+    # The normal is uncertain too, so a step far beyond the spectra's other errors is not real.
+    moves = mismatch.whiten(np.column_stack([e.spectrum - e.original for e in endmembers]))
+    if np.max(steps**2) * np.sum((white @ cheapest) ** 2) > np.median(squared_norms(moves)):
+        return list(endmembers)
+    return [
+        replace(each, spectrum=each.spectrum + step * basis @ cheapest)
+        for each, step in zip(endmembers, steps)
+    ]
 
 
 def _pure_pixels(evidence: Evidence, mismatch: Mismatch, spectrum: Array) -> Array:

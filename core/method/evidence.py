@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Array
-from ..paper.hysime import Subspace
+from ..paper.hysime import NOISE_FLOOR, Subspace
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.projections import without
 from .scene_statistics import SceneStatistics
@@ -71,6 +71,12 @@ class Evidence:
     @property
     def noise_variance(self) -> float:
         return self.subspace.noise_variance
+
+    @property
+    def measured_noise(self) -> float:
+        """The noise's variance without the floor that keeps a clean scene's dimension finite."""
+        floor = NOISE_FLOOR * np.trace(self.statistics.moment) / len(self.spectra)
+        return float(max(self.noise_variance - floor, floor / 1000))
 
     @cached_property
     def basis(self) -> Array:

@@ -13,13 +13,14 @@ from ..solvers.blas import squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from ..translation import tr
 from .completion import next_featureless
-from .endmembers import Endmember, correct, from_library
+from .endmembers import Endmember, correct, from_library, level_on_plane
 from .evidence import FEWEST_PIXELS, Evidence
 from .mismatch import Mismatch
 from .naming import Name, name_directions
 from .recursion import find_recursively
 
 _LEAST_SHARE = 0.02
+_FEW_PIXELS = 20
 _NEARLY_BLACK = 0.1  # of a typical pixel's brightness
 
 
@@ -72,6 +73,7 @@ def find_materials(
         names[name.material] = name
         endmembers.append(endmember_of(name.material))
 
+    endmembers = level_on_plane(evidence, recursion.mismatch, endmembers)
     residues = _by_material(evidence, naming.residues)
     for material, name in names.items():
         own = evidence.materials == material
@@ -107,7 +109,8 @@ def _of_a_uniform_scene(evidence: Evidence, allowed: Array) -> list[str]:
     Where every pixel is much the same mixture, no spectrum lies in the subspace.
     """
     spectra, mean = evidence.spectra[:, allowed], evidence.statistics.mean[:, None]
-    if spectra.shape[1] >= len(spectra):
+    varied = evidence.subspace.dimension > 1 and evidence.statistics.pixel_count >= _FEW_PIXELS
+    if varied or spectra.shape[1] > len(spectra) / 2:
         return []
     weights = NonNegativeSolver(spectra).solve(mean)[:, 0]
     used = weights > _LEAST_SHARE * weights.sum()

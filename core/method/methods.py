@@ -125,7 +125,7 @@ def _plain(
     evidence: Evidence, used: Array, settings: UnmixingSettings, ridge: Array | float = 0.0
 ) -> Model:
     spectra, names = evidence.spectra[:, used], tuple(map(str, evidence.materials[used]))
-    return Model(spectra, names, evidence.noise_variance, settings.sum_to_one, ridge=ridge)
+    return Model(spectra, names, evidence.measured_noise, settings.sum_to_one, ridge=ridge)
 
 
 def _sparser(

@@ -72,6 +72,10 @@ class Mismatch:
         """b², which is 1 for the ball."""
         return self.roughness**2 / (1 + self.roughness**2)
 
+    @property
+    def is_ball(self) -> bool:
+        return self.roughness == ROUGHNESSES[-1]
+
     @cached_property
     def variances(self) -> Array:
         """Of Σ without its features' term, along the kernels' axes."""

@@ -27,6 +27,7 @@ from .solved_pixels import SolvedPixels
 # full at the second. At 1, a pixel is as strange as the named materials can excuse.
 _GATE = (0.4, 0.7)
 _LIGHT_DEVIATION = 0.1  # of a pixel's brightness, whatever its materials
+_WIDEST_RANGE = 3.0  # factor on a material's brightness
 _PRIOR_VARIANCE = 0.1  # of an abundance about which the pixel says nothing
 _CHANCE_MISFIT = 1.3  # times the noise's
 _ROUNDING = 1e-4  # of a pixel's energy; a smaller misfit drowns in single precision
@@ -157,7 +158,7 @@ class Model:
         shares = amounts / total
         blame = shares * self.by_column(self.ranges)[:, None]
         blame /= np.einsum("ij,ij->j", shares, blame) + _LIGHT_DEVIATION**2
-        areas = amounts * np.exp(-np.log(total) * blame)
+        areas = amounts * np.exp(-np.log(np.clip(total, 1 / _WIDEST_RANGE, _WIDEST_RANGE)) * blame)
         return areas * (brightness / (areas.sum(axis=0) + 1e-300))
 
     def _deviations(self, fractions: Array, scale: Array, misfits: Array) -> Array:

@@ -19,7 +19,7 @@ from ..solvers.blas import gram, matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from ..solvers.projections import squared_sines, without
 from .evidence import FEWEST_PIXELS, Evidence
-from .mismatch import MOST_FREEDOMS, Mismatch
+from .mismatch import Mismatch
 from .recursion import Recursion
 
 # How far the other materials' shares in the richest pixels may stray from their proportions in
@@ -28,6 +28,8 @@ _STRAYS = (0.02, 1.0)
 _TOLERATED_DOUBT = 1 / 3
 _FAR = 3.0  # times the usual squared distance
 _NEAR = 0.01**2  # of a spectrum's energy
+# Rivals share most of their errors, so fewer freedoms are left to tell them apart.
+_CONFIDENCE_FREEDOMS = (5, 40)
 _MOST_RIVALS = 3
 _BARRED = 1e6
 _NO_LIKENESS = 0.75
@@ -88,20 +90,25 @@ def name_directions(
     doubts = np.where(too_far[spectra], 1, _doubts(evidence, recursion, richest, spectra))
     doubts[:required] = 0
     refuted = doubts > _limit(recursion)
-    stand_ins = tuple(map(str, evidence.materials[spectra[refuted & too_far[spectra]]]))
+    stand_ins = tuple(
+        dict.fromkeys(map(str, evidence.materials[spectra[refuted & too_far[spectra]]]))
+    )
     residues[found] = np.where(refuted, doubts, 1)
     kept = np.flatnonzero(~refuted)
-    if len(kept) and not np.array_equal(spectra[kept], found):
+    if stand_ins:  # their directions are real, and the others were matched with them in place
+        spectra, scores = spectra[kept], scores[kept]
+    elif not len(kept):
+        spectra = kept
+    elif not np.array_equal(spectra[kept], found):
         spectra, _, scores = match(spectra[kept])
     # A material that has a direction of its own is no rival for another.
+    freedoms = float(np.clip(recursion.freedoms / 2, *_CONFIDENCE_FREEDOMS))
     names, excluded = [], [*evidence.materials[spectra], *forbidden]
     for best, row, residue in zip(spectra, scores, recursion.residues[found[kept]]):
         odds = row / row[best] * residue / recursion.line
         others = np.setdiff1d(excluded, evidence.materials[[best]])
         odds[np.isin(evidence.materials, others)] = np.inf
-        names.append(
-            weigh(evidence, int(best), residue, odds, min(recursion.freedoms, MOST_FREEDOMS))
-        )
+        names.append(weigh(evidence, int(best), residue, odds, freedoms))
     return Naming(tuple(names), residues, too_far, stand_ins)
 
 
@@ -124,9 +131,9 @@ def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> A
     within = matmul(axes.T, mismatch.whiten(evidence.spectra[:, spectra]))
     pixels = matmul(triangle, evidence.coordinates)
     # A residue is blind to sign: a look-alike may have found the direction from its far side.
-    mean = pixels[:, : evidence.sample_size].mean(axis=1)
-    if len(spectra) == evidence.subspace.dimension:
-        within = within * np.where(np.linalg.pinv(within) @ mean < 0, -1, 1)
+    if len(spectra) == len(pixels):
+        free = matmul(np.linalg.pinv(within), pixels)
+        within = within * np.where(free.max(axis=1) + free.min(axis=1) < 0, -1, 1)
     shares = NonNegativeSolver(within).solve(pixels)
     usual = shares[:, : evidence.sample_size].mean(axis=1)
     peaks = np.sort(shares, axis=1)[:, -FEWEST_PIXELS:][:, 0]
@@ -198,7 +205,8 @@ def _doubts(evidence: Evidence, recursion: Recursion, richest: Array, spectra: A
 
 def _too_far(evidence: Evidence, recursion: Recursion) -> Array:
     """A ball has one size for all spectra, so the true ones are all about as far from the scene."""
-    if recursion.mismatch.whiteness < 0.5 or len(recursion.found) < 2:
+    one_each = len(recursion.found) >= max(evidence.subspace.dimension - 1, 2)
+    if not (recursion.mismatch.is_ball and one_each):
         return np.zeros(len(evidence.materials), bool)
     distances, errors = evidence.squared_distances, evidence.subspace_errors(evidence.spectra)
     usual = np.sort(distances[recursion.found])[(len(recursion.found) - 1) // 2]

@@ -24,6 +24,8 @@ from .mismatch import ROUGHNESSES, Kernels, Mismatch, chance_residue, likeliest_
 # get a low residue merely by having little to get wrong.
 _FLOOR = 0.3
 _ROUNDS = 4
+_WITHIN_NOISE = 3.0
+_FEW_PIXELS_PER_BAND = 5
 _MOST_PER_MATERIAL = 3
 
 
@@ -54,10 +56,19 @@ def find_recursively(
         progress.check()
         recursion = _recur(evidence, mismatch, required, allowed)
         voters = recursion.found if len(recursion.found) else [recursion.residues.argmin()]
-        mismatch = likeliest_mismatch(kernels, evidence.basis, evidence.spectra[:, voters])
+        mismatch = _likeliest(evidence, kernels, evidence.spectra[:, voters])
         if mismatch.roughness == recursion.mismatch.roughness:
             break
     return recursion
+
+
+def _likeliest(evidence: Evidence, kernels: Kernels, spectra: Array) -> Mismatch:
+    """With few pixels the subspace has errors of its own, in which no shape can be seen."""
+    distances = squared_norms(without(spectra, evidence.basis))
+    hidden = np.median(distances / (evidence.subspace_errors(spectra) + 1e-300)) < _WITHIN_NOISE
+    if hidden and evidence.statistics.pixel_count < _FEW_PIXELS_PER_BAND * len(spectra):
+        return Mismatch(kernels, ROUGHNESSES[-1])
+    return likeliest_mismatch(kernels, evidence.basis, spectra)
 
 
 def _recur(

@@ -73,7 +73,7 @@ def test_shade_does_not_swamp_the_fractions(make):
 
 def test_look_alikes_of_another_brightness_are_told_from_the_true_spectra():
     trial = simulated()
-    true = LIBRARY.spectra[:, trial.scene.indices]
+    true = trial.spectra[:, trial.scene.indices]
     decoys = {f"{k} × {gain}": gain * true[:, k] for k in range(5) for gain in (0.7, 1.6)}
     assert set(unmixed(altered(trial, extra=decoys))) == set(truth(trial))
 

@@ -52,7 +52,7 @@ def test_pure_pixels_correct_a_library_that_least_squares_cannot_use():
 
 
 def test_featureless_filler_is_unidentified_and_no_flat_spectrum_takes_it():
-    flat = {f"flat {level}": np.full(180, level) for level in (0.05, 0.3, 0.5)}
+    flat = {f"flat {level}": np.full(180, level) for level in (0.05, 0.15, 0.9)}
     trial, shares = rocks(filler=0.6, extra=lambda true: flat)
     found = unmixed(trial)
     assert list(found)[-1] == "Unidentified"
