@@ -21,11 +21,12 @@ from .evidence import FEWEST_PIXELS, Evidence
 from .findings import Findings
 from .mismatch import MOST_FREEDOMS, pull_of_the_sum
 from .mixture import Model
-from .unidentified import LEAST_CONTRAST, feature_contrast, unknown_spectra
+from .unidentified import CONTRAST_DEVIATION, LEAST_CONTRAST, feature_contrast, unknown_spectra
 
 _PIXELS = 1500
 _ROUNDS = 5
 _INDEPENDENT_PIXELS = 100  # what a sample is worth against the library, as its errors repeat
+_SUM_DEVIATION = 0.15  # by which light and slope make a pixel's amounts miss a sum of 1
 _SHADE = 0.2  # of a pixel's brightness, which may be missing before a dark material fills it
 _WEAKEST_VARIATION = 0.05  # of the noise's variance
 _MOST_VARIATIONS = 24
@@ -72,7 +73,7 @@ def _undiluted(evidence: Evidence, endmembers: Sequence[Endmember], pulled: bool
     pixels, noise = _sample(evidence), evidence.noise_variance
     spectra = np.column_stack([each.spectrum for each in endmembers])
     excess = _excess(evidence, NonNegativeSolver(spectra).misfits(pixels))
-    weight, dark = pull_of_the_sum(excess) * pulled, evidence.is_dark(spectra)
+    weight, dark = pull_of_the_sum(excess, _SUM_DEVIATION) * pulled, evidence.is_dark(spectra)
     names = tuple(each.material for each in endmembers)
     model = Model(spectra, names, noise, toll=_toll(weight, dark), sum_weight=weight)
     # A dark class would shrink until it was shade.
@@ -123,7 +124,9 @@ def _diluted(evidence: Evidence, findings: Findings) -> Model:
         spectra,
         (*(each.material for each in findings.endmembers), UNIDENTIFIED),
         evidence.noise_variance,
-        sum_weight=pull_of_the_sum(float(np.median(misfits)) * mismatch.whiteness),
+        sum_weight=pull_of_the_sum(
+            float(np.median(misfits)) * mismatch.whiteness, CONTRAST_DEVIATION
+        ),
         variation=_leading(mismatch.kernels.continuum / mismatch.roughness**2),
     )
 

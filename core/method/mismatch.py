@@ -31,7 +31,6 @@ _FREEDOMS_PER_BAND = 0.25
 MOST_FREEDOMS = 20.0
 # Unlike the subspace, a few pixels keep the narrow errors of sensor and atmosphere.
 _PIXEL_ROUGHNESS = 0.1
-_SUM_DEVIATION = 0.3  # by which light and slope make a pixel's abundances miss a sum of 1
 
 
 class Kernels:
@@ -134,9 +133,9 @@ def chance_residue(choice_count: int, freedoms: float, dimension: int) -> float:
     return float(betaincinv(freedoms / 2, max(dimension, 1) / 2, 1 / max(choice_count, 2)))
 
 
-def pull_of_the_sum(misfit: float) -> float:
-    """The weight at which a sum that misses 1 as usual costs as much as one freedom's misfit."""
-    return (misfit / MOST_FREEDOMS) ** 0.5 / _SUM_DEVIATION
+def pull_of_the_sum(misfit: float, deviation: float) -> float:
+    """The weight at which a sum that is ``deviation`` off 1 costs one freedom of the misfit."""
+    return (misfit / MOST_FREEDOMS) ** 0.5 / deviation
 
 
 def _matern(distances: Array) -> Array:

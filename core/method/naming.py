@@ -30,7 +30,9 @@ _FAR = 3.0  # times the usual squared distance
 _NEAR = 0.01**2  # of a spectrum's energy
 # Rivals share most of their errors, so fewer freedoms are left to tell them apart.
 _CONFIDENCE_FREEDOMS = (5, 40)
+_MOST_ROUNDS = 4
 _MOST_RIVALS = 3
+_ABSOLUTE = 0.75  # under the ball, a misfit counts by its size more than by its angle
 _BARRED = 1e6
 _NO_LIKENESS = 0.75
 
@@ -86,7 +88,12 @@ def name_directions(
         best = linear_sum_assignment(costs[required:])[1]
         return np.concatenate([spectra[:required], best]), richest, scores
 
-    spectra, richest, scores = match(found)
+    spectra = found
+    # With a spectrum for every dimension, each correction sharpens the view of the others.
+    for _ in range(_MOST_ROUNDS if len(found) == evidence.basis.shape[1] else 1):
+        previous, (spectra, richest, scores) = spectra, match(spectra)
+        if np.array_equal(spectra, previous):
+            break
     doubts = np.where(too_far[spectra], 1, _doubts(evidence, recursion, richest, spectra))
     doubts[:required] = 0
     refuted = doubts > _limit(recursion)
@@ -99,7 +106,7 @@ def name_directions(
         spectra, scores = spectra[kept], scores[kept]
     elif not len(kept):
         spectra = kept
-    elif not np.array_equal(spectra[kept], found):
+    elif not np.array_equal(spectra[kept], previous):
         spectra, _, scores = match(spectra[kept])
     # A material that has a direction of its own is no rival for another.
     freedoms = float(np.clip(recursion.freedoms / 2, *_CONFIDENCE_FREEDOMS))
@@ -130,11 +137,13 @@ def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> A
     axes, triangle = np.linalg.qr(mismatch.whiten(evidence.basis))
     within = matmul(axes.T, mismatch.whiten(evidence.spectra[:, spectra]))
     pixels = matmul(triangle, evidence.coordinates)
-    # A residue is blind to sign: a look-alike may have found the direction from its far side.
     if len(spectra) == len(pixels):
-        free = matmul(np.linalg.pinv(within), pixels)
-        within = within * np.where(free.max(axis=1) + free.min(axis=1) < 0, -1, 1)
-    shares = NonNegativeSolver(within).solve(pixels)
+        # Free shares then depend only on the other spectra, and survive a wrong one. But a
+        # residue is blind to sign, and a look-alike may have found its direction from behind.
+        shares = matmul(np.linalg.pinv(within), pixels)
+        shares *= np.where(shares.max(axis=1) + shares.min(axis=1) < 0, -1, 1)[:, None]
+    else:
+        shares = NonNegativeSolver(within).solve(pixels)
     usual = shares[:, : evidence.sample_size].mean(axis=1)
     peaks = np.sort(shares, axis=1)[:, -FEWEST_PIXELS:][:, 0]
     rich = shares >= np.minimum((usual + peaks) / 2, peaks)[:, None]
@@ -171,7 +180,7 @@ def _scores(
             costs[option] += bands / 2 * np.log(misfit) + np.log(root.diagonal()).sum()
     option = int(costs.argmin())
     # Smooth mismatch grows with the spectrum, while the ball is the same size for all.
-    scores = sines[option] * lengths[option] ** (mismatch.whiteness / 2) * recursion.handicaps
+    scores = sines[option] * lengths[option] ** (_ABSOLUTE * mismatch.whiteness) * recursion.handicaps
     for k, row in enumerate(scores):
         # Pixels that resemble no spectrum have no say, and the subspace's choice stands.
         if sines[option, k].min() > _NO_LIKENESS:

@@ -51,7 +51,7 @@ def find_recursively(
 ) -> Recursion:
     """Alternate between finding spectra and estimating from them how the library is wrong."""
     kernels = Kernels(evidence.wavelengths)
-    mismatch = Mismatch(kernels, ROUGHNESSES[3])
+    mismatch = Mismatch(kernels, ROUGHNESSES[-1])
     for _ in range(_ROUNDS):
         progress.check()
         recursion = _recur(evidence, mismatch, required, allowed)

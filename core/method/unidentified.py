@@ -16,8 +16,9 @@ from .endmembers import Endmember
 from .evidence import FEWEST_PIXELS, Evidence
 from .mismatch import Mismatch, pull_of_the_sum
 
-# Grain size alone leaves features at least this deep; shallower ones are diluted.
+# Grain size alone changes the depth of features by about 0.3. Any shallower are diluted.
 LEAST_CONTRAST = 0.7
+CONTRAST_DEVIATION = 0.3
 
 # A pixel is strange if this share of its features, or of its whole signal, is left unexplained.
 _STRANGE_FEATURES = 0.25
@@ -40,7 +41,7 @@ def feature_contrast(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> 
     pixels, spectra = mismatch.whiten(pixels), mismatch.whiten(spectra)
     usual = float(np.median(NonNegativeSolver(spectra).misfits(pixels)))
     # Where a named material is featureless itself, the pull toward 1 lets it be the filler.
-    abundances = SoftSumSolver(spectra, pull_of_the_sum(usual)).solve(pixels)[0]
+    abundances = SoftSumSolver(spectra, pull_of_the_sum(usual, CONTRAST_DEVIATION)).solve(pixels)[0]
     return float(np.median(abundances.sum(axis=0)))
 
 

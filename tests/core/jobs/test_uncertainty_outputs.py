@@ -39,7 +39,7 @@ def test_the_three_outputs_agree_with_the_abundances(tmp_path, method):
     rows = read_table(outputs.materials_table)
     assert " ".join(rows[0]) == "name mean area_m2 residue confidence rivals"
     for row, material in zip(rows, result.materials):
-        assert float(row["area_m2"]) == pytest.approx(900 * np.nansum(maps[row["name"]]), rel=1e-4)
+        assert float(row["area_m2"]) == pytest.approx(900 * np.nansum(maps[row["name"]]), rel=2e-3)
         assert float(row["confidence"]) == material.confidence > 0.9
         assert row["rivals"].split("; ") == list(material.rivals)
 

@@ -94,7 +94,7 @@ def test_intimate_mixtures_are_linear_in_albedo_and_residuals_stay_reflectance()
 
 
 def test_a_model_comes_back_from_its_text():
-    trial = lacking(variable_scene([300, 300, 300, 300]), ["class 2"])
+    trial = lacking(variable_scene([0, 800, 200, 800]), ["class 0", "class 2"])
     fitted = trial.fit().model
     assert fitted.detectors is not None
     assert fitted.variation is not None
