@@ -78,7 +78,6 @@ def _undiluted(evidence: Evidence, endmembers: Sequence[Endmember], pulled: bool
     model = Model(spectra, names, noise, toll=_toll(weight, dark), sum_weight=weight)
     # A dark class would shrink until it was shade.
     ranges = np.array([_level_variance(each) for each in endmembers]) * ~dark
-    model = replace(model, ranges=ranges)
     # Were a bright class's brightness part of the variation, a black pixel could be made of it.
     shapes = [
         each.spread if is_dark else without(each.spread, each.spectrum[:, None])
@@ -90,12 +89,13 @@ def _undiluted(evidence: Evidence, endmembers: Sequence[Endmember], pulled: bool
         shares = np.maximum(np.nan_to_num(found.fractions).mean(axis=1), 1 / len(names))
         spread = np.hstack([shape * share**0.5 for shape, share in zip(shapes, shares)])
         model = replace(model, variation=_leading(gram(spread) / (noise + excess / MOST_FREEDOMS)))
-        found = model.unmix(pixels)
+        # Until the levels are known, sums stray twice as far.
+        found = replace(model, sum_weight=weight / 2).unmix(pixels)
         fits = (found.rmse <= 2 * np.median(found.rmse)) & (found.brightness > 0)
         if fits.sum() > len(names):
             gains = _regress_gains(found.fractions[:, fits], found.brightness[fits], gains, ranges)
         model = replace(model, spectra=spectra * gains)
-    return model
+    return replace(model, ranges=ranges)
 
 
 def _regress_gains(fractions: Array, brightness: Array, gains: Array, ranges: Array) -> Array:
