@@ -48,7 +48,7 @@ class Preview(QObject):
         self.labels: dict[str, str] = {}
         self.inputs: Inputs | None = None
         self.question: Question | None = None
-        self.kind = Residue.RMUSIC
+        self.kind = Residue.SMOOTH
         self.pruning: PruningSettings | None = None
         self.reading: Reading | None = None
         self.ranking: Ranking | None = None
@@ -80,7 +80,7 @@ class Preview(QObject):
 
     @property
     def warnings(self) -> list[str]:
-        warnings = self.reading.warnings if self.reading else ()
+        warnings = (*self.ranking.warnings, *self.ranking.reading.warnings) if self.ranking else ()
         return [with_labels(warning, self.labels) for warning in warnings]
 
     @property

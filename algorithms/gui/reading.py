@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import cast
 
 import numpy as np
 
 from ...core.arrays import Array
+from ...core.errors import DanserError
 from ...core.io.images.scene import read_bands
 from ...core.jobs.best_pixels import BestPixels, find_best_pixels, map_positions
 from ...core.jobs.image_file import survey_file
 from ...core.jobs.opening import match_library, open_input_scene, open_runner
 from ...core.jobs.requests import Inputs
 from ...core.jobs.steps import select
+from ...core.method.naming import Name
+from ...core.method.overrides import resolve_overrides
 from ...core.method.pruning import Pruning
-from ...core.method.scene_statistics import SceneStatistics
 from ...core.progress import Progress
 from ...core.report.material_residues import MaterialResidues
-from ...core.settings import Mixing, PruningSettings, Residue
+from ...core.settings import MaterialSettings, PruningSettings, Residue
 from ...core.translation import tr
 from .files import Stamps, shared_library
 from .preview import Question
@@ -29,7 +32,8 @@ class Ranking:
     """The answer to a ``Question``: the residues of each kind, and what is kept with no cutoff.
 
     ``kept``, ``reasons``, ``required`` and ``forbidden`` are per spectrum. ``lines`` has the height
-    of the line that best shows that choice on each kind of residue.
+    of the line that best shows that choice on each kind of residue. ``found`` has what the method
+    named, and ``capacity`` is how many materials the scene can tell apart.
     """
 
     reading: Reading
@@ -39,6 +43,9 @@ class Ranking:
     reasons: tuple[str, ...]
     required: Array
     forbidden: Array
+    found: dict[str, Name]
+    capacity: int
+    warnings: tuple[str, ...]
 
     def kept_at(self, kind: Residue, cutoff: float) -> Array:
         """Quick enough for the main thread."""
@@ -54,8 +61,11 @@ class Reading:
         self._file = shared_library(inputs.library, inputs.library_scale, reading)
         scene = open_input_scene(inputs, progress.part(0.3, 0.4))
         self._matched = match_library(scene, inputs, progress.part(0.4, 0.45), self._file.spectra)
-        self._statistics: dict[Mixing, SceneStatistics] = {}
-        self._survey(inputs.material_settings.mixing, progress.part(0.45, 1))
+        scene, surveying = self._matched.scene, progress.part(0.45, 1, tr("Surveying the image"))
+        with open_runner(inputs, scene, surveying) as runner:
+            self._statistics = survey_file(
+                scene, runner, inputs.material_settings.mixing, surveying
+            )
         self.library = self._matched.library
         self.warnings = (*self._file.warnings, *progress.warnings)
         self.all_bands = read_bands(inputs.scene, Progress(progress.listener))
@@ -72,14 +82,29 @@ class Reading:
             material_settings=question.materials,
         )
         request = self._matched.request(inputs, question.keep or PruningSettings())
-        selection = select(self._survey(question.materials.mixing, progress), request, progress)
+        selection = select(self._statistics, request, progress)
         pruning, materials = cast(Pruning, selection.pruning), request.materials
         residues = {kind: MaterialResidues.of(pruning, materials, kind) for kind in Residue}
+        # A material that was named is led by the spectrum that earned it the name.
+        named = selection.evidence.origins[[name.spectrum for name in selection.findings.names]]
+        ties = np.where(np.isin(np.arange(len(materials)), named), -1, pruning.distances)
+        smooth = MaterialResidues.gather(Residue.SMOOTH, materials, pruning.smooth, ties)
+        residues[Residue.SMOOTH] = smooth
         lines = {kind: float(each.values[pruning.kept].max()) for kind, each in residues.items()}
         if pruning.automatic:
             lines[Residue.SMOOTH] = pruning.line
-        overrides = (np.isin(materials, m) for m in (selection.required, selection.forbidden))
-        return Ranking(self, residues, lines, pruning.kept, pruning.reasons, *overrides)
+        return Ranking(
+            reading=self,
+            residues=residues,
+            lines=lines,
+            kept=pruning.kept,
+            reasons=pruning.reasons,
+            required=np.array([name in selection.required for name in materials]),
+            forbidden=np.array([name in selection.forbidden for name in materials]),
+            found={name.material: name for name in selection.findings.names},
+            capacity=max(selection.evidence.basis.shape[1], len(selection.required)),
+            warnings=tuple(progress.warnings),
+        )
 
     def best_pixels(self, index: int, seconds: float, progress: Progress) -> BestPixels:
         spectrum = self.library.spectra[:, index]
@@ -88,9 +113,11 @@ class Reading:
     def map_positions(self, cells: Array) -> tuple[list[tuple[float, float]], str]:
         return map_positions(self._matched.scene.grid, cells)
 
-    def _survey(self, mixing: Mixing, progress: Progress) -> SceneStatistics:
-        if mixing not in self._statistics:
-            scene, surveying = self._matched.scene, progress.part(0, 1, tr("Surveying the image"))
-            with open_runner(self.inputs, scene, progress) as runner:
-                self._statistics[mixing] = survey_file(scene, runner, mixing, surveying)
-        return self._statistics[mixing]
+
+@lru_cache(maxsize=8)
+def materials_named(text: str, known: tuple[str, ...]) -> tuple[str, ...]:
+    """The materials in REQUIRE or FORBID. Text that a run would refuse stays in one piece."""
+    try:
+        return tuple(resolve_overrides(MaterialSettings(require=text), known)[0]) if text else ()
+    except DanserError:
+        return (text,)

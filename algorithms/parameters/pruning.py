@@ -29,6 +29,10 @@ def cutoff() -> Parameter:
 def residue_choices() -> dict[Residue, tuple[str, str]]:
     """Each kind's name and meaning, in the order that the plot offers them."""
     return {
+        Residue.SMOOTH: (
+            tr("Smooth"),
+            tr("Allows for differences in brightness and slope, and discounts look-alikes."),
+        ),
         Residue.RMUSIC: ("RMUSIC", tr("The paper's residue: a spectrum may be wrong by ε.")),
         Residue.MUSIC: ("MUSIC", tr("The paper's residue with no allowance for mismatch.")),
     }
@@ -43,21 +47,28 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             integer=True,
             minimum=1,
         ),
-        builders.choice(
-            "PRUNING",
-            tr("Residue"),
-            tr(
-                "What the cutoff applies to. Smooth mismatch suits real scenes, and is what the "
-                "automatic choice always uses. RMUSIC and MUSIC are the paper's."
-            ),
-            {
-                Residue.RMUSIC: "RMUSIC",
-                Residue.MUSIC: "MUSIC",
-                Residue.SMOOTH: tr("Smooth mismatch"),
-            },
-            PruningSettings.residue,
-        ),
+        _residue(),
     )
+
+
+def _residue() -> Parameter:
+    parameter = builders.choice(
+        "PRUNING",
+        tr("Residue"),
+        tr(
+            "What the cutoff applies to. Smooth mismatch suits real scenes, and is what the "
+            "automatic choice always uses. RMUSIC and MUSIC are the paper's."
+        ),
+        {
+            Residue.RMUSIC: "RMUSIC",
+            Residue.MUSIC: "MUSIC",
+            Residue.SMOOTH: tr("Smooth mismatch"),
+        },
+        PruningSettings.residue,
+    )
+    # Scripts keep their default, on whose scale their cutoffs were chosen.
+    parameter.setGuiDefaultValueOverride(int(Residue.SMOOTH))
+    return parameter
 
 
 def residues_destination() -> Parameter:

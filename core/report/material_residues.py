@@ -55,4 +55,4 @@ class MaterialResidues:
 
 
 def residue_name(kind: Residue) -> str:
-    return kind.name if kind in (Residue.RMUSIC, Residue.MUSIC) else tr("Smooth")
+    return tr("Smooth") if kind == Residue.SMOOTH else kind.name

@@ -6,17 +6,15 @@ from typing import Any
 
 import numpy as np
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import MaxNLocator
 
 from ..arrays import Array
 from ..settings import Residue
 from ..translation import tr
 from .material_residues import MaterialResidues, residue_name
+from .residue_scales import scale_by_decades, scale_by_roots, scale_evenly
 from .slanted_names import PITCH, SlantedNames
 from .style import LIGHT, PINK, Theme
 
-# Smaller residues share the short linear stretch of the axis that leads down to zero.
-_MOST_DECADES = 6
 # In font sizes.
 _LEFT, _RIGHT, _TOP = 5.4, 0.8, 2.3
 # Shares of the Axes' width, and of the figure's height.
@@ -114,10 +112,12 @@ class ResiduePlot:
         if is_full and self.cutoff is not None:
             # No residue is above 1, so a higher line need not be in view.
             values = np.append(values, min(self.cutoff, 1))
-        if residues.kind in (Residue.RMUSIC, Residue.MUSIC):
-            _scale_by_decades(self.axes, values, is_full)
+        if residues.kind != Residue.SMOOTH:
+            scale_by_decades(self.axes, values, is_full)
+        elif first == 0:
+            scale_by_roots(self.axes, values)
         else:
-            _scale_evenly(self.axes, np.append(values, 0) if first == 0 else values)
+            scale_evenly(self.axes, values)
         self._draw_selection()
 
     def mark(self, kept: Array, cutoff: float | None, automatic: bool) -> bool:
@@ -210,41 +210,3 @@ class ResiduePlot:
     def _band(self, transform: Any, colour: str, alpha: float) -> Any:
         band = Rectangle((0, 0), 0, 0, transform=transform, color=colour, alpha=alpha, linewidth=0)
         return self.axes.add_artist(band)
-
-
-def _scale_evenly(axes: Any, values: Array) -> None:
-    low, high = values.min(), values.max()
-    margin = 0.07 * (high - low) or 0.01
-    axes.set_yscale("linear")
-    _set_ticks(axes, _round_values(low - margin, high + margin), low - margin, high + margin)
-
-
-def _scale_by_decades(axes: Any, values: Array, from_zero: bool) -> None:
-    """Powers of ten, with exact zeros on a row of their own below them."""
-    positive = values[values > 0] if values.any() else np.ones(1)
-    lowest, highest = np.log10([positive.min(), positive.max()])
-    if not from_zero and values.all() and highest - lowest < 2:
-        _scale_evenly(axes, values)
-        return
-    top = int(np.ceil(highest))
-    bottom = int(np.clip(np.floor(lowest), top - _MOST_DECADES, top - 2))
-    axes.set_yscale("symlog", linthresh=10.0**bottom, linscale=0.7)
-    ticks = {0.0: "0", **{10.0**power: _power_of_ten(power) for power in range(bottom, top + 1)}}
-    _set_ticks(axes, ticks, -0.55 * 10.0**bottom, 10.0 ** (max(highest, bottom + 1) + 0.25))
-
-
-def _round_values(low: float, high: float) -> dict[float, str]:
-    ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
-    return {tick: f"{tick:.4g}" for tick in ticks if 0 <= tick <= 1}
-
-
-def _set_ticks(axes: Any, ticks: dict[float, str], low: float, high: float) -> None:
-    axes.set_yticks(list(ticks))
-    axes.set_yticklabels(list(ticks.values()))
-    axes.set_ylim(low, high)
-
-
-def _power_of_ten(power: int) -> str:
-    """In plain text, since matplotlib takes far longer to typeset mathematics than to plot."""
-    superscripts = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-    return "10" + str(power).translate(superscripts) if power else "1"

@@ -131,9 +131,9 @@ def _pruning(summary: PruningSummary) -> Html:
     residues = MaterialResidues.of(pruning, summary.materials, summary.residue)
     ResiduePlot(axes).show(residues, pruning.kept, pruning.cutoff, pruning.automatic)
     lead = tr(
-        "{kept} of {total} spectra were kept. The lower a spectrum's residue, the more likely it is"
-        " in the image."
-    ).format(kept=np.count_nonzero(pruning.kept), total=len(summary.names))
+        "{kept} of {total} materials were kept. The lower a material's residue, the more likely it"
+        " is in the image. The wider the shaded gap around the line, the clearer the choice."
+    ).format(kept=residues.any_of(pruning.kept).sum(), total=len(residues.names))
     return section(title, lead, pictures.plot_image(axes, title))
 
 

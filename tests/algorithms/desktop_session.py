@@ -69,6 +69,6 @@ def reload_in_mid_read(image, library):
     left += [provider.id() for provider in registry.providers() if provider.id() == "danser"]
     utils.loadPlugin("danser")
     utils.startPlugin("danser")
-    driver = DialogDriver("danser:prune", INPUT=image, LIBRARY=library, KEEP=5)
+    driver = DialogDriver("danser:prune", INPUT=image, LIBRARY=library, PRUNING=0, KEEP=5)
     driver.settle()
     return {"left behind": left, "count after reload": driver.panel.count.full_text}

@@ -89,10 +89,12 @@ class Explorer(QWidget):
         if preview.inputs is not None:
             self.spectrum.show_exclusions(preview.inputs.scene.exclude)
         if before is None or before.residues is not verdicts.residues:
-            names, library = verdicts.residues.names, verdicts.ranking.reading.library
-            if before is not None and self._selected_name in library.names:
-                self._select_spectrum(library.names.index(self._selected_name), reveal=False)
-            elif names:
+            names = verdicts.ranking.reading.library.names
+            if before is not None and self._selected_name in names:
+                # After a tick the list stays where it is, ready for the next.
+                is_other_kind = before.ranking is verdicts.ranking
+                self._select_spectrum(names.index(self._selected_name), reveal=is_other_kind)
+            else:
                 self._select_material(0)
 
     def _select_material(self, rank: int) -> None:
@@ -112,6 +114,7 @@ class Explorer(QWidget):
 
     def _tick(self, rank: int) -> None:
         if self._verdicts is not None:
+            self._select_material(rank)
             self._overrule(rank, self._verdicts.rule_after_click(rank))
 
     def _offer_rules(self, rank: int, position: QPoint) -> None:

@@ -129,9 +129,7 @@ class CutoffPanel(QWidget):
         self.hint.show_text(self._hint_text())
         problem = preview.problem if preview.is_current else ""
         self.warning.show_text("\n\n".join(filter(None, (problem, *preview.warnings))))
-        # Its row stays while the plot is redone, or the plot would jump.
-        if preview.reading is not None or not has_plot:
-            self._warnings.setVisible(bool(self.warning.full_text))
+        self._warnings.setVisible(bool(self.warning.full_text))
         self.notice.setHidden(has_plot)
         self.hint.setVisible(has_plot)
         if has_plot:
@@ -140,16 +138,22 @@ class CutoffPanel(QWidget):
             self.explorer.setVisible(has_plot)
 
     def _count_text(self) -> str:
-        kept, residues = self.preview.kept, self.preview.residues
-        if kept is None or residues is None or not self.preview.is_current:
+        preview, kept, ranking = self.preview, self.preview.kept, self.preview.ranking
+        if kept is None or ranking is None or not preview.is_current:
             return ""
-        materials = residues.any_of(kept)
+        materials = ranking.residues[preview.kind].any_of(kept)
         text = tr("{kept} of {total} materials kept ({spectra} spectra)")
         if len(materials) == len(kept):
             text = tr("{kept} of {total} kept")
-        return text.format(kept=materials.sum(), total=len(materials), spectra=kept.sum())
+        is_chosen = preview.kind == Residue.SMOOTH and not preview.is_automatic
+        if is_chosen and materials.sum() > ranking.capacity:
+            text = tr("{kept} kept, but the scene can tell only {most} apart")
+        counts = {"kept": materials.sum(), "total": len(materials), "spectra": kept.sum()}
+        return text.format(most=ranking.capacity, **counts)
 
     def _hint_text(self) -> str:
+        if self.preview.is_automatic and self.preview.kind != Residue.SMOOTH:
+            return tr("Automatic goes by the smooth residue. Drag the line to choose by this one.")
         return tr(
             "Drag the line to set the cutoff. Click a dot to select it. "
             "Scroll to zoom, and drag to pan."

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -14,7 +13,7 @@ from ....core.report.material_residues import MaterialResidues
 from ....core.settings import MaterialSettings
 from ....core.translation import tr
 from ..preview import Preview
-from ..reading import Ranking
+from ..reading import Ranking, materials_named
 
 
 class Rule(Enum):
@@ -34,7 +33,7 @@ class Verdicts:
     kept: Array
     line: float | None
     is_automatic: bool
-    rules: dict[Rule, list[str]]
+    rules: dict[Rule, tuple[str, ...]]
 
     @classmethod
     def of(cls, preview: Preview) -> Verdicts:
@@ -43,7 +42,9 @@ class Verdicts:
             raise ValueError("there is no ranking yet")
         residues = ranking.residues[preview.kind]
         settings = preview.question.materials if preview.question else MaterialSettings()
-        rules = {rule: _names(getattr(settings, rule.value), residues.names) for rule in Rule}
+        rules = {
+            rule: materials_named(getattr(settings, rule.value), residues.names) for rule in Rule
+        }
         kept = np.zeros(len(residues.values), bool) if kept is None else kept
         return cls(ranking, residues, kept, preview.line, preview.is_automatic, rules)
 
@@ -81,7 +82,13 @@ class Verdicts:
         else:
             why = tr("under the line") if is_kept else tr("above the line")
         text = tr("{name} is kept: {why}.") if is_kept else tr("{name} is dropped: {why}.")
-        return text.format(name=self.residues.names[rank], why=why)
+        name = self.residues.names[rank]
+        sentences = [text.format(name=name, why=why)]
+        if rule is None and (found := self.ranking.found.get(name)):
+            sentences.append(tr("Confidence {share:.0%}.").format(share=found.confidence))
+            if found.rivals:
+                sentences.append(tr("Rivals: {names}.").format(names=", ".join(found.rivals)))
+        return " ".join(sentences)
 
     def rule_after_click(self, rank: int) -> Rule | None:
         """A second click takes the first one back."""
@@ -97,11 +104,3 @@ class Verdicts:
             for each, names in self.rules.items()
         )
         return require, forbid
-
-
-def _names(text: str, known: tuple[str, ...]) -> list[str]:
-    if not text:
-        return []
-    spellings = {name.casefold(): name for name in known}
-    parts = [part.strip() for part in re.split("[,;]", text)]
-    return [spellings.get(part.casefold(), part) for part in parts if part]

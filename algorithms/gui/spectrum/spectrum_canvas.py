@@ -29,7 +29,7 @@ class SpectrumCanvas(ZoomCanvas):
         self.is_excluding = False
         self._exclusions: Exclusions | None = None
         self._drag_start = 0.0
-        (self.spectrum,) = self.axes.plot([], [], color=theme.primary, linewidth=1.6, zorder=3)
+        (self.spectrum,) = self.axes.plot([], [], color=theme.primary, linewidth=2)
         self.pixels: list[Any] = []
         self.excluded: list[Any] = []
         self.unusable: list[Any] = []
@@ -43,7 +43,7 @@ class SpectrumCanvas(ZoomCanvas):
         self.spectrum.set_data(*self._curve(centres, spectrum))
         _remove(self.pixels)
         for number, pixel in enumerate(pixels.T):
-            style = {"linewidth": 0.7, "alpha": 0.4} if number else {"linewidth": 1.4}
+            style = {"lw": 0.7, "alpha": 0.4, "zorder": 1.5} if number else {"lw": 1.2}
             curve = self._curve(centres, pixel)
             self.pixels += self.axes.plot(*curve, color=self.theme.accent, **style)
         self.show_view(*self.axes.get_xlim())

@@ -10,6 +10,7 @@ from qgis.PyQt.QtTest import QTest
 
 from danser.core.settings import Residue
 from support.desktop import kept_names, line_height, shown_as_kept
+from support.jobs import make_case
 
 
 @pytest.mark.parametrize("kind", Residue)
@@ -22,11 +23,23 @@ def test_the_run_keeps_exactly_what_dragging_showed(open_dialog, kind):
 
     cutoff, shown = float(driver.panel.edit.text()), shown_as_kept(driver)
     assert cutoff == line_height(driver) == pytest.approx(wanted, rel=0.3)
-    assert driver.panel.count.full_text == f"{len(shown)} of 120 kept"
+    assert driver.panel.count.full_text.startswith(f"{len(shown)} ")
     assert not driver.panel.automatic.isChecked()
     results = driver.run()
     assert results["CUTOFF_USED"] == cutoff
     assert kept_names(results["RESIDUES"]) == shown
+
+
+def test_the_dialog_opens_on_the_smooth_residue_with_its_materials_under_the_line(
+    open_dialog, small_scene
+):
+    driver = open_dialog(**small_scene)
+    assert (driver.value("PRUNING"), driver.canvas.axes.get_ylabel()) == (2, "Smooth residue")
+    assert set(driver.residues.names[:4]) == shown_as_kept(driver) == set(make_case().truth)
+    assert np.count_nonzero(driver.residues.values <= line_height(driver)) == 4
+    assert "Confidence" in driver.materials.explanation.text()
+    driver.type_into(driver.panel.edit, "1")
+    assert driver.panel.count.full_text == "16 kept, but the scene can tell only 4 apart"
 
 
 def test_only_a_drag_that_starts_on_the_line_moves_it(open_dialog):

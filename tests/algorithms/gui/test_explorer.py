@@ -4,7 +4,8 @@ import pytest
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 
-from support.desktop import shown_as_kept
+from support.desktop import kept_names, shown_as_kept
+from support.jobs import make_case
 
 
 def written_names(driver):
@@ -81,6 +82,32 @@ def test_ticks_set_require_and_forbid_and_a_second_click_takes_them_back(open_di
     assert not driver.value("FORBID")
 
 
+@pytest.mark.parametrize("choice", [{}, {"CUTOFF": 0.1}, {"PRUNING": 0, "KEEP": 6}], ids=str)
+def test_the_run_keeps_what_the_ticks_show_whatever_the_names(open_dialog, tmp_path, choice):
+    case = make_case().renamed(["Clay, wet", "Clay", "a; b", "<b>Sand</b>"])
+    inputs = case.write(tmp_path)
+    files = {"INPUT": inputs.scene.path, "LIBRARY": inputs.library, "RESIDUES": "TEMPORARY_OUTPUT"}
+    driver = open_dialog(**files, **choice)
+    for name in ("Clay, wet", "a; b", "m15"):
+        driver.tick(name)
+        driver.settle()
+    assert (driver.value("REQUIRE"), driver.value("FORBID")) == ("m15", "Clay, wet; a; b")
+    assert driver.materials.explanation.text() == "m15 is kept: you require it."
+    shown = shown_as_kept(driver)
+    assert "m15" in shown
+    assert not {"Clay, wet", "a; b"} & shown
+    assert kept_names(driver.run()["RESIDUES"]) == shown
+
+
+def test_a_name_that_the_library_lacks_is_explained_and_can_be_reset(open_dialog):
+    driver = open_dialog()
+    driver.set(REQUIRE="Unobtainium")
+    driver.settle()
+    assert "no material here" in driver.panel.explorer.notice.message.text()
+    driver.press(driver.materials.clear_rules)
+    assert not driver.panel.explorer.veil.isVisible()
+
+
 def test_a_laptop_shows_the_whole_panel_and_a_large_window_both_plots(open_dialog):
     driver = open_dialog()
     panel, small = driver.panel, driver.canvas.width()
@@ -94,7 +121,7 @@ def test_a_laptop_shows_the_whole_panel_and_a_large_window_both_plots(open_dialo
     assert driver.canvas.width() > 1.3 * small
     assert driver.spectrum.canvas.isVisible()
     assert driver.materials.isVisible()
-    driver.drag_line(driver.residues.values.max())
+    driver.drag_line(driver.residues.values.min())
     assert driver.value("CUTOFF") is not None
     QTest.keyClick(panel.edit, Qt.Key.Key_Escape)
     assert panel.window() is driver.dialog

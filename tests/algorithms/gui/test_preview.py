@@ -21,15 +21,15 @@ from support.jobs import read_table
 @pytest.fixture
 def gate(monkeypatch):
     """Holds each reading at its start, so that the test acts in mid-read every time."""
-    survey, gate = reading.survey_scene, threading.Event()
+    survey, gate = reading.survey_file, threading.Event()
 
-    def held(inputs, progress, spectra):
+    def held(scene, runner, mixing, progress):
         progress.part(0, 1, "Held")
         while not gate.wait(0.005):
             progress.check()
-        return survey(inputs, progress, spectra)
+        return survey(scene, runner, mixing, progress)
 
-    monkeypatch.setattr(reading, "survey_scene", held)
+    monkeypatch.setattr(reading, "survey_file", held)
     return gate
 
 
@@ -70,6 +70,7 @@ def test_other_inputs_hide_or_fade_the_plot_until_it_is_redone(open_dialog, smal
         small_scene,
         {"EXCLUDE": "600-700"},
         {"EXTENT": "380000,380600,5809400,5810000"},
+        {"MIXING": 1},
     ):
         before = driver.canvas.plot.residues.values
         driver.set(**change)
@@ -106,7 +107,7 @@ def test_the_library_is_read_once_for_the_drop_down_and_for_every_plot(
 
 def test_a_library_edited_meanwhile_is_read_again(open_dialog, simulated_scene, tmp_path):
     library = Path(shutil.copy(simulated_scene["LIBRARY"], tmp_path))
-    driver = open_dialog(LIBRARY=os.fspath(library), CUTOFF=1)
+    driver = open_dialog(LIBRARY=os.fspath(library), PRUNING=0, CUTOFF=1)
     QApplication.sendEvent(driver.dialog, QEvent(QEvent.Type.WindowActivate))
     assert driver.canvas.isVisible()
     library.write_bytes(b"".join(library.read_bytes().splitlines(True)[:51]))
@@ -133,7 +134,7 @@ def test_problems_appear_in_the_panel_and_go_when_mended(open_dialog, small_scen
 def test_reading_shows_progress_and_can_be_cancelled_and_restarted(open_dialog, gate):
     driver, task = in_mid_read(open_dialog)
     notice = driver.panel.notice
-    assert notice.bar.value() == 30
+    assert notice.bar.value() == 45
     notice.cancel.click()
     assert isinstance(task.future.exception(60), Cancelled)
     assert "cancelled" in notice.message.text()
