@@ -16,8 +16,10 @@ from ..method.mixture import Model
 from ..method.running_statistics import Tally
 from ..method.scene_statistics import Admission, Pilot, SceneStatistics, summarise
 from ..progress import Progress
+from ..runners.interruptible import interruptible
 from ..runners.passes import Runner, run_pass
 from ..settings import Mixing
+from ..solvers.blas import single_threaded_blas
 from ..spectra.albedo import as_mixed
 from .mapping import Extras, Layers, Totals, map_pixels
 
@@ -25,7 +27,7 @@ from .mapping import Extras, Layers, Totals, map_pixels
 def survey_file(
     scene: Scene, runner: Runner, mixing: Mixing, progress: Progress
 ) -> SceneStatistics:
-    pilot = Pilot.from_pixels(as_mixed(scene.pilot, mixing))
+    pilot = _make_pilot(as_mixed(scene.pilot, mixing), progress)
     tally, repaired, rejected = Tally(pilot), 0, 0
 
     def add(_window: Window, result: tuple[SceneStatistics, int, int]) -> None:
@@ -84,3 +86,9 @@ def unmix_block(
     model: Model, extras: Extras, block: Block, progress: Progress
 ) -> tuple[Array, Totals]:
     return map_pixels(model, extras, block.pixels, block.valid, progress)
+
+
+@interruptible
+@single_threaded_blas()
+def _make_pilot(pixels: Array, _: Progress) -> Pilot:
+    return Pilot.from_pixels(pixels)

@@ -17,9 +17,9 @@ from ..translation import tr
 
 # The first layers. Abundances follow in the model's order, then any deviations and residuals.
 _RMSE, _BRIGHTNESS, _MISFIT, _DOMINANT, _FIRST_ABUNDANCE = range(5)
-# A pixel costs about the square of the spectra. This many units take a fraction of a second.
-_WORK_BETWEEN_CHECKS = 8_000_000
-_MOST_PIXELS = 8192  # whose arrays stay in the cache
+# What is unmixed at a time, so that its arrays stay in the cache.
+_MOST_PIXELS = 8192
+_MOST_AMOUNTS = 800_000
 
 
 class Rows(Protocol):
@@ -115,11 +115,11 @@ def map_pixels(
     count = pixels.shape[1]
     layers = np.empty((extras.layer_count(model), count), np.float32)
     totals = Totals.none(model)
-    step = min(max(_WORK_BETWEEN_CHECKS // len(model.columns) ** 2, 1), _MOST_PIXELS)
+    step = min(max(_MOST_AMOUNTS // len(model.columns), 1), _MOST_PIXELS)
     for start in range(0, count, step):
         progress.advance(start / count)
         part = slice(start, start + step)
-        totals += _unmix_into(layers[:, part], model, extras, pixels[:, part])
+        totals += _unmix_into(layers[:, part], model, extras, pixels[:, part], progress)
     if count == valid.size:
         return layers.reshape(len(layers), *valid.shape), totals
     maps = np.full((len(layers), *valid.shape), np.nan, np.float32)
@@ -168,8 +168,10 @@ def collect_maps(
     return maps
 
 
-def _unmix_into(layers: Array, model: Model, extras: Extras, pixels: Array) -> Totals:
-    result = model.unmix(pixels, extras.deviations, extras.residuals)
+def _unmix_into(
+    layers: Array, model: Model, extras: Extras, pixels: Array, progress: Progress
+) -> Totals:
+    result = model.unmix(pixels, extras.deviations, extras.residuals, progress.check)
     fitted = ~np.isnan(result.fractions[0])
     fractions = result.fractions if fitted.all() else result.fractions[:, fitted]
     dominant = fractions.argmax(axis=0)

@@ -10,7 +10,7 @@ from typing import Protocol
 import numpy as np
 
 from ..arrays import Array
-from ..method import diagnosis, methods
+from ..method import diagnosis, durations, methods
 from ..method.evidence import Evidence
 from ..method.findings import Findings, find_materials
 from ..method.methods import Fit
@@ -22,6 +22,7 @@ from ..method.scene_statistics import SceneStatistics
 from ..method.subspace import estimate_subspace
 from ..paper.music import mismatch_allowance
 from ..progress import Progress
+from ..runners.interruptible import interruptible
 from ..settings import (
     MaterialSettings,
     Method,
@@ -114,6 +115,7 @@ def survey(image: Image, request: Request, progress: Progress) -> SceneStatistic
     return image.survey(request.material_settings.mixing, progress)
 
 
+@interruptible
 @single_threaded_blas()
 def select(statistics: SceneStatistics, request: Request, progress: Progress) -> Selection:
     """Find the subspace and the mismatch, name the materials, and prune the library."""
@@ -135,6 +137,7 @@ def select(statistics: SceneStatistics, request: Request, progress: Progress) ->
     return Selection(evidence, findings, pruning, kept, required, forbidden, epsilon, agree)
 
 
+@interruptible
 @single_threaded_blas()
 def fit_model(
     selection: Selection, request: Request, settings: UnmixingSettings, progress: Progress
@@ -161,6 +164,7 @@ def fit_model(
         diagnosis.warn_if_unexplained(evidence, fit.model, progress)
     mixing = request.material_settings.mixing
     model, adjusted = replace(fit.model, mixing=mixing), as_reflectance(fit.adjusted, mixing)
+    durations.warn_of_long_mapping(model, evidence.statistics, progress)
     return selection, replace(fit, model=model, adjusted=adjusted)
 
 

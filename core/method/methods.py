@@ -18,6 +18,7 @@ from ..solvers.nnls import NonNegativeSolver
 from ..spectra.names import first_few
 from ..translation import tr
 from .calibration import calibrate
+from .durations import seconds_for, warn_of_long_fit
 from .evidence import Evidence
 from .fast_danser import solve_fast
 from .findings import Findings
@@ -26,6 +27,10 @@ from .scene_statistics import SAMPLE_SIZE
 from .solved_pixels import SolvedPixels
 
 _SPARSITY_PIXELS = 600
+# The published methods hold a few arrays of this size: the whole sample, up to 2,500 spectra.
+_MOST_ABUNDANCES = 2500 * SAMPLE_SIZE
+_START_ITERATIONS = 1000
+_TRIAL_ITERATIONS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +70,13 @@ def fit_published(
     evidence: Evidence, epsilon: float, settings: UnmixingSettings, progress: Progress
 ) -> Fit:
     sparsity = PAPER_DANSER_SPARSITY if settings.sparsity is None else settings.sparsity
-    pixels = np.ascontiguousarray(evidence.statistics.sample, np.float64)
-    weight = scale_sparsity(PAPER_CSR_SPARSITY, pixels.shape[1], p=1)
-    start = solve_csr(pixels, evidence.spectra, weight, progress.part(0, 0.05))
+    pixels = _sample_for(evidence, progress)
     problem = Problem(pixels, evidence.spectra, epsilon, sparsity, settings)
+    weight = scale_sparsity(PAPER_CSR_SPARSITY, pixels.shape[1], p=1)
+    seconds = _START_ITERATIONS * _csr_pace(pixels, evidence.spectra, weight, progress)
+    seconds += settings.max_iterations * _published_pace(problem, progress)
+    warn_of_long_fit(seconds, evidence.spectra.shape[1], progress)
+    start = solve_csr(pixels, evidence.spectra, weight, progress.part(0, 0.05), _START_ITERATIONS)
     solution = solve_published(problem, start, progress.part(0.05, 1))
     if solution.converged:
         outcome = tr("Algorithm 1 converged at iteration {count}.")
@@ -79,7 +87,9 @@ def fit_published(
     ridge = problem.ridge(squared_norms(solution.abundances.T))[active]
     # Algorithm 1 fits pixels with its slack variable, which only μ holds near the adjusted spectra.
     model = replace(_plain(evidence, active, settings, ridge), spectra=solution.slack[:, active])
-    if evidence.statistics.pixel_count <= SAMPLE_SIZE and settings.sum_to_one != SumToOne.CONSTRAIN:
+    statistics = evidence.statistics
+    whole = statistics.pixel_count <= SAMPLE_SIZE and pixels.shape == statistics.sample.shape
+    if whole and settings.sum_to_one != SumToOne.CONSTRAIN:
         model = replace(model, solved=SolvedPixels(pixels, solution.abundances[active]))
     else:
         message = tr(
@@ -92,8 +102,10 @@ def fit_published(
 
 def fit_csr(evidence: Evidence, settings: UnmixingSettings, progress: Progress) -> Fit:
     sparsity = PAPER_CSR_SPARSITY if settings.sparsity is None else settings.sparsity
-    pixels = evidence.statistics.sample.astype(np.float64)
+    pixels = _sample_for(evidence, progress)
     weight = scale_sparsity(sparsity, pixels.shape[1], p=1)
+    seconds = settings.max_iterations * _csr_pace(pixels, evidence.spectra, weight, progress)
+    warn_of_long_fit(seconds, evidence.spectra.shape[1], progress)
     abundances = solve_csr(
         pixels, evidence.spectra, weight, progress, settings.max_iterations, settings.tolerance
     )
@@ -119,6 +131,27 @@ def fit_nnls(
         progress.warn(message.format(names=first_few(sorted(set(evidence.materials[aside])))))
     model = _plain(evidence, np.flatnonzero(~aside), settings)
     return Fit(model, evidence.origins[~aside], model.spectra, 0.0)
+
+
+def _sample_for(evidence: Evidence, progress: Progress) -> Array:
+    """The pixels on which a published method runs."""
+    sample, count = evidence.statistics.sample, evidence.spectra.shape[1]
+    if (most := max(_MOST_ABUNDANCES // count, 1)) < sample.shape[1]:
+        message = tr("To bound memory, the {count} spectra are fitted to only {most} pixels.")
+        progress.info(message.format(count=count, most=most))
+    return np.ascontiguousarray(sample[:, :most], np.float64)
+
+
+def _csr_pace(pixels: Array, spectra: Array, weight: float, progress: Progress) -> float:
+    """Seconds for an iteration."""
+    trial = pixels, spectra, weight, progress.part(0, 0), _TRIAL_ITERATIONS, 0
+    return seconds_for(solve_csr, *trial) / _TRIAL_ITERATIONS
+
+
+def _published_pace(problem: Problem, progress: Progress) -> float:
+    once = replace(problem, settings=replace(problem.settings, max_iterations=1))
+    start = np.zeros((problem.library.shape[1], problem.pixels.shape[1]))
+    return seconds_for(solve_published, once, start, progress.part(0, 0))
 
 
 def _plain(

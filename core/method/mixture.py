@@ -15,7 +15,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..settings import Mixing, SumToOne
+from ..solvers.active_set import Check
 from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.nnls import carry_on
 from ..solvers.projections import span_of
 from ..solvers.soft_sum import SoftSumSolver
 from ..spectra.albedo import as_mixed, as_reflectance
@@ -85,12 +87,18 @@ class Model:
     def by_column(self, values: Array | float) -> Array:
         return np.broadcast_to(values, len(self.columns))
 
-    def unmix(self, pixels: Array, deviations: bool = False, residuals: bool = False) -> Abundances:
+    def unmix(
+        self,
+        pixels: Array,
+        deviations: bool = False,
+        residuals: bool = False,
+        check: Check = carry_on,
+    ) -> Abundances:
         """Unmix ``pixels`` of reflectance, given as bands by pixels."""
         signal = as_mixed(pixels, self.mixing)
-        basis = self._basis.astype(np.result_type(signal, np.float32))
+        basis = self._basis.astype(np.result_type(signal, np.float32), copy=False)
         coordinates, energies = matmul(basis.T, signal), squared_norms(signal)
-        weights = self._solve(signal, coordinates)
+        weights = self._solve(signal, coordinates, check)
         # What variation explains of the rest is part of the modelled spectrum.
         left = coordinates - matmul(self._within, weights)
         if self.variation is not None:
@@ -106,9 +114,7 @@ class Model:
         scale = np.where(brightness > 0, 1.0, np.nan)
         if self.sum_to_one != SumToOne.OFF:
             weights, scale = self._by_area(weights, brightness), scale * brightness
-        if self.bands != self.columns:
-            weights = matmul(self._membership, weights)
-        fractions = weights / scale
+        fractions = self._by_band(weights) / scale
         return Abundances(
             fractions=fractions.astype(np.float32),
             rmse=np.sqrt(errors / len(pixels)).astype(np.float32),
@@ -134,9 +140,9 @@ class Model:
         arrays = {name: np.array(value) for name, value in values.items() if type(value) is list}
         return cls(**{**values, **arrays})
 
-    def _solve(self, signal: Array, coordinates: Array) -> Array:
+    def _solve(self, signal: Array, coordinates: Array, check: Check) -> Array:
         white = coordinates if self.variation is None else matmul(self._whitener, coordinates)
-        weights = self._solvers[0].abundances(white)
+        weights = self._solvers[0].abundances(white, check)
         if self.solved:
             self.solved.fill(signal, weights)
         if self.detectors is None:
@@ -146,9 +152,15 @@ class Model:
         responses = (matmul(filters, signal) + offsets).max(axis=0)
         trust = np.clip((responses - _GATE[0]) / (_GATE[1] - _GATE[0]), 0, 1)
         odd = np.flatnonzero(trust)
-        wider = self._solvers[1].abundances(white[:, odd])
+        wider = self._solvers[1].abundances(white[:, odd], check)
         weights[:, odd] += trust[odd] * (wider - weights[:, odd])
         return weights
+
+    def _by_band(self, values: Array, combine: np.ufunc = np.add) -> Array:
+        """From a row for each column to a row for each band."""
+        if self.bands == self.columns:
+            return values
+        return np.array([combine.reduce(values[members]) for members in self._members])
 
     def _by_area(self, amounts: Array, brightness: Array) -> Array:
         """Put a pixel's odd brightness down to the materials that vary most in brightness."""
@@ -163,16 +175,14 @@ class Model:
 
     def _deviations(self, fractions: Array, scale: Array, misfits: Array) -> Array:
         """From the pixel's noise and misfit, from the spectra's errors, and from wrong names."""
-        noise, covariance = self.noise_variance, self._covariance
+        noise, (shape, with_sum) = self.noise_variance, self._covariance
         excess = np.maximum(misfits - _CHANCE_MISFIT * noise * len(self.spectra), 0)
         size = (noise + excess / MOST_FREEDOMS) / scale**2
         size += self.spectral_error * squared_norms(fractions)
-        shape = covariance.diagonal()[:, None]
         if self.sum_to_one != SumToOne.OFF:  # the errors of a share and of the sum partly cancel
-            with_sum = covariance.sum(axis=1, keepdims=True)
             shape = shape + fractions * (fractions * with_sum.sum() - 2 * with_sum)
         fitted, shares = np.maximum(size * shape, 0), np.minimum(fractions, 1)
-        doubts = (self._membership * self.by_column(self.doubts)).max(axis=1, keepdims=True)
+        doubts = self._by_band(self.by_column(self.doubts)[:, None], np.maximum)
         variances = fitted / (1 + fitted / _PRIOR_VARIANCE)
         variances += self.share_error**2 * shares * (1 - shares) + doubts * shares**2
         return np.sqrt(variances).astype(np.float32)
@@ -181,6 +191,8 @@ class Model:
     def _basis(self) -> Array:
         """All that the model can explain. Pixels are solved in these few coordinates."""
         variation = self.spectra[:, :0] if self.variation is None else self.variation
+        if len(self.columns) > len(self.spectra):
+            return np.eye(len(self.spectra))
         return span_of(np.hstack([self.spectra, variation]).astype(np.float64))
 
     @cached_property
@@ -208,14 +220,26 @@ class Model:
         ]
 
     @cached_property
-    def _membership(self) -> Array:
-        return (np.array(self.bands)[:, None] == np.array(self.columns)).astype(np.float64)
+    def _members(self) -> list[Array]:
+        """The columns of each band."""
+        numbers = {name: number for number, name in enumerate(self.bands)}
+        owners = np.array([numbers[name] for name in self.columns])
+        return np.split(np.argsort(owners, kind="stable"), np.cumsum(np.bincount(owners))[:-1])
 
     @cached_property
-    def _covariance(self) -> Array:
-        """Of the bands' amounts, for noise of variance 1 and were none of them held at zero."""
+    def _covariance(self) -> tuple[Array, Array]:
+        """Of each band's amount with itself and with the sum, for unit noise and no bound at zero.
+
+        With ``P`` the prior precisions and ``EP^(-1/2) = USVᵀ``, the columns' covariance is
+        ``P^(-1/2) (I − V S²/(1 + S²) Vᵀ) P^(-1/2)``, which is never formed.
+        """
         prior = self.noise_variance / _PRIOR_VARIANCE + self.by_column(self.ridge)
-        normal = gram(self._solvers[-1].spectra.T) + np.diag(prior)
+        spectra, spread = self._solvers[-1].spectra, 1 / np.sqrt(prior)[:, None]
         if self.sum_to_one == SumToOne.CONSTRAIN:
-            normal += 1e3 * normal.diagonal().mean()
-        return matmul(self._membership, np.linalg.solve(normal, self._membership.T))
+            weight = np.sqrt(1e3 * np.mean(squared_norms(spectra) + prior))
+            spectra = np.vstack([spectra, np.full(len(prior), weight)])
+        axes, strengths, _ = np.linalg.svd(spectra.T * spread, full_matrices=False)
+        axes *= spread * (strengths / np.hypot(1, strengths))
+        known, before = self._by_band(axes), self._by_band(spread**2)
+        with_sum = matmul(known, known.sum(axis=0)[:, None])
+        return before - squared_norms(known.T)[:, None], before - with_sum

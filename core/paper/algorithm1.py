@@ -14,6 +14,7 @@ from ..solvers.blas import gram, matmul, squared_norms
 PAPER_PIXELS = 5000
 
 _DEAD = 1e-3  # root-mean-square abundance
+_ROWS = 128  # of C, for which the products are held at a time
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,19 +85,44 @@ def move_toward(spectra: Array, targets: Array, epsilon: float | Array) -> Array
 
 def solve_published(problem: Problem, start: Array, progress: Progress) -> Solution:
     """Algorithm 1 as printed, from the abundances ``start`` and ``H = D′ = D``."""
-    Y, D, mu, settings = problem.pixels, problem.library, problem.coupling, problem.settings
-    C, H, adjusted = start.astype(np.float64), D, D
+    D, settings = problem.library, problem.settings
+    C, H, adjusted = start.astype(np.float64, order="C"), D, D
     iteration, converged = 0, False
     while iteration < settings.max_iterations and not converged:
         progress.advance(iteration / settings.max_iterations)
-        previous = C.copy()
-        # Twice the paper's Fᵀ and G; the factor cancels in the update.
-        F = matmul(H.T, Y)
-        G = gram(H.T) + np.diag(problem.ridge(squared_norms(C.T)))
-        for k in range(len(C)):
-            C[k] = np.maximum(C[k] + (F[k] - G[k] @ C) / G[k, k], 0)
-        H = np.linalg.solve(gram(C) + mu * np.eye(len(C)), mu * adjusted.T + matmul(C, Y.T)).T
+        change = _sweep_rows(problem, C, H, progress)
+        H = _update_slack(problem, C, adjusted)
         adjusted = move_toward(D, H, problem.epsilon)
         iteration += 1
-        converged = bool(np.sum((C - previous) ** 2) <= settings.tolerance**2)
+        converged = change <= settings.tolerance**2
     return Solution(C, H, adjusted, iteration, converged)
+
+
+def _sweep_rows(problem: Problem, C: Array, H: Array, progress: Progress) -> float:
+    """Update each row of ``C`` in turn and in place, and return the squared change."""
+    ridge, change = problem.ridge(squared_norms(C.T)), 0.0
+    for first in range(0, len(C), _ROWS):
+        progress.check()
+        rows = slice(first, first + _ROWS)
+        own, previous = C[rows], C[rows].copy()
+        # Twice the paper's Fᵀ and G; the factor cancels in the update.
+        F = matmul(H[:, rows].T, problem.pixels)
+        G = gram(H[:, rows].T) + np.diag(ridge[rows])
+        if len(own) < len(C):
+            others = matmul(H[:, rows].T, H)
+            others[:, rows] = 0
+            F -= matmul(others, C)
+        for k in range(len(own)):
+            own[k] = np.maximum(own[k] + (F[k] - G[k] @ own) / G[k, k], 0)
+        change += float(np.sum((own - previous) ** 2))
+    return change
+
+
+def _update_slack(problem: Problem, C: Array, adjusted: Array) -> Array:
+    """``H = (μD′ + YCᵀ)(CCᵀ + μI)⁻¹``, solved over rows or pixels, whichever are fewer."""
+    Y, mu, by_rows = problem.pixels, problem.coupling, len(C) <= C.shape[1]
+    system = gram(C if by_rows else C.T)
+    system[np.diag_indices_from(system)] += mu
+    if by_rows:
+        return np.linalg.solve(system, mu * adjusted.T + matmul(C, Y.T)).T
+    return adjusted + matmul(C, np.linalg.solve(system, (Y - matmul(adjusted, C)).T)).T

@@ -6,10 +6,12 @@ import numpy as np
 
 from ..arrays import Array
 from ..progress import Progress
-from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.blas import matmul, squared_norms
 
 _RELAXATION = 1.6
 _CHECK_EVERY = 10
+_CHUNK_VALUES = 100_000  # abundances updated at a time
+_FEWEST_PIXELS = 32
 
 
 def solve_csr(
@@ -24,34 +26,39 @@ def solve_csr(
 
     It stops when both of ADMM's residuals, per abundance, are below ``tolerance``.
     """
-    normal = 2 * gram(spectra.T)
-    correlations = 2 * matmul(spectra.T, pixels)
-    abundances, multipliers = np.zeros_like(correlations), np.zeros_like(correlations)
-    penalty, solved_for = 1e-3 * normal.diagonal().mean(), 0.0
+    # With D = USVᵀ, the least-squares step needs no matrix of spectra by spectra.
+    U, S, Vt = np.linalg.svd(spectra, full_matrices=False)
+    targets, S = matmul(U.T, pixels), S[:, None]
+    shape = spectra.shape[1], pixels.shape[1]
+    width = max(_CHUNK_VALUES // shape[0], _FEWEST_PIXELS)
+    parts = [np.s_[:, start : start + width] for start in range(0, shape[1], width)]
+    abundances, multipliers, fitted = (np.zeros(shape, order="F") for _ in range(3))
+    penalty = 2e-3 * squared_norms(spectra).mean()
     for iteration in range(max_iterations):
         progress.advance(iteration / max_iterations)
-        if penalty != solved_for:
-            inverse = np.linalg.inv(normal + penalty * np.eye(len(normal)))
-            offset, solved_for = matmul(inverse, correlations), penalty
-        fitted = matmul(penalty * inverse, abundances - multipliers) + offset
-        previous = abundances
-        multipliers += _RELAXATION * fitted + (1 - _RELAXATION) * previous
-        abundances = _shrink_rows(multipliers, sparsity / penalty)
-        multipliers -= abundances
-        if iteration % _CHECK_EVERY == 0:
-            gap = np.sqrt(np.mean((fitted - abundances) ** 2))
-            change = np.sqrt(np.mean((abundances - previous) ** 2))
+        energies, gains = np.zeros(shape[0]), S / (S**2 + penalty / 2)
+        for part in parts:
+            near = abundances[part] - multipliers[part]
+            steps = gains * (targets[part] - S * matmul(Vt, near))
+            fitted[part] = near + matmul(steps.T, Vt).T
+            multipliers[part] += _RELAXATION * fitted[part] + (1 - _RELAXATION) * abundances[part]
+            energies += squared_norms(np.maximum(multipliers[part], 0).T)
+        # The proximal step of the row norms together with C ≥ 0.
+        norms = np.maximum(np.sqrt(energies), 1e-300)[:, None]
+        shrinkage = np.maximum(norms - sparsity / penalty, 0) / norms
+        checking, residuals = iteration % _CHECK_EVERY == 0, np.zeros(2)
+        for part in parts:
+            new = np.maximum(multipliers[part], 0) * shrinkage
+            if checking:
+                residuals += [np.sum((old[part] - new) ** 2) for old in (fitted, abundances)]
+            abundances[part] = new
+            multipliers[part] -= new
+        if checking:
+            gap, change = np.sqrt(residuals / abundances.size)
             if max(gap, change) < tolerance:
                 break
             factor = 2.0 if gap > 3 * change else 0.5 if change > 3 * gap else 1.0
             penalty *= factor
             multipliers /= factor
-    return abundances
-
-
-def _shrink_rows(values: Array, threshold: float) -> Array:
-    """The proximal step of the row norms together with ``C ≥ 0``."""
-    positive = np.maximum(values, 0)
-    norms = np.maximum(np.sqrt(squared_norms(positive.T)), 1e-300)
-    positive *= np.maximum(norms - threshold, 0)[:, None] / norms[:, None]
-    return positive
+    del multipliers, fitted
+    return np.ascontiguousarray(abundances)

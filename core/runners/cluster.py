@@ -24,7 +24,8 @@ from ..io.images.windows import enclosing_blocks
 from ..progress import Progress
 from ..translation import tr
 from .dask_client import open_client
-from .passes import POLL_SECONDS, Batch, BlockFunction, Session
+from .interruptible import POLL_SECONDS
+from .passes import Batch, BlockFunction, Session
 from .worker_tasks import (
     BlockTask,
     fingerprint,

@@ -13,8 +13,7 @@ from ..io.grid import Window
 from ..io.images.scene import Block, Scene
 from ..progress import Progress
 from ..solvers.blas import single_threaded_blas
-
-POLL_SECONDS = 0.05
+from .interruptible import POLL_SECONDS
 
 Result = TypeVar("Result")
 BlockFunction = Callable[[Block, Progress], Result]

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
+from .active_set import Check
 from .blas import matmul, squared_norms
-from .nnls import NonNegativeSolver
+from .nnls import NonNegativeSolver, carry_on
 
 
 class SoftSumSolver:
@@ -24,9 +25,9 @@ class SoftSumSolver:
         self.spectra = self._extended(spectra)
         self._solver = NonNegativeSolver(self.spectra, ridge, exact_sum, toll)
 
-    def abundances(self, pixels: Array) -> Array:
+    def abundances(self, pixels: Array, check: Check = carry_on) -> Array:
         """Spectra by pixels, of ``pixels`` given as bands by pixels."""
-        return self._solver.solve(self._extended(pixels))
+        return self._solver.solve(self._extended(pixels), check)
 
     def solve(self, pixels: Array) -> tuple[Array, Array]:
         """The abundances, and each pixel's misfit with that term."""

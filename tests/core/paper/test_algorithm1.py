@@ -49,8 +49,11 @@ def algorithm_1(Y, D, C, lam, tau, p, mu, iterations):
     )
 
 
-def test_the_published_solver_is_algorithm_1():
-    problem, start = problem_and_start(0, pixels=5000, mu=300, p=0.6)
+@pytest.mark.parametrize(("rows_held", "pixels"), [(128, 5000), (3, 5000), (3, 8)])
+def test_the_published_solver_is_algorithm_1(monkeypatch, rows_held, pixels):
+    monkeypatch.setattr("danser.core.paper.algorithm1._ROWS", rows_held)
+    monkeypatch.setattr("danser.core.paper.algorithm1.PAPER_PIXELS", pixels)
+    problem, start = problem_and_start(0, pixels=pixels, mu=300, p=0.6)
     solution = run(solve_published, problem, start, 12)
     C, adjusted, value = algorithm_1(
         problem.pixels, problem.library, start, 0.5, 1e-6, 0.6, 300, 12

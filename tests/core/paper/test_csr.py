@@ -24,3 +24,10 @@ def test_the_default_tolerance_comes_close_to_the_optimum(progress):
     library, pixels = coherent_problem(0)
     exact = solve_csr(pixels, library, 0.1, progress, max_iterations=20000, tolerance=1e-10)
     np.testing.assert_allclose(solve_csr(pixels, library, 0.1, progress), exact, atol=2e-3)
+
+
+def test_working_on_a_few_pixels_at_a_time_changes_nothing(monkeypatch, progress):
+    library, pixels = coherent_problem(0, spectra=40, pixels=100)
+    whole = solve_csr(pixels, library, 0.1, progress, 50)
+    monkeypatch.setattr("danser.core.paper.csr._CHUNK_VALUES", 1)
+    np.testing.assert_allclose(solve_csr(pixels, library, 0.1, progress, 50), whole, atol=1e-10)

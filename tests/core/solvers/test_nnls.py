@@ -1,7 +1,10 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 from scipy.optimize import nnls
 
+from danser.core.errors import Cancelled
 from danser.core.solvers.admm import NonNegativeAdmm
 from danser.core.solvers.nnls import NonNegativeSolver
 from support.mixtures import LIBRARY, coherent_problem
@@ -75,3 +78,27 @@ def test_admm_converges_and_stays_at_the_solution():
     admm, exact = NonNegativeAdmm(library.T @ library), by_scipy(library, pixels)
     np.testing.assert_allclose(admm.solve(library.T @ pixels, 150), exact, atol=1e-3)
     np.testing.assert_allclose(admm.solve(library.T @ pixels, 2, exact), exact, atol=1e-4)
+
+
+@pytest.mark.parametrize("ridge", [0, 0.01])
+def test_thousands_of_spectra_meet_the_optimality_conditions_in_little_memory(ridge):
+    library, pixels = coherent_problem(0, spectra=3000, pixels=4, noise=0.03)
+    tracemalloc.start()
+    try:
+        found = NonNegativeSolver(library, ridge).solve(pixels)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 3000**2 * 8 / 4
+    descent = library.T @ (pixels - library @ found) - ridge * found
+    assert found.min() >= 0
+    assert max(descent.max(), np.abs(descent[found > 0]).max()) < 1e-9
+
+
+def test_a_solve_can_be_stopped():
+    def check():
+        raise Cancelled
+
+    library, pixels = coherent_problem(0, spectra=40)
+    with pytest.raises(Cancelled):
+        NonNegativeSolver(library).solve(pixels, check)
