@@ -98,12 +98,12 @@ def test_a_cancel_stops_the_job_in_that_stage(job, tmp_path, stage):
 def test_a_cancel_does_not_wait_for_the_end_of_a_slow_block(tmp_path, monkeypatch):
     watcher, calls, model_unmix = Watcher(), [], Model.unmix
 
-    def slow_unmix(model, pixels, *options):
+    def slow_unmix(model, pixels, *options, **named):
         if watcher.stages[-1] == "Mapping the abundances":
             calls.append(pixels.shape[1])
             watcher.cancel()
             threading.Event().wait(0.05)
-        return model_unmix(model, pixels, *options)
+        return model_unmix(model, pixels, *options, **named)
 
     monkeypatch.setattr(mapping, "_MOST_AMOUNTS", 1)
     monkeypatch.setattr(Model, "unmix", slow_unmix)
