@@ -19,6 +19,7 @@ class DanserPlugin:
     def __init__(self) -> None:
         self._provider: DanserProvider | None = None
         self._widgets: Any = None
+        self._menu: Any = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -30,11 +31,13 @@ class DanserPlugin:
         from qgis.gui import QgsGui
         from qgis.utils import iface
 
+        from .algorithms.gui.menu import Menu
         from .algorithms.gui.wrapper import Factory
 
         self.initProcessing()
         self._widgets = Factory()
         QgsGui.processingGuiRegistry().addParameterWidgetFactory(self._widgets)
+        self._menu = Menu()
         if missing := missing_packages():
             iface.messageBar().pushWarning("DANSER", installation_advice(missing))
 
@@ -44,11 +47,12 @@ class DanserPlugin:
 
             from .algorithms.gui.task import stop_all_tasks
 
+            self._menu.remove()
             stop_all_tasks()
             QgsGui.processingGuiRegistry().removeParameterWidgetFactory(self._widgets)
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._provider = self._widgets = None
+        self._provider = self._widgets = self._menu = None
         set_translator(None)
         # QGIS removes only the modules that its import hook has seen, which misses parent packages.
         for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:

@@ -73,7 +73,7 @@ class Unmix(DanserAlgorithm):
         command = repeat_command(arguments) if outputs.report else ""
         maps = MapGroup(arguments.context, inputs, outputs)
         result = run_unmixing(inputs, pruning, unmixing, maps.outputs, progress, command)
-        maps.add_when_loaded(result.materials)
+        maps.add_when_loaded(result)
         for name in arguments.destinations:
             arguments.destinations[name] = getattr(maps.outputs, name.lower())
         return read_numbers(self, result)

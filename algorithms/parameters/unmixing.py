@@ -140,7 +140,8 @@ def destinations() -> tuple[Parameter, ...]:
             "MATERIALS_FOLDER",
             tr("Folder of material maps"),
             tr(
-                "One single-band raster per material. Set it to keep those layers with the project."
+                "One single-band raster per material. Unset: if the abundances are opened in QGIS, "
+                "these and the group's other maps go to a folder beside them."
             ),
         ),
         builders.library_destination(

@@ -18,7 +18,8 @@ from qgis.core import (
 )
 
 from ...core.jobs.requests import Inputs, Outputs
-from ...core.jobs.results import Material
+from ...core.jobs.results import UnmixingResult
+from ...core.spectra.names import UNIDENTIFIED
 from ...core.translation import tr
 from .layers import cancel_loading, is_temporary, load_saved_style, when_loaded
 
@@ -48,13 +49,13 @@ class MapGroup:
         if not is_temporary(outputs.output):
             self._names.insert(0, Path(outputs.output).name)
 
-    def add_when_loaded(self, materials: Sequence[Material]) -> None:
+    def add_when_loaded(self, result: UnmixingResult) -> None:
         if self._wanted:
             asked = self._asked
             cancel_loading(
                 self._context, [asked.dominant, asked.quality, asked.uncertainty, asked.residual]
             )
-            build = partial(_build_group, self._names, self.outputs, materials)
+            build = partial(_build_group, self._names, self.outputs, result)
             when_loaded(self._context, self.outputs.output, build)
 
 
@@ -78,7 +79,7 @@ def _needs_place(path: str | None, abundances: str, always_shown: bool) -> bool:
 def _build_group(
     names: Sequence[str],
     outputs: Outputs,
-    materials: Sequence[Material],
+    result: UnmixingResult,
     abundances: QgsRasterLayer,
     project: QgsProject,
 ) -> None:
@@ -90,7 +91,7 @@ def _build_group(
     parent = loose.parent() if loose else root
     while parent.customProperty(_ORIGIN):
         parent = parent.parent()
-    layers = _layers(outputs, materials)
+    layers = _layers(outputs, result)
     _remove_outdated(project, abundances, {layer.source() for layer in layers})
 
     earlier = list(_run_groups(root))
@@ -103,7 +104,7 @@ def _build_group(
     for layer in (*layers, abundances):
         layer.setCustomProperty(_ORIGIN, outputs.output)
         group.addLayer(layer).setExpanded(False)
-    group.children()[0].setExpanded(len(materials) <= _LONGEST_OPEN_LEGEND)
+    group.children()[0].setExpanded(result.material_count <= _LONGEST_OPEN_LEGEND)
     # Each map would hide those below it, so ticking one unticks the others.
     group.setIsMutuallyExclusive(True, 0)
     if loose:
@@ -116,10 +117,11 @@ def _build_group(
         utils.iface.setActiveLayer(layers[0])
 
 
-def _layers(outputs: Outputs, materials: Sequence[Material]) -> list[QgsMapLayer]:
+def _layers(outputs: Outputs, result: UnmixingResult) -> list[QgsMapLayer]:
     rasters = [
         (outputs.dominant, tr("Dominant material")),
-        *((material.path, material.name) for material in materials),
+        *((material.path, material.name) for material in result.materials),
+        (result.unidentified_path, UNIDENTIFIED),
         (outputs.quality, tr("Fit error")),
         (outputs.uncertainty, tr("Uncertainty")),
         (outputs.residual, tr("Residual")),

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,17 +14,19 @@ from ..io.outputs.colours import material_colours
 from ..io.outputs.material_files import FILE_NAME_KEY, plan_material_files
 from ..io.outputs.rasters import RasterBand, reserve_raster, write_raster
 from ..io.outputs.staging import PathLike, Staging
+from ..io.provenance import path_from
+from ..io.result_rasters import ABUNDANCES_KEY, RUN_KEY
 from ..progress import Progress
 from .mapping import SceneMaps
 from .requests import Outputs
-
-# The error ramp ends at this multiple of the mean, so that a few bad pixels do not flatten it.
-_ERROR_RAMP_END = 3
-_DEVIATION_RAMP_END = 0.3
+from .summary import Summary
 
 
 @dataclass(frozen=True)
 class _Target:
+    """The ``raster`` and its ``style`` are written apart, and moved to the ``destination``."""
+
+    destination: Path
     raster: Path
     style: Path | None
 
@@ -52,48 +55,53 @@ class MapFiles:
         if self._folder:
             staging.scratch_folder(self._folder)
 
-    def write(
-        self,
-        maps: SceneMaps,
-        scene: Scene,
-        metadata: Mapping[str, str],
-        threads: int,
-        progress: Progress,
-    ) -> list[Path]:
-        """Write them all, and return where each material's own raster will be, if it has one."""
-        bands = [RasterBand(name, values) for name, values in zip(maps.names, maps.abundances)]
-        rasters = [_Raster(self._abundances, bands, styles.abundances_style(maps.names))]
-        if self._dominant:
-            classes = list(zip(maps.names, material_colours(maps.names)))
-            dominant = RasterBand("dominant", maps.dominant, classes=classes)
-            rasters.append(_Raster(self._dominant, [dominant], styles.classes_style(classes)))
-        if self._quality:
-            quality = [RasterBand("rmse", maps.rmse), RasterBand("brightness", maps.brightness)]
-            quality.append(RasterBand("misfit", maps.misfit))
-            ramp = styles.ramp_style(styles.ERROR_RAMP, _ERROR_RAMP_END * maps.mean_rmse or 1.0)
-            rasters.append(_Raster(self._quality, quality, ramp))
-        if self._uncertainty:
-            deviations = [RasterBand(*band) for band in zip(maps.names, maps.deviations)]
-            ramp = styles.ramp_style(styles.ERROR_RAMP, _DEVIATION_RAMP_END)
-            rasters.append(_Raster(self._uncertainty, deviations, ramp))
-        if self._residual:
-            ramp = styles.ramp_style(styles.ERROR_RAMP, _ERROR_RAMP_END * maps.mean_rmse or 1.0)
-            rasters.append(_Raster(self._residual, _residual_bands(maps, scene), ramp))
+    def write(self, job: Summary, threads: int, progress: Progress) -> list[Path]:
+        """Write them all, and return where each band's own raster will be, if it has one."""
+        maps, grid = job.unmixing.maps, job.matched.scene.grid
         files = self._material_files(maps, progress)
-        for path, band in zip(files, bands):
+        rasters = list(self._rasters(job))
+        for path, band in zip(files, rasters[0].bands):
             own_name = {FILE_NAME_KEY: unicodedata.normalize("NFC", path.name)}
             rasters.append(
                 _Raster(self._reserve(path, progress), [band], styles.ramp_style(), own_name)
             )
 
+        abundances = self._abundances.destination
+        provenance = job.provenance().to_text(abundances.parent)
+        run = hashlib.sha256(provenance.encode()).hexdigest()[:16]
+        metadata = {**job.raster_metadata(progress), RUN_KEY: run}
         done, total = 0, sum(len(raster.bands) for raster in rasters)
         for raster in rasters:
             share = progress.part(done / total, (done := done + len(raster.bands)) / total)
-            recorded = {**metadata, **raster.metadata}
-            write_raster(raster.target.raster, scene.grid, raster.bands, recorded, share, threads)
-            if raster.target.style:
-                raster.target.style.write_text(raster.style, encoding="utf-8")
+            target, recorded = raster.target, {**metadata, **raster.metadata}
+            if target is not self._abundances:
+                recorded[ABUNDANCES_KEY] = path_from(target.destination.parent, abundances)
+            kept = provenance if target is self._abundances else ""
+            write_raster(target.raster, grid, raster.bands, recorded, share, threads, kept)
+            if target.style:
+                target.style.write_text(raster.style, encoding="utf-8")
         return files
+
+    def _rasters(self, job: Summary) -> Iterator[_Raster]:
+        """Those asked for, the abundances first."""
+        maps = job.unmixing.maps
+        bands = [RasterBand(*band) for band in zip(maps.names, maps.abundances)]
+        yield _Raster(self._abundances, bands, styles.abundances_style(maps.names))
+        if self._dominant:
+            classes = list(zip(maps.names, material_colours(maps.names)))
+            dominant = RasterBand("dominant", maps.dominant, classes=classes)
+            yield _Raster(self._dominant, [dominant], styles.classes_style(classes))
+        if self._quality:
+            named = {"rmse": maps.rmse, "brightness": maps.brightness, "misfit": maps.misfit}
+            quality = [RasterBand(*band) for band in named.items()]
+            yield _Raster(self._quality, quality, styles.misfit_style(band=3))
+        if self._uncertainty:
+            deviations = [RasterBand(*band) for band in zip(maps.names, maps.deviations)]
+            yield _Raster(self._uncertainty, deviations, styles.deviations_style())
+        if self._residual:
+            errors = job.band_rmse()
+            style = styles.residual_style(1 + int(errors.argmax()), 3 * float(errors.max()) or 1.0)
+            yield _Raster(self._residual, _residual_bands(maps, job.matched.scene), style)
 
     def _material_files(self, maps: SceneMaps, progress: Progress) -> list[Path]:
         if not self._folder:
@@ -105,7 +113,8 @@ class MapFiles:
 
     def _reserve(self, destination: PathLike, progress: Progress) -> _Target:
         raster = reserve_raster(self._staging, destination)
-        return _Target(raster, styles.reserve_style(self._staging, destination, progress))
+        style = styles.reserve_style(self._staging, destination, progress)
+        return _Target(Path(destination), raster, style)
 
 
 def _residual_bands(maps: SceneMaps, scene: Scene) -> list[RasterBand]:

@@ -11,9 +11,10 @@ import numpy as np
 
 from ..arrays import Array
 from ..io.outputs.rasters import NO_CLASS, Rows, evenly_spaced
+from ..io.provenance import Provenance
 from ..progress import Progress
 from ..report.content import MaterialSummary, PruningSummary, ReportContent
-from ..settings import Residue, UnmixingSettings
+from ..settings import Method, Residue, UnmixingSettings
 from ..spectra.albedo import as_reflectance
 from ..spectra.class_fields import default_class_field
 from ..spectra.library import Library
@@ -55,21 +56,17 @@ class Summary:
 
     def materials(self) -> tuple[MaterialSummary, ...]:
         """Without previews."""
-        maps, grid = self.unmixing.maps, self.matched.scene.grid
-        area = grid.pixel_area and grid.pixel_area * maps.fitted_count
         return tuple(
-            MaterialSummary(
-                name=name.material,
-                mean=float(mean),
-                dominant_share=float(share),
-                area=area and area * float(mean),
-                preview=None,
-                residue=name.residue,
-                confidence=name.confidence,
-                rivals=name.rivals,
+            replace(
+                self._band(k), residue=name.residue, confidence=name.confidence, rivals=name.rivals
             )
-            for name, mean, share in zip(self.unmixing.names(), maps.means, maps.dominant_shares)
+            for k, name in enumerate(self.unmixing.names())
         )
+
+    def provenance(self) -> Provenance:
+        scene, model = self.matched.scene, self.unmixing.fit.model
+        bands, wavelengths = tuple(scene.indices.tolist()), tuple(scene.bands.centres.tolist())
+        return Provenance(scene.source, bands, wavelengths, model.to_text(), model.solved is None)
 
     def settings_used(self) -> dict[str, str]:
         """Each parameter's value, with the automatic ones filled in."""
@@ -122,16 +119,13 @@ class Summary:
 
     def report_content(self, command: str, progress: Progress) -> ReportContent:
         grid, maps, settings = self.matched.scene.grid, self.unmixing.maps, self.settings_used()
-        materials = list(self.materials())
-        for k, material in enumerate(materials[:_PREVIEW_COUNT]):
-            progress.check()
-            deviations = self._preview(maps.deviations[k])
-            materials[k] = replace(
-                material,
-                preview=self._preview(maps.abundances[k]),
-                deviation=float(np.nanmean(deviations)),
-                deviation_preview=deviations,
-            )
+        materials = [
+            self._with_previews(material, k, progress) if k < _PREVIEW_COUNT else material
+            for k, material in enumerate(self.materials())
+        ]
+        unidentified = None
+        if maps.names[-1] == UNIDENTIFIED:
+            unidentified = self._with_previews(self._band(-1), -1, progress)
         used = self.unmixing.spectra_in_use(self.request.materials)[0]
         return ReportContent(
             image=settings["INPUT"],
@@ -146,14 +140,31 @@ class Summary:
             adjusted_spectra=self.adjusted_spectra(),
             spectrum_materials=tuple(self.request.materials[k] for k in used),
             mean_rmse=maps.mean_rmse,
-            band_rmse=self._band_rmse(),
-            rmse_preview=self._preview(maps.rmse),
+            band_rmse=self.band_rmse(),
+            misfit_preview=self._preview(maps.misfit),
             settings=settings,
             notes=tuple(progress.notes),
             warnings=tuple(progress.warnings),
             command=command,
-            unidentified=maps.unidentified,
-            unidentified_preview=self._preview(maps.abundances[-1]) if maps.unidentified else None,
+            unidentified=unidentified,
+            seeks_unidentified=self.settings.method == Method.DANSER,
+        )
+
+    def _band(self, k: int) -> MaterialSummary:
+        maps, pixel_area = self.unmixing.maps, self.matched.scene.grid.pixel_area
+        mean, share = float(maps.means[k]), float(maps.dominant_shares[k])
+        area = pixel_area and pixel_area * maps.fitted_count * mean
+        return MaterialSummary(maps.names[k], mean, share, area, preview=None)
+
+    def _with_previews(self, band: MaterialSummary, k: int, progress: Progress) -> MaterialSummary:
+        progress.check()
+        deviations = self._preview(self.unmixing.maps.deviations[k])
+        known = deviations[np.isfinite(deviations)]
+        return replace(
+            band,
+            preview=self._preview(self.unmixing.maps.abundances[k]),
+            deviation=float(known.mean()) if known.size else math.nan,
+            deviation_preview=deviations,
         )
 
     def _pruning(self) -> PruningSummary | None:
@@ -168,7 +179,7 @@ class Summary:
         names = self.matched.library.names
         return PruningSummary(names, kind, pruning, tuple(self.request.materials))
 
-    def _band_rmse(self) -> Array:
+    def band_rmse(self) -> Array:
         """Over a sample of the pixels."""
         model, sample = self.unmixing.fit.model, self.unmixing.selection.evidence.statistics.sample
         pixels = as_reflectance(

@@ -6,6 +6,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..arrays import Array
 from ..method.pruning import Pruning
 from ..settings import Residue
@@ -52,9 +54,10 @@ class ReportContent:
 
     ``library_spectra`` and ``adjusted_spectra`` are the spectra used, before and after their
     adjustment, and ``spectrum_materials`` names the material of each. ``band_rmse`` is the fit
-    error on their bands. ``dominant_preview`` holds positions in ``materials``, counted from 1,
+    error on their bands. ``dominant_preview`` holds positions in ``bands``, counted from 1,
     with 0 for nodata. ``pixel_count`` counts the pixels that have abundances. ``settings`` are by
-    parameter name. ``command`` may be empty.
+    parameter name. ``command`` may be empty. ``misfit_preview`` is the fit error in multiples of
+    the noise. ``seeks_unidentified`` says whether the method could have found such a share.
     """
 
     image: str
@@ -70,10 +73,20 @@ class ReportContent:
     spectrum_materials: tuple[str, ...]
     mean_rmse: float
     band_rmse: Array
-    rmse_preview: Array
+    misfit_preview: Array
     settings: Mapping[str, str]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     command: str
-    unidentified: float = 0.0
-    unidentified_preview: Array | None = None
+    unidentified: MaterialSummary | None = None
+    seeks_unidentified: bool = True
+
+    @property
+    def bands(self) -> tuple[MaterialSummary, ...]:
+        """As in the abundance raster."""
+        return (*self.materials, self.unidentified) if self.unidentified else self.materials
+
+    @property
+    def typical_misfit(self) -> float:
+        known = self.misfit_preview[np.isfinite(self.misfit_preview)]
+        return float(np.median(known)) if known.size else math.nan

@@ -24,10 +24,11 @@ _ASPECT_RANGE = (1 / 4, 8)
 _TALLEST_MAP = 520
 
 
-def ramp_map(values: Array, ramp: Sequence[str], maximum: float, description: str) -> Html:
-    """Values from 0 to ``maximum`` on a colour ramp, and clear where they are NaN."""
+def ramp_map(values: Array, ramp: Sequence[str], stops: Sequence[float], description: str) -> Html:
+    """Values on a ramp along which the ``stops`` are evenly spaced, and clear where NaN."""
+    places = np.interp(values, stops, np.linspace(0, 1, len(stops)))
     colours = LinearSegmentedColormap.from_list("ramp", ramp)
-    return _map(colours(np.ma.masked_invalid(values / maximum), bytes=True), description)
+    return _map(colours(np.ma.masked_invalid(places), bytes=True), description)
 
 
 def class_map(classes: Array, colours: Sequence[str], description: str) -> Html:
@@ -36,9 +37,9 @@ def class_map(classes: Array, colours: Sequence[str], description: str) -> Html:
     return _map(palette[classes], description)
 
 
-def ramp_legend(ramp: Sequence[str], low: str, high: str) -> Html:
+def ramp_legend(ramp: Sequence[str], labels: Sequence[str]) -> Html:
     gradient = tag("i", style=f"background:linear-gradient(90deg,{','.join(ramp)})")
-    return tag("div", low, gradient, high, class_="ramp")
+    return tag("div", gradient, *(tag("span", label) for label in labels), class_="ramp")
 
 
 def new_axes(width: float, height: float, x_label: str = "", y_label: str = "") -> Any:

@@ -17,6 +17,10 @@ ul { margin: 0; padding-left: 20px }
 pre { margin: 0; padding: 12px 14px; border-radius: 6px; background: #f3f5f7; font-size: 13px;
   white-space: pre-wrap; user-select: all }
 summary { margin: 14px 0; color: #0072b2; cursor: pointer }
+.verdict { margin: 22px 0 0; font-size: 17px }
+.verdict div { display: flex; gap: 16px; padding: 5px 0 }
+.verdict dt { flex: 0 0 8em; font-weight: 600 }
+.verdict dd { margin: 0 }
 .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 22px 0 0 }
 .figures div { flex: 1 1 140px; padding: 12px 16px; border-radius: 6px; background: #f3f5f7 }
 .figures dd { margin: 0; font-size: 24px; font-weight: 600 }
@@ -32,10 +36,12 @@ th { border-color: #999; color: #5c5c5c; font-size: 13px; white-space: normal;
   overflow-wrap: normal }
 th:first-child, td:first-child { min-width: 9em; padding-left: 0; text-align: left;
   white-space: normal }
+.materials th:last-child, .materials td:last-child { min-width: 12em; text-align: left;
+  white-space: normal }
 tfoot td { border-top: 1px solid #999; font-weight: 600 }
 tr, figure { break-inside: avoid }
 .swatch { display: inline-block; width: 12px; height: 12px; margin-right: 8px; border-radius: 2px }
-.bar { display: inline-block; width: min(200px, 16vw); height: 9px; margin-left: 10px }
+.bar { display: inline-block; width: min(90px, 8vw); height: 9px; margin-left: 10px }
 .bar i { display: block; height: 100%; background: #0072b2 }
 .gallery, .pair { display: grid; gap: 20px 18px; align-items: end;
   grid-template-columns: repeat(auto-fill, minmax(max(200px, 30%), 1fr)) }
@@ -46,9 +52,9 @@ figcaption { display: flex; flex-wrap: wrap; gap: 0 10px; margin-bottom: 4px;
   font-size: 14px; line-height: 1.3 }
 figcaption span { color: #5c5c5c }
 .map { image-rendering: pixelated; background: #edf0f2 }
-.ramp { display: flex; align-items: center; gap: 8px; max-width: 340px; margin: 10px 0 14px;
-  color: #5c5c5c; font-size: 13px; white-space: nowrap }
-.ramp i { flex: 1; height: 10px }
+.ramp { display: flex; flex-wrap: wrap; justify-content: space-between; max-width: 340px;
+  margin: 10px 0 14px; color: #5c5c5c; font-size: 13px; white-space: nowrap }
+.ramp i { flex: 0 0 100%; height: 10px }
 .legend { padding: 0; list-style: none; font-size: 14px }
 .legend:has(li:nth-child(16)) { columns: 200px }
 .legend li { padding-left: 20px; text-indent: -20px; break-inside: avoid }

@@ -62,15 +62,14 @@ _FAMILIES = (_DRY, _RED, _BLUE, _GREEN, _BROWN)
 def material_colours(names: Sequence[str]) -> list[str]:
     """Distinct "#rrggbb" colours. No other material looks like a family that is present."""
     families = [_family(name) for name in names]
-    present = set(filter(None, families))
     # Straw and brown are dull enough to be told from bright colours of their hue.
-    reserved = present & {_RED, _BLUE, _GREEN}
+    reserved = {_RED, _BLUE, _GREEN}.intersection(families)
     others = (
         colour
         for colour in itertools.chain(_DISTINCT, _spread(290, 650))
         if not any(family.resembles(colour) for family in reserved)
     )
-    supplies = {None: others, **{family: family.shades() for family in present}}
+    supplies = {family: family.shades() if family else others for family in set(families)}
     return [
         NEUTRAL if name == UNIDENTIFIED else next(supplies[family])
         for name, family in zip(names, families)

@@ -22,6 +22,8 @@ from .staging import PathLike, Staging
 
 NO_CLASS = 0
 VERSION_KEY = "DANSER_VERSION"
+# In a metadata domain of its own, which QGIS's layer properties do not print.
+PROVENANCE_DOMAIN, PROVENANCE_KEY = "DANSER", "PROVENANCE"
 _TILE = 256
 _SMALLEST_TILE = 16
 _STRIP_PIXELS = 2**21
@@ -64,6 +66,7 @@ def write_raster(
     metadata: Mapping[str, str],
     progress: Progress,
     threads: int = 1,
+    provenance: str = "",
 ) -> None:
     """Write the bands a strip at a time. The file takes its name only once it is whole."""
     unfinished = Path(f"{path}.part")
@@ -71,7 +74,7 @@ def write_raster(
         tiff = _Tiff(unfinished, grid, bands, threads)
     try:
         with writing(path.name):
-            tiff.describe({VERSION_KEY: VERSION, **metadata})
+            tiff.describe({VERSION_KEY: VERSION, **metadata}, provenance)
         for index in range(len(bands)):
             with writing(path.name):
                 tiff.fill(index, progress.part(index / len(bands), (index + 1) / len(bands)))
@@ -109,9 +112,11 @@ class _Tiff:
         driver = gdal.GetDriverByName("GTiff")
         self._dataset = driver.Create(str(path), grid.width, grid.height, len(bands), kind, options)
 
-    def describe(self, metadata: Mapping[str, str]) -> None:
+    def describe(self, metadata: Mapping[str, str], provenance: str) -> None:
         self._grid.apply_to(self._dataset)
         self._dataset.SetMetadata(dict(metadata))
+        if provenance:
+            self._dataset.SetMetadataItem(PROVENANCE_KEY, provenance, PROVENANCE_DOMAIN)
         for number, band in enumerate(self._bands, 1):
             target = self._dataset.GetRasterBand(number)
             target.SetDescription(band.name)

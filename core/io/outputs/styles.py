@@ -11,9 +11,13 @@ from ...translation import tr
 from .colours import channel_order
 from .staging import PathLike, Staging
 
-# Both ramps change steadily in lightness, so they also read in grey and to colour-blind eyes.
+# These two change steadily in lightness, so they also read in grey and to colour-blind eyes.
 ABUNDANCE_RAMP = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 ERROR_RAMP = ("#000004", "#51127c", "#b73779", "#fc8961", "#fcfdbf")
+_SIGNED_RAMP = ("#0571b0", "#92c5de", "#f7f7f7", "#f4a582", "#ca0020")
+# Fixed, so that a colour means the same in every run. Misfit is in multiples of the noise.
+MISFIT_STOPS = (1, 2, 4, 8, 16)
+DEVIATION_STOPS = (0, 0.1, 0.2, 0.3, 0.4)
 _SIGNATURE = "<!-- Written by DANSER, and replaced with its raster. -->"
 
 
@@ -32,18 +36,40 @@ def reserve_style(staging: Staging, raster: PathLike, progress: Progress) -> Pat
     return None
 
 
-def ramp_style(ramp: Sequence[str] = ABUNDANCE_RAMP, maximum: float = 1.0) -> str:
-    """The first band, on a colour ramp from 0 to ``maximum``."""
-    values = [maximum * step / (len(ramp) - 1) for step in range(len(ramp))]
+def ramp_style(
+    ramp: Sequence[str] = ABUNDANCE_RAMP,
+    stops: Sequence[float] = (0, 0.25, 0.5, 0.75, 1),
+    band: int = 1,
+    label: str = "{value:.3g}",
+) -> str:
+    """One band, with a colour of the ramp at each of the ``stops``."""
     items = "".join(
-        f'<item value="{value:.6g}" label="{value:.3g}" color="{colour}" alpha="255"/>'
-        for value, colour in zip(values, ramp)
+        f'<item value="{value:.6g}" label="{_attribute(label.format(value=value))}" '
+        f'color="{colour}" alpha="255"/>'
+        for value, colour in zip(stops, ramp)
     )
+    low, high = f"{stops[0]:.6g}", f"{stops[-1]:.6g}"
     return _document(
-        f'type="singlebandpseudocolor" band="1" classificationMin="0" '
-        f'classificationMax="{maximum:.6g}"',
-        f'<rastershader><colorrampshader colorRampType="INTERPOLATED" minimumValue="0" '
-        f'maximumValue="{maximum:.6g}">{items}</colorrampshader></rastershader>',
+        f'type="singlebandpseudocolor" band="{band}" classificationMin="{low}" '
+        f'classificationMax="{high}"',
+        f'<rastershader><colorrampshader colorRampType="INTERPOLATED" minimumValue="{low}" '
+        f'maximumValue="{high}">{items}<rampLegendSettings useContinuousLegend="0"/>'
+        f"</colorrampshader></rastershader>",
+    )
+
+
+def misfit_style(band: int) -> str:
+    return ramp_style(ERROR_RAMP, MISFIT_STOPS, band, tr("{value:g} × noise"))
+
+
+def deviations_style() -> str:
+    return ramp_style(ERROR_RAMP, DEVIATION_STOPS, label="± {value:g}")
+
+
+def residual_style(band: int, reach: float) -> str:
+    """White where the model is right, red where the image is brighter, and blue where darker."""
+    return ramp_style(
+        _SIGNED_RAMP, [reach * step / 2 for step in range(-2, 3)], band, "{value:.2g}"
     )
 
 

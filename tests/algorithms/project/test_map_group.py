@@ -50,6 +50,20 @@ def test_each_material_gets_a_layer_with_no_box_ticked(run_and_load, project, sm
     assert project.mapLayersByName("Fit error")[0].renderer().type() == "singlebandpseudocolor"
 
 
+def test_the_optional_outputs_join_the_group(run_and_load, project, small_scene, tmp_path):
+    more = dict.fromkeys(("UNCERTAINTY", "RESIDUAL", "MATERIALS_TABLE"), "TEMPORARY_OUTPUT")
+    for _ in range(2):
+        run_and_load(**small_scene, **more, OUTPUT=str(tmp_path / "out.tif"))
+    ((_, layers),) = groups()
+    names = [name for name, _ in layers[-3:]]
+    assert names == ["Uncertainty", "Residual", "Table of materials"]
+    uncertainty, residual, table = (project.mapLayersByName(name)[0] for name in names)
+    assert uncertainty.renderer().classificationMax() == 0.4
+    assert residual.renderer().classificationMin() == -residual.renderer().classificationMax()
+    assert [row["name"] for row in table.getFeatures()] == MATERIALS
+    assert Path(table.source()).parent == tmp_path / "out_maps"
+
+
 def test_ticking_a_material_shows_it_alone(run_and_load, project, small_scene):
     run_and_load(**small_scene, OUTPUT="TEMPORARY_OUTPUT")
     root = project.layerTreeRoot()

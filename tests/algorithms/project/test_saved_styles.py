@@ -47,7 +47,10 @@ def test_the_dominant_map_has_a_legend_of_the_materials(qgis_application, job):
     assert drawn(job[0].dominant, 7, 5) == next(c.color for c in classes if c.value == value)
 
 
-def test_the_error_ramp_spans_the_errors(qgis_application, job):
+def test_the_fit_error_is_drawn_in_multiples_of_the_noise(qgis_application, job):
     layer = QgsRasterLayer(job[0].quality)
-    assert layer.renderer().usesBands() == [1]
-    assert 1 < layer.renderer().classificationMax() / job[1].mean_rmse < 5
+    assert layer.renderer().usesBands() == [list(read_maps(job[0].quality)).index("misfit") + 1]
+    items = layer.renderer().shader().rasterShaderFunction().colorRampItemList()
+    assert [(item.value, item.label) for item in items] == [
+        (value, f"{value} × noise") for value in (1, 2, 4, 8, 16)
+    ]

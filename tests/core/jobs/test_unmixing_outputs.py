@@ -119,7 +119,9 @@ def test_the_report_is_given_areas_errors_and_spectra_that_match_the_maps(tmp_pa
         np.testing.assert_array_equal(material.preview, maps[material.name])
         assert material.area == pytest.approx(900 * np.nansum(material.preview), rel=0.01)
         assert material.dominant_share == pytest.approx(np.mean(dominant[6:] == position))
-    assert np.mean(content.band_rmse**2) == pytest.approx(np.nanmean(content.rmse_preview**2))
+    assert np.mean(content.band_rmse**2) == pytest.approx(
+        np.nanmean(read_maps(outputs.quality)["rmse"] ** 2)
+    )
     true_spectra = case.spectra[:, [case.names.index(name) for name in maps]]
     np.testing.assert_allclose(content.library_spectra.spectra, true_spectra, atol=1e-6)
 

@@ -11,8 +11,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
 from danser.core.evaluation.accuracy import assess
-from danser.core.io.outputs.colours import material_colours
-from danser.core.io.outputs.styles import ABUNDANCE_RAMP
+from danser.core.io.outputs.colours import NEUTRAL, material_colours
+from danser.core.io.outputs.styles import ABUNDANCE_RAMP, ERROR_RAMP
 from danser.core.method.pruning import Pruning
 from danser.core.report import assessment, unmixing
 from danser.core.report.content import MaterialSummary, PruningSummary, ReportContent
@@ -61,6 +61,8 @@ def content(names):
         1e-3,
         False,
         0.1,
+        residues,
+        1e-3,
     )
     return ReportContent(
         image=HOSTILE,
@@ -73,13 +75,13 @@ def content(names):
             for k, name in enumerate(names, 1)
         ),
         dominant_preview=np.array([[1, 2, 0], [1, 1, 1]]),
-        pruning=PruningSummary(("a", "b", "c"), Residue.RMUSIC, pruning, ("x", "y", "x")),
+        pruning=PruningSummary(("a", "b", "c"), Residue.RMUSIC, pruning, ("x", "x", "y")),
         library_spectra=library,
         adjusted_spectra=replace(library, spectra=library.spectra + 0.1),
         spectrum_materials=tuple(names[:2]),
         mean_rmse=0.0123,
         band_rmse=np.full(40, 0.01),
-        rmse_preview=preview / 50,
+        misfit_preview=1 + 3 * preview,
         settings={"ALPHA": "0.85", "EPSILON": "0.12345678901"},
         notes=("a note",),
         warnings=(f"beware of {HOSTILE}",),
@@ -100,11 +102,11 @@ def test_the_report_is_self_contained_and_names_stay_text(report):
     shown = content([HOSTILE, "_soil"])
     page = report(shown)
     assert "script" not in page.tags and set(page.links) == {"data:image/png;"}
-    assert page.row(HOSTILE, 3) == ["50.0%", "25.0%", "7.50"] and "Area (km²)" in page.texts
+    assert page.row(HOSTILE, 4) == ["50.0%", "–", "25.0%", "7.50"] and "Area (km²)" in page.texts
     assert {*shown.warnings, *shown.notes, shown.command, "12\u202f345"} <= set(page.texts)
     assert page.row("EPSILON", 1) == ["0.123457"]
     assert {"Fit error by band", "Fit error by pixel", "Library pruning"} <= set(page.images)
-    assert any(text.startswith("2 of 3 spectra") for text in page.texts)
+    assert any(text.startswith("1 of 2 materials") for text in page.texts)
 
 
 def test_maps_have_the_colours_of_the_layers_and_spectra_show_both_curves(report):
@@ -123,6 +125,49 @@ def test_maps_have_the_colours_of_the_layers_and_spectra_show_both_curves(report
     assert 0 < adjusted < library - 50
 
 
+def test_the_report_opens_with_what_was_found_and_how_sure_that_is(report):
+    full = content(["alunite", "kaolinite", "opal", "talc"])
+    unsure = np.full((2, 3), 0.4)
+    judged = [
+        replace(
+            material,
+            confidence=chance,
+            rivals=("x", "y"),
+            deviation=deviation,
+            deviation_preview=unsure,
+        )
+        for material, chance, deviation in zip(full.materials, (0.999, 0.7, 0.2), (0.02, 0.25, 0.1))
+    ]
+    shown = replace(
+        full,
+        materials=(*judged, full.materials[3]),
+        unidentified=MaterialSummary("Unidentified", 0.12, 0.1, 1e6, unsure),
+        dominant_preview=np.array([[5, 1]]),
+    )
+    page = report(shown)
+    assert page.texts.index("Found") < page.texts.index("Warnings")
+    found, _, sure, _, left = page.row("Found", 5)
+    assert found == "In the average pixel: alunite 50%, kaolinite 25%, opal 17%, talc 12%."
+    assert sure.startswith(
+        "Confident: alunite. Likely: kaolinite (or x). Doubtful: opal (or x). Not judged: talc."
+    )
+    assert "kaolinite: ± 25%" in sure
+    assert left.startswith("12% of the scene") and "4.0 times the noise" in left
+    assert page.row("alunite", 6) == ["50.0%", "± 2.0%", "25.0%", "7.50", "> 99%", "x, y"]
+    for title, colour in (
+        ("Most abundant material", NEUTRAL),
+        ("Uncertainty of opal", ERROR_RAMP[-1]),
+        ("Fit error by pixel", ERROR_RAMP[0]),
+    ):
+        np.testing.assert_allclose(page.images[title][0][0, 0, :3], to_rgb(colour), atol=0.005)
+    assert "Unidentified" in page.images
+
+
+def test_a_method_that_seeks_nothing_unidentified_claims_none(report):
+    page = report(replace(content(["soil", "grass"]), seeks_unidentified=False))
+    assert page.row("Unidentified", 1)[0].startswith("Not measured")
+
+
 def test_many_materials_are_all_listed_but_folded(report):
     names = [f"mineral {k}" for k in range(40)]
     page = report(content(names))
@@ -139,7 +184,7 @@ def test_a_job_without_pruning_map_scale_or_error(report):
             pruning=None,
             mean_rmse=0.0,
             band_rmse=np.zeros(40),
-            rmse_preview=np.full((1, 500), np.nan),
+            misfit_preview=np.full((1, 500), np.nan),
             warnings=(),
             command="",
         )

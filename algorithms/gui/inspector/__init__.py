@@ -1,0 +1,1 @@
+"""The pixel inspector: click a result, and see how the pixel was explained."""

@@ -1,0 +1,72 @@
+"""How the rasters of one run are recognised, and how each leads to the abundances."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from osgeo import gdal
+
+from ..errors import DanserError
+from ..translation import tr
+from .gdal_calls import open_raster, reading, try_open
+from .grid import Grid
+from .outputs.material_files import FILE_NAME_KEY
+from .outputs.rasters import PROVENANCE_DOMAIN, PROVENANCE_KEY
+
+# Every raster of a run but the abundances holds the way to them.
+ABUNDANCES_KEY = "DANSER_ABUNDANCES"
+# The same for all rasters of a run, and for no other run's.
+RUN_KEY = "DANSER_RUN"
+_OWN_KEYS = (ABUNDANCES_KEY, FILE_NAME_KEY)
+
+
+def find_abundances(raster: str, others: Iterable[str] = ()) -> str:
+    """The abundances of the run that wrote ``raster``: where it says, or else among ``others``."""
+    dataset = try_open(raster)
+    if dataset is None:
+        message = tr("'{path}' cannot be opened, so repair the layer's data source.")
+        raise DanserError(message.format(path=raster))
+    run, way = _run_of(dataset), dataset.GetMetadataItem(ABUNDANCES_KEY)
+    if "DANSER_INPUT" not in run:
+        raise DanserError(tr("This layer is no result of unmixing, so select one that is."))
+    for path in (raster, *([str(Path(raster).parent.resolve() / way)] if way else []), *others):
+        candidate = try_open(path)
+        if candidate is not None and _run_of(candidate) == run and _holds_abundances(candidate):
+            return path
+    raise DanserError(
+        tr(
+            "The abundances that belong to this layer have moved or were overwritten, so add them"
+            " to the project, or unmix again."
+        )
+    )
+
+
+def read_provenance(abundances: str) -> str | None:
+    dataset = try_open(abundances)
+    return None if dataset is None else dataset.GetMetadataItem(PROVENANCE_KEY, PROVENANCE_DOMAIN)
+
+
+def convert_points(
+    raster: str, points: Sequence[Sequence[float]], *, to_pixels: bool
+) -> list[tuple[float, float]]:
+    """Between columns and rows, and the coordinates at which QGIS draws them."""
+    dataset = open_raster(raster)
+    grid = Grid.of(dataset)
+    if not (grid.geotransform or grid.gcps or grid.rpc):
+        return [(x, -y) for x, y in points]
+    with reading(raster):
+        moved, _ = gdal.Transformer(dataset, None, []).TransformPoints(int(to_pixels), points)
+    return [(x, y) for x, y, _ in moved]
+
+
+def _run_of(dataset: gdal.Dataset) -> dict[str, str]:
+    items = dataset.GetMetadata().items()
+    return {key: text for key, text in items if key.startswith("DANSER_") and key not in _OWN_KEYS}
+
+
+def _holds_abundances(dataset: gdal.Dataset) -> bool:
+    if any(map(dataset.GetMetadataItem, _OWN_KEYS)):
+        return False
+    # Version 0.1.0 marked its other rasters by their bands alone.
+    return dataset.GetRasterBand(1).GetDescription() not in ("dominant", "rmse")

@@ -1,0 +1,116 @@
+"""The report's table of materials, and their maps."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+
+from ..io.outputs.colours import material_colours
+from ..io.outputs.styles import ABUNDANCE_RAMP, DEVIATION_STOPS, ERROR_RAMP
+from ..progress import Progress
+from ..translation import tr
+from . import page, pictures
+from .content import MaterialSummary, ReportContent
+from .numbers import UNKNOWN, grouped, percent
+from .page import Html, card, section, tag
+
+_TABLE_ROWS = 20
+_LEGEND_ENTRIES = 40
+
+
+def table_section(content: ReportContent) -> Html:
+    bands = content.bands
+    largest = max(band.mean for band in bands) or 1.0
+    columns: dict[str, list[str]] = {
+        tr("Material"): list(_coloured_names(bands)),
+        tr("Mean abundance"): [_with_bar(band.mean, largest) for band in bands],
+        tr("Uncertainty"): [_plus_minus(band.deviation) for band in bands],
+        tr("Most abundant in"): [percent(band.dominant_share) for band in bands],
+    }
+    lead = tr(
+        "Each material's share of the average pixel, the mean standard deviation of its share in a"
+        " pixel, and the share of pixels that it leads. Confidence is the estimated chance that"
+        " its name is right, and rivals are the next likeliest names."
+    )
+    if areas := [band.area for band in bands if band.area is not None]:
+        size, unit = next(u for u in ((1e6, "km²"), (1e4, "ha"), (1, "m²")) if _suits(areas, u[0]))
+        columns[tr("Area ({unit})").format(unit=unit)] = [grouped(a / size, 2) for a in areas]
+        lead += " " + tr("Its area is the sum of its shares of all pixels.")
+    columns[tr("Confidence")] = [_confidence(band.confidence) for band in bands]
+    columns[tr("Rivals")] = [", ".join(band.rivals) or UNKNOWN for band in bands]
+    table = page.folded(
+        list(zip(*columns.values())), _TABLE_ROWS, partial(page.table, list(columns))
+    )
+    return section(tr("Materials"), lead, tag("div", table, class_="materials"))
+
+
+def dominant_section(content: ReportContent) -> Html:
+    title, bands = tr("Most abundant material"), content.bands
+    picture = pictures.class_map(content.dominant_preview, _colours(bands), title)
+    names = zip(_coloured_names(bands), bands)
+    entries = [tag("li", name) for name, band in names if band.dominant_share > 0]
+    legend = page.folded(entries, _LEGEND_ENTRIES, lambda part: tag("ul", *part, class_="legend"))
+    pair = tag("div", picture, tag("div", legend), class_="pair")
+    return section(title, tr("Pixels with no data are left blank."), pair)
+
+
+def abundance_section(content: ReportContent, progress: Progress) -> Html:
+    cards = []
+    for index, band in enumerate(content.bands):
+        progress.advance(index / len(content.bands))
+        if band.preview is not None:
+            picture = pictures.ramp_map(band.preview, ABUNDANCE_RAMP, (0, 1), band.name)
+            cards.append(card(picture, band.name, percent(band.mean)))
+    lead = tr("Each material's share of each pixel, on one scale for all.")
+    shown = sum(material.preview is not None for material in content.materials)
+    if shown < len(content.materials):
+        lead += " " + tr("The first {count} are shown; the abundance raster holds all.").format(
+            count=shown
+        )
+    legend = pictures.ramp_legend(ABUNDANCE_RAMP, ["0%", "100%"])
+    return section(tr("Abundance maps"), lead, legend, page.gallery(cards))
+
+
+def uncertainty_section(content: ReportContent, progress: Progress) -> Html:
+    cards = []
+    for index, band in enumerate(content.bands):
+        progress.advance(index / len(content.bands))
+        if band.deviation_preview is not None:
+            title = tr("Uncertainty of {name}").format(name=band.name)
+            picture = pictures.ramp_map(band.deviation_preview, ERROR_RAMP, DEVIATION_STOPS, title)
+            cards.append(card(picture, band.name, _plus_minus(band.deviation)))
+    lead = tr(
+        "One standard deviation of each share, from noise, library mismatch and rival materials."
+        " Dark is sure."
+    )
+    legend = pictures.ramp_legend(ERROR_RAMP, ["0%", f"≥ {DEVIATION_STOPS[-1]:.0%}"])
+    return section(tr("Uncertainty maps"), lead, legend, page.gallery(cards)) if cards else Html()
+
+
+def _with_bar(mean: float, largest: float) -> Html:
+    bar = tag("span", tag("i", style=f"width:{mean / largest:.1%}"), class_="bar")
+    return page.join([percent(mean), bar])
+
+
+def _plus_minus(deviation: float) -> str:
+    return UNKNOWN if math.isnan(deviation) else f"± {deviation:.1%}"
+
+
+def _confidence(chance: float) -> str:
+    """An estimate never claims certainty."""
+    return "> 99%" if chance >= 0.995 else percent(chance, 0)
+
+
+def _suits(areas: list[float], unit: float) -> bool:
+    return unit == 1 or max(areas) >= 5 * unit
+
+
+def _colours(bands: tuple[MaterialSummary, ...]) -> list[str]:
+    return material_colours([band.name for band in bands])
+
+
+def _coloured_names(bands: tuple[MaterialSummary, ...]) -> list[Html]:
+    return [
+        page.join([tag("span", class_="swatch", style=f"background:{colour}"), band.name])
+        for band, colour in zip(bands, _colours(bands))
+    ]

@@ -1,0 +1,87 @@
+"""The report's opening: what was found, how sure that is, and how much is left unexplained."""
+
+from __future__ import annotations
+
+import math
+
+from ..translation import tr
+from .content import MaterialSummary, ReportContent
+from .numbers import percent
+from .page import Html, tag
+
+_CONFIDENT, _AS_LIKELY_AS_NOT = 0.9, 0.5
+_MOST_LISTED = 8
+
+
+def verdict(content: ReportContent) -> Html:
+    answers = (
+        (tr("Found"), _found(content.materials)),
+        (tr("How sure"), " ".join([*_names(content.materials), _fractions(content.materials)])),
+        (tr("Unidentified"), _unidentified(content)),
+    )
+    items = (tag("div", tag("dt", question), tag("dd", answer)) for question, answer in answers)
+    return tag("dl", *items, class_="verdict")
+
+
+def _found(materials: tuple[MaterialSummary, ...]) -> str:
+    if not materials:
+        return tr("No material of the library.")
+    shares = [f"{material.name} {percent(material.mean, 0)}" for material in materials]
+    return tr("In the average pixel: {shares}.").format(shares=_listed(shares))
+
+
+def _names(materials: tuple[MaterialSummary, ...]) -> list[str]:
+    confident, likely, doubtful, unjudged = [], [], [], []
+    for material in materials:
+        if math.isnan(material.confidence):
+            unjudged.append(material.name)
+        elif material.confidence >= _CONFIDENT:
+            confident.append(material.name)
+        elif material.confidence >= _AS_LIKELY_AS_NOT:
+            likely.append(_with_rival(material))
+        else:
+            doubtful.append(_with_rival(material))
+    sentences = (
+        (tr("Confident: {names}."), confident),
+        (tr("Likely: {names}."), likely),
+        (tr("Doubtful: {names}."), doubtful),
+        (tr("Not judged: {names}."), unjudged),
+    )
+    return [sentence.format(names=_listed(names)) for sentence, names in sentences if names]
+
+
+def _with_rival(material: MaterialSummary) -> str:
+    if not material.rivals:
+        return material.name
+    return tr("{name} (or {rival})").format(name=material.name, rival=material.rivals[0])
+
+
+def _fractions(materials: tuple[MaterialSummary, ...]) -> str:
+    known = [material for material in materials if math.isfinite(material.deviation)]
+    if not known:
+        return ""
+    worst = max(known, key=lambda material: material.deviation)
+    return tr(
+        "Fractions are least certain for {name}: ± {deviation} of a pixel, on average."
+    ).format(name=worst.name, deviation=percent(worst.deviation, 0))
+
+
+def _unidentified(content: ReportContent) -> str:
+    if content.unidentified:
+        share = tr("{share} of the scene matches no named material.")
+        text = share.format(share=percent(content.unidentified.mean, 0))
+    elif content.seeks_unidentified:
+        text = tr("Nothing was set apart as unknown.")
+    else:
+        text = tr("Not measured: this method shares every pixel among the library's materials.")
+    if math.isnan(content.typical_misfit):
+        return text
+    fit = tr("A typical pixel's fit error is {misfit:.1f} times the noise.")
+    return f"{text} {fit.format(misfit=content.typical_misfit)}"
+
+
+def _listed(items: list[str]) -> str:
+    if len(items) > _MOST_LISTED:
+        more = tr("and {count} more").format(count=len(items) - _MOST_LISTED)
+        items = [*items[:_MOST_LISTED], more]
+    return ", ".join(items)
