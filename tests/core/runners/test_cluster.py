@@ -11,13 +11,12 @@ import pytest
 from osgeo import gdal
 
 from danser.core.errors import Cancelled, DanserError
-from danser.core.io.images.scene import open_scene
-from danser.core.io.images.scene_source import SceneSource
+from danser.core.io.images.scene_source import Clouds, SceneSource
+from danser.core.jobs.requests import Inputs
 from danser.core.progress import Progress
 from danser.core.runners import cluster as cluster_module
 from danser.core.runners import dask_client
-from danser.core.runners.passes import run_pass
-from danser.core.runners.threads import Threads
+from danser.core.settings import MaterialSettings, Method, Mixing
 from danser.core.version import VERSION
 from scripts import package
 from scripts.loopback_cluster import LoopbackCluster, wait_until
@@ -25,13 +24,15 @@ from support.jobs import (
     LARGE_TILES,
     Watcher,
     assert_same_maps,
+    every_output,
     make_case,
     read_maps,
     unmix,
     use_small_blocks,
     write_image,
 )
-from support.products import PRODUCTS
+from support.products import CLOUD, PRODUCTS, TRUTH, write_container
+from support.scenes import CENTRES, write_envi, write_tiff
 
 CASE = make_case()
 
@@ -155,25 +156,81 @@ def test_a_worker_without_the_package(cluster, inputs, tmp_path):
     assert "Surveying the image" not in watcher.stages
 
 
-@pytest.mark.parametrize("write", PRODUCTS.values(), ids=PRODUCTS)
-def test_workers_read_every_product_as_threads_do(cluster, tmp_path, monkeypatch, write):
+def landsat_stack(folder):
+    names = [folder / f"LC09_L2SP_193023_20240101_20240102_02_T1_SR_B{k}.TIF" for k in range(1, 8)]
+    for name, band, centre in zip(names, TRUTH[::15], CENTRES[::15]):
+        write_tiff(name, np.uint16((band[None] + 0.2) / 2.75e-5), [centre])
+    gdal.BuildVRT(str(folder / "stack.vrt"), list(map(str, names)), separate=True)
+    return folder / "stack.vrt"
+
+
+def plain_netcdf(folder):
+    variables = {
+        "/rho": ("wavelength y x", TRUTH),
+        "/wavelength": ("wavelength", CENTRES, {"units": "nm"}),
+    }
+    return write_container(folder / "plain.nc", variables)
+
+
+READERS = {
+    **{name: lambda folder, write=write: write(folder).path for name, write in PRODUCTS.items()},
+    "ENVI": lambda folder: write_envi(folder / "a.img", TRUTH, "bil"),
+    "Landsat in a VRT": landsat_stack,
+    "netCDF": plain_netcdf,
+}
+
+
+def files_of_a_job(inputs, folder, **settings):
+    """Every raster's maps and every table's text, with the job's warnings."""
+    extras = {"uncertainty": "sd.tif", "residual": "left.tif", "materials_table": "names.csv"}
+    outputs = replace(every_output(folder), **{k: str(folder / v) for k, v in extras.items()})
+    unmix(inputs, outputs, progress := Progress(), **settings)
+    rasters = {path.name: read_maps(path) for path in folder.rglob("*.tif")}
+    assert {"abundances.tif", "quality.tif", "sd.tif", "left.tif"} <= set(rasters)
+    tables = {path.name: path.read_bytes() for path in folder.glob("*.csv")}
+    return rasters, tables, progress.warnings
+
+
+def assert_same_on_workers_and_threads(cluster, inputs, folder, **settings):
+    before = sum(executed(cluster).values())
+    remote = files_of_a_job(replace(inputs, scheduler=cluster.address), folder / "a", **settings)
+    assert sum(executed(cluster).values()) - before >= 2
+    local = files_of_a_job(replace(inputs, scheduler=None), folder / "b", **settings)
+    np.testing.assert_equal(remote, local)
+    return next(iter(remote[0]["abundances.tif"].values()))
+
+
+def product_inputs(write, folder, **source):
+    """By a relative path, with some of the scene's own pixels as the library."""
+    rows = [["name", *CENTRES], *([f"m{k}", *TRUTH[:, k, k]] for k in range(4))]
+    (folder / "library.csv").write_text("\n".join(",".join(map(str, row)) for row in rows))
+    return Inputs(SceneSource(Path(write(folder)).name, **source), "library.csv")
+
+
+@pytest.mark.parametrize("reader", READERS)
+def test_every_reader_gives_on_workers_what_it_gives_on_threads(
+    cluster, tmp_path, monkeypatch, reader
+):
     use_small_blocks(monkeypatch, 130)
     monkeypatch.chdir(tmp_path)
-    scene = open_scene(SceneSource(Path(write(tmp_path).path).name), Progress())
+    assert_same_on_workers_and_threads(cluster, product_inputs(READERS[reader], tmp_path), tmp_path)
 
-    def blocks(runner):
-        found = []
-        run_pass(
-            runner, scene, scene.windows(), same_block, lambda _, b: found.append(b), Progress()
-        )
-        return [(block.valid, block.pixels) for block in found]
 
-    def same_block(block, _):
-        return block
+@pytest.mark.parametrize("clouds", Clouds)
+def test_workers_leave_clouds_out_or_keep_them(cluster, tmp_path, monkeypatch, clouds):
+    use_small_blocks(monkeypatch, 130)
+    monkeypatch.chdir(tmp_path)
+    inputs = product_inputs(READERS["EnMAP"], tmp_path, clouds=clouds)
+    abundances = assert_same_on_workers_and_threads(cluster, inputs, tmp_path)
+    assert np.all(np.isnan(abundances[CLOUD]) == (clouds == Clouds.LEAVE_OUT))
 
-    with cluster_module.connect(cluster.address, scene, Progress()) as remote:
-        np.testing.assert_equal(blocks(remote), local := blocks(Threads(2)))
-    assert len(local) > 1
+
+@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("mixing", Mixing)
+def test_so_does_every_method_and_kind_of_mixing(cluster, inputs, tmp_path, method, mixing):
+    write_image(inputs.scene.path, CASE.cube[:, :6])
+    inputs = replace(inputs, material_settings=MaterialSettings(mixing=mixing))
+    assert_same_on_workers_and_threads(cluster, inputs, tmp_path, method=method, max_iterations=20)
 
 
 def test_a_worker_of_another_version_even_if_it_joins_late(cluster, inputs, tmp_path):
