@@ -19,6 +19,7 @@ from ..solvers.blas import matmul, single_threaded_blas, squared_norms
 _COUNT = 5
 # How far two samples of one material differ: broadly, over this many nm, and from band to band.
 _BROAD, _BREADTH, _NARROW = 0.3, 1000.0, 0.005
+_USUAL_ANGLE = 0.055  # in radians, between two samples of one material
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,7 @@ def find_best_pixels(
             progress.advance(searched / area)
             window = windows[index]
             block = reader.read(window)
-            new = squared_norms(matmul(whitening, block.pixels - target))
+            new = _unlikeness(block.pixels, target, whitening)
             best = np.argsort(new, kind="stable")[:_COUNT]
             rows, columns = np.nonzero(block.valid)
             distances = np.r_[distances, new[best]]
@@ -62,6 +63,14 @@ def find_best_pixels(
             if len(cells) and time.monotonic() >= deadline:
                 break
     return BestPixels(cells, spectra, searched / area)
+
+
+def _unlikeness(pixels: Array, target: Array, whitening: Array) -> Array:
+    """Relative and with the angle, or black pixels, having no features, would win for sand."""
+    energies, own = squared_norms(pixels), squared_norms(target)
+    sines = 1 - matmul(target.T, pixels)[0] ** 2 / (energies * own + 1e-12)
+    misfits = squared_norms(matmul(whitening, pixels - target))
+    return misfits / (np.minimum(energies, own) + 1e-12) * np.sqrt(sines + _USUAL_ANGLE**2)
 
 
 def _whitening(centres: Array) -> Array:

@@ -26,6 +26,16 @@ def test_features_count_for_more_than_slope_and_positions_are_true(planted, prog
     np.testing.assert_allclose(found.spectra, cube[:, found.cells[:, 1], found.cells[:, 0]], 1e-5)
 
 
+def test_a_black_pixel_is_not_the_closest_to_a_featureless_spectrum(tmp_path, progress):
+    case = make_case()
+    sand = np.linspace(0.15, 0.35, len(case.cube))
+    case.cube[:, 5, 6] = sand + np.random.default_rng(0).normal(0, 0.004, len(sand))
+    case.cube[:, 7, 8] = 0.001
+    found = find_best_pixels(open_scene(case.write(tmp_path).scene, progress), sand, progress)
+    assert found.cells[0].tolist() == [6, 5]
+    assert [8, 7] not in found.cells.tolist()
+
+
 def test_with_no_time_one_window_is_searched(planted, progress):
     scene, spectrum, _ = planted
     found = find_best_pixels(scene, spectrum, progress, seconds=0)
