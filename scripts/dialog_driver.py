@@ -12,7 +12,7 @@ from qgis.core import QgsApplication, QgsProcessingContext
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QScrollArea
+from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QScrollArea, QTextEdit
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 _NO_KEY = Qt.KeyboardModifier.NoModifier
@@ -70,6 +70,10 @@ class DialogDriver:
     @property
     def residues(self):
         return self.panel.preview.residues
+
+    @property
+    def log(self) -> str:
+        return self.dialog.findChild(QTextEdit, "txtLog").toPlainText()
 
     def set(self, **parameters: object) -> None:
         for name, value in parameters.items():
@@ -163,7 +167,7 @@ class DialogDriver:
         wait_until(lambda: outcomes)
         succeeded, results = outcomes[0]
         if not succeeded:
-            raise RuntimeError("The run failed.")
+            raise RuntimeError(f"The run failed:\n{self.log}")
         self.dialog.showParameters()
         return results
 

@@ -37,7 +37,8 @@ class Question:
 class Preview(QObject):
     """While new residues are worked out, ``ranking`` is the last one for the same two files.
 
-    ``is_current`` says whether it holds for the present parameters.
+    ``is_current`` says whether it holds for the present parameters. ``names_again`` is true if a
+    run would use the default method, which does not map all that a cutoff keeps.
     """
 
     changed = pyqtSignal()
@@ -49,6 +50,7 @@ class Preview(QObject):
         self.inputs: Inputs | None = None
         self.question: Question | None = None
         self.kind = Residue.SMOOTH
+        self.names_again = False
         self.pruning: PruningSettings | None = None
         self.reading: Reading | None = None
         self.ranking: Ranking | None = None
@@ -88,6 +90,11 @@ class Preview(QObject):
         return self.pruning is not None and self.pruning.cutoff is self.pruning.keep is None
 
     @property
+    def keeps_candidates(self) -> bool:
+        """Whether a run would pick its materials from among those that are kept."""
+        return self.names_again and not self.is_automatic and self.kind != Residue.SMOOTH
+
+    @property
     def residues(self) -> MaterialResidues | None:
         return None if self.ranking is None else self.ranking.residues[self.kind]
 
@@ -99,7 +106,15 @@ class Preview(QObject):
 
     @property
     def kept(self) -> Array | None:
-        """Per spectrum."""
+        """Per spectrum: what is ``chosen``, less what a run would have no room for."""
+        chosen, ranking = self.chosen, self.ranking
+        is_limited = self.names_again and not self.is_automatic and self.kind == Residue.SMOOTH
+        if ranking is None or chosen is None or not is_limited:
+            return chosen
+        return ranking.within_capacity(chosen)
+
+    @property
+    def chosen(self) -> Array | None:
         if self.ranking is None or self.pruning is None:
             return None
         cutoff = self.pruning.cutoff

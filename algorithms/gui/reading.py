@@ -51,6 +51,13 @@ class Ranking:
         """Quick enough for the main thread."""
         return ((self.residues[kind].values <= cutoff) | self.required) & ~self.forbidden
 
+    def within_capacity(self, kept: Array) -> Array:
+        """As the default method does: the required materials, then the lowest smooth residues."""
+        residues = self.residues[Residue.SMOOTH]
+        ranks = np.flatnonzero(residues.any_of(kept))
+        ranks = ranks[np.argsort(~residues.any_of(self.required)[ranks], kind="stable")]
+        return np.isin(residues.ranks, ranks[: self.capacity]) & kept
+
 
 class Reading:
     """One survey of an image and a library. ``all_bands`` includes those that are left out."""

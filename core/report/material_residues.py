@@ -45,6 +45,10 @@ class MaterialResidues:
         values = getattr(pruning, kind.name.lower())
         return cls.gather(kind, materials, values, pruning.distances)
 
+    def ignores_line(self, automatic: bool) -> bool:
+        """The automatic choice goes by the smooth residue, whichever kind is plotted."""
+        return automatic and self.kind != Residue.SMOOTH
+
     def spectra_of(self, rank: int) -> Array:
         """A material's spectra, best first."""
         return self.order[self.ranks[self.order] == rank]

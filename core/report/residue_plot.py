@@ -17,6 +17,7 @@ from .style import LIGHT, PINK, Theme
 
 # In font sizes.
 _LEFT, _RIGHT, _TOP = 5.4, 0.8, 2.3
+_CORNER = 5  # beside the legend, for the dialog's zoom buttons
 # Shares of the Axes' width, and of the figure's height.
 _TAIL, _MOST_FOR_NAMES = 0.2, 0.32
 _MOST_NAMES = 100
@@ -31,8 +32,10 @@ class ResiduePlot:
 
     residues: MaterialResidues
 
-    def __init__(self, axes: Any, theme: Theme = LIGHT) -> None:
-        self.axes, self.theme = axes, theme
+    def __init__(self, axes: Any, theme: Theme = LIGHT, idle_label: str = "") -> None:
+        """A line that decides nothing is drawn only if there is an ``idle_label`` for it."""
+        self.axes, self.theme, self._idle_label = axes, theme, idle_label
+        self._is_idle = False
         theme.apply(axes)
         axes.set_xticks([])
         axes.set_xlabel("")
@@ -47,8 +50,8 @@ class ResiduePlot:
         self.marks = {
             tr("Kept"): self._marks("o", theme.primary, 8, mew=0, zorder=2.5),
             tr("Dropped"): self._marks("x", theme.muted, 5.5, mew=1),
-            tr("Kept above the line"): self._marks("^", theme.highlight, 9, mew=0, zorder=3),
-            tr("Dropped below the line"): self._marks("o", PINK, 7, mfc="none", mew=1.3),
+            tr("Kept anyway"): self._marks("^", theme.highlight, 9, mew=0, zorder=3),
+            tr("Dropped anyway"): self._marks("o", PINK, 7, mfc="none", mew=1.3),
         }
         self._tail = self._band(axes.get_xaxis_transform(), theme.muted, 0.08)
         self.gap = self._band(axes.get_yaxis_transform(), theme.accent, 0.1)
@@ -137,17 +140,21 @@ class ResiduePlot:
 
     def _set_line(self, kept: Array, cutoff: float | None, automatic: bool) -> None:
         self.kept, self.cutoff = kept, cutoff
-        self.line.set_linestyle("--" if automatic else "-")
+        self._is_idle = self.residues.ignores_line(automatic)
+        self.line.set_linestyle(":" if self._is_idle else "--" if automatic else "-")
         if cutoff is not None:
             label = tr("Automatic {cutoff:.3g}") if automatic else tr("Cutoff {cutoff:.3g}")
+            label = self._idle_label if self._is_idle else label.format(cutoff=cutoff)
             self.line.set_ydata([cutoff, cutoff])
-            self.handle.set(y=cutoff, text=label.format(cutoff=cutoff))
+            self.handle.set(y=cutoff, text=label)
 
     def _draw_selection(self) -> bool:
         residues, kept, cutoff = self.residues, self.kept, self.cutoff
         bottom, top = self.axes.get_ylim()
+        has_line = cutoff is not None and bottom <= cutoff <= top
         for artist in (self.line, self.handle):
-            artist.set_visible(cutoff is not None and bottom <= cutoff <= top)
+            artist.set_visible(has_line and bool(self.handle.get_text()))
+        cutoff = None if self._is_idle else cutoff
         below = kept if cutoff is None else residues.values <= cutoff
         best = residues.values[residues.leaders]
         under = np.count_nonzero(below[residues.leaders])
@@ -160,12 +167,15 @@ class ResiduePlot:
         x, has_room, entries = self.columns[residues.ranks], self._has_room()[residues.ranks], {}
         groups = (kept & below, ~kept & ~below, kept & ~below, ~kept & below)
         for number, (group, (label, (small, large))) in enumerate(zip(groups, self.marks.items())):
-            is_large = leads & (has_room | (number == 2))
+            is_large = leads & (has_room | (number == 2) | (self._is_idle and number == 0))
             for mark, which in ((small, group & ~is_large), (large, group & is_large)):
                 mark.set_data(x[which], residues.values[which])
             if number < 2 or group.any():
                 entries[label] = large
         self._write_names()
+        room = self.axes.bbox.width / self.names.font_pixels - _CORNER
+        if len(entries) > 2 and sum(0.55 * len(label) + 3.2 for label in entries) > room:
+            entries = dict(list(entries.items())[2:])  # the exceptions need it most
         if list(entries) == self._legend:
             return False
         self._legend = list(entries)

@@ -10,7 +10,7 @@ from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper
 from qgis.PyQt.QtWidgets import QDialog, QWidget
 
 from ....core.errors import DanserError
-from ....core.settings import MaterialSettings, Residue
+from ....core.settings import MaterialSettings, Method, Residue
 from ...base import explain
 from ...parameters.materials import read_materials
 from ...parameters.pruning import read_pruning
@@ -25,7 +25,7 @@ from .panel import CutoffPanel
 # These change the residues or the line, but call for no new reading of the files.
 _CHOICES = (
     *("CLASS_FIELD", "REQUIRE", "FORBID", "ALPHA", "EPSILON", "SUBSPACE_DIMENSION"),
-    *("PRUNING", "KEEP", "CUTOFF"),
+    *("PRUNING", "KEEP", "CUTOFF", "METHOD"),
 )
 
 
@@ -89,5 +89,7 @@ class CutoffWrapper(SiblingWrapper):
                 question = replace(question, keep=pruning)
         except DanserError as error:
             problem = explain(error)
+        is_default = "METHOD" in self.siblings and arguments.integer("METHOD") == Method.DANSER
+        self.panel.preview.names_again = is_default
         kind = Residue(arguments.integer("PRUNING"))
         self.panel.preview.set_choices(question, kind, pruning, problem)

@@ -13,7 +13,7 @@ from ....core.report.style import Theme
 from ....core.translation import tr
 from ..preview import Preview
 from ..spectrum.spectrum_view import SpectrumView
-from ..widgets import fill
+from ..widgets import column, fill
 from .material_list import MaterialList
 from .notice import Notice
 from .residue_canvas import ResidueCanvas
@@ -51,7 +51,7 @@ class Explorer(QWidget):
         self._sides.addWidget(self._plots)
         self._sides.addWidget(self.tabs)
         self._sides.setSizes([6000, 4000])
-        fill(self, self._sides)
+        fill(self, column(self._sides, self.materials.explanation, stretched=self._sides))
 
         self.plot.spectrum_picked.connect(self._select_spectrum)
         self.materials.material_picked.connect(self._select_material)
@@ -91,9 +91,7 @@ class Explorer(QWidget):
         if before is None or before.residues is not verdicts.residues:
             names = verdicts.ranking.reading.library.names
             if before is not None and self._selected_name in names:
-                # After a tick the list stays where it is, ready for the next.
-                is_other_kind = before.ranking is verdicts.ranking
-                self._select_spectrum(names.index(self._selected_name), reveal=is_other_kind)
+                self._select_spectrum(names.index(self._selected_name))
             else:
                 self._select_material(0)
 
@@ -101,12 +99,12 @@ class Explorer(QWidget):
         if self._verdicts is not None:
             self._select_spectrum(int(self._verdicts.residues.leaders[rank]))
 
-    def _select_spectrum(self, index: int, *, reveal: bool = True) -> None:
+    def _select_spectrum(self, index: int) -> None:
         if (verdicts := self._verdicts) is not None:
             reading = verdicts.ranking.reading
             self._selected_name = reading.library.names[index]
-            self.materials.select(int(verdicts.residues.ranks[index]), reveal=reveal)
-            self.plot.select(index, reveal=reveal)
+            self.materials.select(int(verdicts.residues.ranks[index]), reveal=True)
+            self.plot.select(index)
             self.spectrum.show_spectrum(reading, verdicts.residues, index)
 
     def _highlight(self) -> None:

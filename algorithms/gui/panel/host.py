@@ -9,7 +9,7 @@ from ....core.translation import tr
 from .panel import CutoffPanel
 
 # In lines of text.
-_ROOMY_DIALOG = QSize(76, 58)
+_ROOMY_DIALOG = QSize(86, 58)
 _LEAST_PANEL, _MOST_PANEL = 16, 44
 
 
@@ -83,10 +83,10 @@ class PanelHost(QWidget):
             self._fill_viewport()
 
     def _fill_viewport(self) -> None:
-        """Take the height that can be seen without scrolling, less a glimpse of what follows."""
+        """Take the height that can be seen without scrolling."""
         height, line = 0, self.fontMetrics().height()
         has_plot = self._panel.preview.ranking is not None and not self._panel.enlarge.isChecked()
         if self._viewport is not None and has_plot:
-            free = self._viewport.height() - self.mapTo(self._page, QPoint()).y() - 2 * line
+            free = self._viewport.height() - self.mapTo(self._page, QPoint()).y() - line
             height = min(max(free, _LEAST_PANEL * line), _MOST_PANEL * line)
         self.setMinimumHeight(height)

@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTa
 from ....core.arrays import Array
 from ....core.report.style import Theme
 from ....core.translation import tr
-from ..widgets import column, fill, keep_room, plain_label, plain_tip, row, tool_button
+from ..widgets import OneLine, column, fill, plain_tip, row, tool_button
 from .verdicts import Verdicts
 
 _NAME, _NOTE, _RESIDUE = range(3)
@@ -61,7 +61,7 @@ class _Rows(QAbstractTableModel):
 
 
 class MaterialList(QWidget):
-    """Signals carry the ranks of materials."""
+    """Signals carry ranks. The ``explanation`` needs a wider place, which the owner gives it."""
 
     material_picked = pyqtSignal(int)
     found_changed = pyqtSignal()
@@ -71,6 +71,7 @@ class MaterialList(QWidget):
         super().__init__()
         self.selected = 0
         self._search_texts: list[str] = []
+        self._listed: Array = np.empty(0, int)
         self._is_updating = False
         self._rows = _Rows(self, theme)
         self.ticked = self._rows.ticked
@@ -79,10 +80,9 @@ class MaterialList(QWidget):
         tip = tr("Forget what was ticked and unticked, and let the line decide.")
         self.clear_rules = tool_button(tr("Reset ticks"), tip, "mActionUndo")
         self.view = self._table()
-        self.explanation = plain_label()
-        keep_room(self.explanation, 2)
+        self.explanation = OneLine()
         top = row(self.search, self.clear_rules, stretched=self.search)
-        fill(self, column(top, self.view, self.explanation, stretched=self.view))
+        fill(self, column(top, self.view, stretched=self.view))
         self.search.textChanged.connect(self._search)
         self.view.selectionModel().currentRowChanged.connect(self._pick_row)
         self.view.customContextMenuRequested.connect(self._request_menu)
@@ -93,11 +93,14 @@ class MaterialList(QWidget):
 
     def show_verdicts(self, verdicts: Verdicts) -> None:
         is_new = not self._search_texts or verdicts.residues is not self._rows.verdicts.residues
-        self._rows.verdicts = verdicts
+        self._rows.verdicts, before, self._listed = verdicts, self._listed, verdicts.listed()
         if is_new:
             self.selected = 0
             self._search_texts = _search_texts(verdicts)
             self._filter()
+        elif not np.array_equal(before, self._listed):
+            self._filter()
+            self.select(self.selected, reveal=False)
         self.clear_rules.setEnabled(any(verdicts.rules.values()))
         self._fit_notes(verdicts)
         self.view.viewport().update()
@@ -135,25 +138,19 @@ class MaterialList(QWidget):
 
     def _fit_notes(self, verdicts: Verdicts) -> None:
         """Names get the width that notes do not need."""
-        ruled = any(verdicts.rules.values())
-        below = (
-            verdicts.kept if verdicts.line is None else verdicts.residues.values <= verdicts.line
-        )
-        self.view.setColumnHidden(_NOTE, not ruled and np.array_equal(below, verdicts.kept))
+        self.view.setColumnHidden(_NOTE, not verdicts.has_notes)
         notes = (tr("always"), tr("never"), tr("exception"))
         width = max(self.fontMetrics().horizontalAdvance(f"{note}00") for note in notes)
         self.view.setColumnWidth(_NOTE, width)
 
     def _explain(self) -> None:
-        text = self._rows.verdicts.explanation(self.selected)
-        self.explanation.setText(text)
-        self.explanation.setToolTip(plain_tip(text))
+        self.explanation.show_text(self._rows.verdicts.explanation(self.selected))
 
     def _filter(self) -> None:
         words = self.search.text().casefold().split()
         matches = [all(word in text for word in words) for text in self._search_texts]
         self._rows.beginResetModel()
-        self._rows.shown = np.flatnonzero(matches)
+        self._rows.shown = self._listed[np.array(matches)[self._listed]]
         self._rows.endResetModel()
         self.found_changed.emit()
 

@@ -145,17 +145,22 @@ class CutoffPanel(QWidget):
         text = tr("{kept} of {total} materials kept ({spectra} spectra)")
         if len(materials) == len(kept):
             text = tr("{kept} of {total} kept")
-        is_chosen = preview.kind == Residue.SMOOTH and not preview.is_automatic
-        if is_chosen and materials.sum() > ranking.capacity:
-            text = tr("{kept} kept, but the scene can tell only {most} apart")
-        counts = {"kept": materials.sum(), "total": len(materials), "spectra": kept.sum()}
-        return text.format(most=ranking.capacity, **counts)
+        if preview.keeps_candidates:
+            text = tr("{kept} of {total} materials are candidates")
+        elif (kept != preview.chosen).any():
+            text = tr("{kept} kept: the scene tells no more apart")
+        return text.format(kept=materials.sum(), total=len(materials), spectra=kept.sum())
 
     def _hint_text(self) -> str:
         if self.preview.is_automatic and self.preview.kind != Residue.SMOOTH:
             return tr("Automatic goes by the smooth residue. Drag the line to choose by this one.")
+        if self.preview.keeps_candidates:
+            return tr(
+                "A run maps only the candidates that it finds. To choose the materials yourself, "
+                "use Smooth."
+            )
         return tr(
-            "Drag the line to set the cutoff. Click a dot to select it. "
+            "Drag the line to set the cutoff, or tick materials. Click a dot to select it. "
             "Scroll to zoom, and drag to pan."
         )
 

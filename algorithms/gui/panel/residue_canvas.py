@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QLabel
 from ....core.arrays import Array
 from ....core.report.residue_plot import ResiduePlot
 from ....core.report.style import Theme
+from ....core.translation import tr
 from ..zoom_canvas import ZoomCanvas
 from .verdicts import Verdicts
 
@@ -28,7 +29,7 @@ class ResidueCanvas(ZoomCanvas):
 
     def __init__(self, theme: Theme) -> None:
         super().__init__(theme, height_in_lines=12)
-        self.plot = ResiduePlot(self.axes, theme)
+        self.plot = ResiduePlot(self.axes, theme, tr("Drag to choose"))
         rings = {"linestyle": "", "fillstyle": "none", "markeredgewidth": 1.4, "animated": True}
         (self.found,) = self.axes.plot([], [], "s", color=theme.highlight, ms=9, **rings)
         (self.selected,) = self.axes.plot([], [], "o", color=theme.text, ms=14, **rings)
@@ -56,13 +57,13 @@ class ResidueCanvas(ZoomCanvas):
         else:
             self._redraw_moving()
 
-    def select(self, index: int, *, reveal: bool) -> None:
-        """``reveal`` pans to a spectrum that is out of view."""
+    def select(self, index: int) -> None:
+        """Pans to a spectrum that is out of view."""
         rank = int(self.plot.residues.ranks[index])
         self._ringed[self.selected] = [index]
         self.plot.select(rank)
         low, high = self.axes.get_xlim()
-        if reveal and not low <= self.plot.columns[rank] <= high:
+        if not low <= self.plot.columns[rank] <= high:
             self.set_view(self.plot.columns[rank] - (high - low) / 2, high - low)
         self._redraw_moving()
 

@@ -15,6 +15,8 @@ from ....core.translation import tr
 from ..preview import Preview
 from ..reading import Ranking, materials_named
 
+_CERTAIN = 0.995  # shown as 100%
+
 
 class Rule(Enum):
     REQUIRE = "require"
@@ -23,7 +25,7 @@ class Rule(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Verdicts:
-    """What the plot and the list show. ``kept`` is per spectrum, and ranks count materials.
+    """What the plot and the list show. Masks are per spectrum, and ranks count materials.
 
     The ``rules`` are the dialog's, which are ahead of the ranking while that is being redone.
     """
@@ -31,13 +33,15 @@ class Verdicts:
     ranking: Ranking
     residues: MaterialResidues
     kept: Array
+    crowded_out: Array
     line: float | None
     is_automatic: bool
+    are_candidates: bool
     rules: dict[Rule, tuple[str, ...]]
 
     @classmethod
     def of(cls, preview: Preview) -> Verdicts:
-        ranking, kept = preview.ranking, preview.kept
+        ranking, kept, chosen = preview.ranking, preview.kept, preview.chosen
         if ranking is None:
             raise ValueError("there is no ranking yet")
         residues = ranking.residues[preview.kind]
@@ -45,12 +49,29 @@ class Verdicts:
         rules = {
             rule: materials_named(getattr(settings, rule.value), residues.names) for rule in Rule
         }
-        kept = np.zeros(len(residues.values), bool) if kept is None else kept
-        return cls(ranking, residues, kept, preview.line, preview.is_automatic, rules)
+        if kept is None or chosen is None:
+            kept = chosen = np.zeros(len(residues.values), bool)
+        state = preview.line, preview.is_automatic, preview.keeps_candidates
+        return cls(ranking, residues, kept, chosen & ~kept, *state, rules)
 
     @cached_property
     def _kept_materials(self) -> Array:
         return self.residues.any_of(self.kept)
+
+    @property
+    def line_decides(self) -> bool:
+        return self.line is not None and not self.residues.ignores_line(self.is_automatic)
+
+    @property
+    def has_notes(self) -> bool:
+        differs = self.line_decides and ((self.residues.values <= self.line) != self.kept).any()
+        return bool(differs) or any(self.rules.values())
+
+    def listed(self) -> Array:
+        """Ranks, led by what is ruled or kept automatically, which a long list would bury."""
+        ranking = self.ranking
+        leading = ranking.required | ranking.forbidden | (self.kept & self.is_automatic)
+        return np.argsort(~self.residues.any_of(leading), kind="stable")
 
     def residue(self, rank: int) -> float:
         return float(self.residues.values[self.residues.leaders[rank]])
@@ -64,7 +85,8 @@ class Verdicts:
         return bool(self._kept_materials[rank]) if rule is None else rule == Rule.REQUIRE
 
     def is_exception(self, rank: int) -> bool:
-        return self.line is not None and self.is_ticked(rank) != (self.residue(rank) <= self.line)
+        is_under = self.line is not None and self.residue(rank) <= self.line
+        return self.line_decides and self.is_ticked(rank) != is_under
 
     def note(self, rank: int) -> str:
         """One word for what the line does not explain."""
@@ -76,17 +98,22 @@ class Verdicts:
         is_kept, rule = self.is_ticked(rank), self.rule(rank)
         if rule is not None:
             why = tr("you require it") if is_kept else tr("you forbid it")
-        elif self.is_exception(rank):
+        elif self.crowded_out[self.residues.leaders[rank]]:
+            why = tr("the scene can tell only {most} materials apart")
+            why = why.format(most=self.ranking.capacity)
+        elif self.is_exception(rank) or self.residues.ignores_line(self.is_automatic):
             spectra = self.residues.spectra_of(rank)
             why = self.ranking.reasons[spectra[np.argmax(self.kept[spectra])]]
         else:
             why = tr("under the line") if is_kept else tr("above the line")
         text = tr("{name} is kept: {why}.") if is_kept else tr("{name} is dropped: {why}.")
+        if is_kept and rule is None and self.are_candidates:
+            text = tr("{name} is a candidate: {why}.")
         name = self.residues.names[rank]
         sentences = [text.format(name=name, why=why)]
-        if rule is None and (found := self.ranking.found.get(name)):
+        if rule is None and self.is_automatic and (found := self.ranking.found.get(name)):
             sentences.append(tr("Confidence {share:.0%}.").format(share=found.confidence))
-            if found.rivals:
+            if found.rivals and found.confidence < _CERTAIN:
                 sentences.append(tr("Rivals: {names}.").format(names=", ".join(found.rivals)))
         return " ".join(sentences)
 

@@ -15,7 +15,7 @@ from ..zoom_canvas import ZoomCanvas
 from .exclusions import Exclusions
 
 # In font sizes: left, bottom, right and top.
-_MARGINS = np.array([5.4, 3.3, -0.8, -0.6])
+_MARGINS = np.array([5.4, 3.6, -0.8, -0.6])
 _FEWEST_BANDS = 6
 
 

@@ -54,7 +54,7 @@ class SpectrumView(QWidget):
         self.legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         keep_room(self.legend, 2)
         tip = tr(
-            "The pixels whose narrow features are nearest to this spectrum's. Every spectrum has "
+            "The pixels nearest to this spectrum, above all in narrow features. Every spectrum has "
             "such pixels, so they show that it is there only if the curves agree."
         )
         self.legend.setToolTip(plain_tip(tip))

@@ -8,8 +8,8 @@ from qgis.core import QgsProcessingContext
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 
-from danser.core.settings import Residue
-from support.desktop import kept_names, line_height, shown_as_kept
+from danser.core.settings import Method, Residue
+from support.desktop import band_names, kept_names, line_height, shown_as_kept
 from support.jobs import make_case
 
 
@@ -37,9 +37,31 @@ def test_the_dialog_opens_on_the_smooth_residue_with_its_materials_under_the_lin
     assert (driver.value("PRUNING"), driver.canvas.axes.get_ylabel()) == (2, "Smooth residue")
     assert set(driver.residues.names[:4]) == shown_as_kept(driver) == set(make_case().truth)
     assert np.count_nonzero(driver.residues.values <= line_height(driver)) == 4
-    assert "Confidence" in driver.materials.explanation.text()
-    driver.type_into(driver.panel.edit, "1")
-    assert driver.panel.count.full_text == "16 kept, but the scene can tell only 4 apart"
+    assert "Confidence" in driver.materials.explanation.full_text
+
+
+def test_a_line_over_more_than_the_scene_can_tell_apart_shows_what_is_mapped(
+    open_dialog, small_scene
+):
+    driver = open_dialog("pruneandunmix", **small_scene, CUTOFF=1, REQUIRE="m15")
+    shown = shown_as_kept(driver)
+    assert driver.panel.count.full_text == "4 kept: the scene tells no more apart"
+    driver.press(driver.canvas, driver.dot(driver.residues.names[8]))
+    assert "can tell only 4" in driver.materials.explanation.full_text
+    driver.set(METHOD=int(Method.NNLS))
+    assert driver.panel.count.full_text == "16 of 16 kept"
+    driver.set(METHOD=int(Method.DANSER))
+    assert set(band_names(driver.run()["OUTPUT"])) - {"Unidentified"} == shown
+
+
+def test_the_papers_residues_claim_no_more_than_they_decide(open_dialog, small_scene):
+    driver = open_dialog("pruneandunmix", **small_scene, PRUNING=1)
+    plot = driver.canvas.plot
+    assert plot.handle.get_text() == "Drag to choose"
+    assert not plot.gap.get_visible()
+    assert "smooth residue" in driver.materials.explanation.full_text
+    driver.drag_line(10 * driver.residues.values.max())
+    assert driver.panel.count.full_text == "16 of 16 materials are candidates"
 
 
 def test_only_a_drag_that_starts_on_the_line_moves_it(open_dialog):

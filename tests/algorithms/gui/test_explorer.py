@@ -21,15 +21,15 @@ def test_hovering_names_a_dot_and_a_click_selects_it_and_nothing_else(open_dialo
     driver.press(driver.canvas, driver.dot(name))
     assert driver.materials.view.currentIndex().data() == name
     assert driver.spectrum.choice.currentText() == name
-    assert driver.materials.explanation.text().startswith(name)
+    assert driver.materials.explanation.full_text.startswith(name)
     assert driver.panel.automatic.isChecked()
     assert shown_as_kept(driver) == kept
 
 
 def test_a_click_on_a_written_name_selects_its_material(open_dialog):
     driver = open_dialog()
-    name = driver.residues.names[5]
-    (text,) = [text for text in driver.canvas.plot.names.texts if text.get_text() == name]
+    names = driver.canvas.plot.names
+    text = names.texts[list(names.written).index(5)]
     x, y = text.get_window_extent().get_points().mean(axis=0)
     driver.press(driver.canvas, QPoint(round(x), round(driver.canvas.height() - y)))
     assert driver.materials.selected == 5
@@ -92,7 +92,9 @@ def test_the_run_keeps_what_the_ticks_show_whatever_the_names(open_dialog, tmp_p
         driver.tick(name)
         driver.settle()
     assert (driver.value("REQUIRE"), driver.value("FORBID")) == ("m15", "Clay, wet; a; b")
-    assert driver.materials.explanation.text() == "m15 is kept: you require it."
+    assert driver.materials.explanation.full_text == "m15 is kept: you require it."
+    first_rows = {driver.materials.view.model().index(row, 0).data() for row in range(6)}
+    assert {"Clay, wet", "a; b", "m15"} <= first_rows
     shown = shown_as_kept(driver)
     assert "m15" in shown
     assert not {"Clay, wet", "a; b"} & shown

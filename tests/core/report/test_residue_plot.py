@@ -60,7 +60,7 @@ def test_exceptions_have_marks_of_their_own_and_a_name_even_in_the_tail():
     values = np.linspace(0.01, 1, 500)
     assert legend(draw(values, 0.015)) == ["Kept", "Dropped"]
     plot = draw(values, 0.015, kept=np.isin(np.arange(500), [0, 2, 400]))
-    for label, index in (("Kept above the line", 400), ("Dropped below the line", 1)):
+    for label, index in (("Kept anyway", 400), ("Dropped anyway", 1)):
         assert label in legend(plot)
         assert plot.marks[label][1].get_ydata().tolist() == [values[index]]
     names = {text.get_text(): text.get_weight() for text in written(plot)}
