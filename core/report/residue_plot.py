@@ -121,6 +121,8 @@ class ResiduePlot:
             scale_by_roots(self.axes, values)
         else:
             scale_evenly(self.axes, values)
+        # matplotlib would go on drawing the line where the last scale put it.
+        self.line.recache_always()
         self._draw_selection()
 
     def mark(self, kept: Array, cutoff: float | None, automatic: bool) -> bool:

@@ -8,10 +8,6 @@ from support.desktop import kept_names, shown_as_kept
 from support.jobs import make_case
 
 
-def written_names(driver):
-    return [text.get_text() for text in driver.canvas.plot.names.texts if text.get_visible()]
-
-
 def test_hovering_names_a_dot_and_a_click_selects_it_and_nothing_else(open_dialog):
     driver = open_dialog()
     name, kept = driver.residues.names[8], shown_as_kept(driver)
@@ -52,15 +48,15 @@ def test_searching_lists_and_rings_the_matches(open_dialog):
 def test_the_wheel_zooms_into_the_tail_and_a_drag_pans(open_dialog):
     driver = open_dialog()
     canvas, name = driver.canvas, driver.residues.names[70]
-    assert name not in written_names(driver)
+    assert 70 not in canvas.plot.names.written
     driver.wheel(canvas, driver.dot(name), 10)
-    assert name in written_names(driver)
+    assert 70 in canvas.plot.names.written
     before, start = driver.dot(name), QPoint(300, canvas.height() - 10)
     driver.sweep(canvas, [start, start - QPoint(20, 0), start - QPoint(50, 0)])
     assert driver.dot(name).x() == pytest.approx(before.x() - 50, abs=1)
     assert driver.value("CUTOFF") is None
     driver.press(canvas.zoom_full)
-    assert written_names(driver)[:3] == list(driver.residues.names[:3])
+    assert {0, 1, 2} <= set(canvas.plot.names.written)
 
 
 def test_the_wheel_scrolls_the_dialog_when_there_is_nothing_to_zoom_out_of(open_dialog):

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from matplotlib.colors import to_rgba
 
 from danser.core.report.material_residues import MaterialResidues
 from danser.core.report.pictures import new_axes
@@ -54,6 +55,17 @@ def test_a_material_has_one_column_ranked_by_its_best_spectrum():
 def test_the_gap_spans_from_the_last_material_under_the_line_to_the_next():
     gap = draw([0.02, 0.08, 0.1, 0.68, 0.7], 0.3, materials=list("abacd")).gap
     assert (gap.get_y(), gap.get_y() + gap.get_height()) == pytest.approx((0.08, 0.68))
+
+
+def test_the_line_is_drawn_at_the_cutoff_after_a_zoom_changes_the_scale():
+    plot = draw([0.01, 0.02, 0.1, 0.2, 0.3, 0.9], 0.14, kind=Residue.SMOOTH)
+    plot.set_view(plot.columns[2] - 1, plot.columns[4] + 1)
+    assert plot.axes.get_yscale() == "linear"
+    canvas = plot.axes.figure.canvas
+    canvas.draw()
+    x, y = plot.axes.transData.transform((plot.columns[3], 0.14)).astype(int)
+    colour = np.asarray(canvas.buffer_rgba())[::-1][y, x] / 255
+    assert colour == pytest.approx(to_rgba(plot.theme.accent), abs=0.1)
 
 
 def test_exceptions_have_marks_of_their_own_and_a_name_even_in_the_tail():
