@@ -21,6 +21,7 @@ The names are those for `qgis_process`, models and `processing.run`. Dialogs sho
 keep the parameters marked *advanced* under Advanced. A choice is given by its number.
 """
 
+_WORDS_WORTH_CITING = 10
 _KINDS = {
     "raster": "raster layer",
     "source": "vector layer",
@@ -33,35 +34,49 @@ _KINDS = {
 
 
 def render(algorithms) -> str:
-    """The page. A parameter that several algorithms have alike is described once."""
+    """The page. What several algorithms have alike is described once."""
     contents = [
         (f"[`{each.id()}`](#{each.id().replace(':', '')})", each.shortDescription())
         for each in algorithms
     ]
     parts = [_INTRODUCTION, _table(("Algorithm", "Job"), contents)]
-    first_seen: dict[tuple[str, ...], str] = {}
+    said = {each.shortDescription() for each in algorithms}
+    first_seen: dict = {}
     for algorithm in algorithms:
+        paragraphs = [each for each in algorithm.help_paragraphs() if each not in said]
+        said.update(paragraphs)
         parts += [f"## {algorithm.id()}\n", f"**{algorithm.displayName()}.** "]
-        parts[-1] += "\n\n".join(algorithm.help_paragraphs()) + "\n"
-        definitions = algorithm.parameterDefinitions()
-        for title, is_output in (("Parameter", False), ("Output", True)):
-            rows = [_row(each) for each in definitions if each.isDestination() == is_output]
-            shared: dict[str, list[str]] = {}
-            for row in rows:
-                shared.setdefault(first_seen.setdefault(row, algorithm.id()), []).append(row[0])
-            own = shared.pop(algorithm.id(), [])
-            if own:
-                header = (title, "Label", "Value", "Meaning")
-                parts.append(_table(header, [row for row in rows if row[0] in own]))
-            parts += [
-                f"{title}s as in `{other}`: {', '.join(names)}.\n"
-                for other, names in shared.items()
-            ]
-        numbers = [each for each in algorithm.outputDefinitions() if each.type() == "outputNumber"]
-        if numbers:
-            rows = [(f"`{each.name()}`", each.description()) for each in numbers]
-            parts.append(_table(("Number", "Meaning"), rows))
+        parts[-1] += "\n\n".join(paragraphs) + "\n"
+        for header, rows in _tables(algorithm).items():
+            parts += _describe_once(header, rows, algorithm.id(), first_seen)
     return "\n".join(parts)
+
+
+def _tables(algorithm) -> dict[tuple[str, ...], list[tuple[str, ...]]]:
+    definitions, columns = algorithm.parameterDefinitions(), ("Label", "Value", "Meaning")
+    numbers = [each for each in algorithm.outputDefinitions() if each.type() == "outputNumber"]
+    return {
+        ("Parameter", *columns): [_row(each) for each in definitions if not each.isDestination()],
+        ("Output", *columns): [_row(each) for each in definitions if each.isDestination()],
+        ("Number", "Meaning"): [(f"`{each.name()}`", each.description()) for each in numbers],
+    }
+
+
+def _describe_once(header, rows, algorithm: str, first_seen: dict) -> list[str]:
+    """Rows seen before are only named, and a meaning seen before is cited."""
+    own, shared = [], {}
+    for row in rows:
+        if (owner := first_seen.setdefault(row, algorithm)) != algorithm:
+            shared.setdefault(owner, []).append(row[0])
+            continue
+        owner, name = first_seen.setdefault(row[-1], (algorithm, row[0]))
+        if (owner, name) != (algorithm, row[0]) and len(row[-1].split()) >= _WORDS_WORTH_CITING:
+            place = "" if owner == algorithm else f" in `{owner}`"
+            own.append((*row[:-1], f"As for {name}{place}."))
+        else:
+            own.append(row)
+    lists = [f"{header[0]}s as in `{key}`: {', '.join(names)}.\n" for key, names in shared.items()]
+    return [_table(header, own), *lists] if own else lists
 
 
 def _row(parameter) -> tuple[str, ...]:
