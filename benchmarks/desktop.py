@@ -31,7 +31,10 @@ def measure(quick: bool) -> dict:
         write_grown_library(library, load_library(), _SPECTRA)
         runs = [_in_desktop("time_desktop", image, library) for _ in range(1 if quick else 3)]
     figures = {figure: np.median([run[figure] for run in runs]) for figure in runs[0]}
-    return {**figures, "longest_freeze_seconds": measure_freezes()}
+    freezes = measure_freezes()
+    print(freeze_table(freezes))
+    longest = {scene: max(wall for wall, _ in each.values()) for scene, each in freezes.items()}
+    return {**figures, "longest_freeze_seconds": longest}
 
 
 def measure_freezes() -> dict:
@@ -41,6 +44,16 @@ def measure_freezes() -> dict:
     }
 
 
+def freeze_table(freezes: dict) -> str:
+    """A freeze that is much longer than its processor time was caused by other programs."""
+    rows = [["Longest freeze, s (processor time)", *freezes], ["---"] * (len(freezes) + 1)]
+    for gesture in next(iter(freezes.values())):
+        cells = ("{:.2f} ({:.2f})".format(*each[gesture]) for each in freezes.values())
+        rows.append([gesture, *cells])
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join(f"| {' | '.join(map(str.ljust, row, widths))} |" for row in rows)
+
+
 def _in_desktop(function: str, image: Path, library: Path):
     """On a laptop's screen, and on a copy of the image, beside which QGIS writes."""
     with tempfile.TemporaryDirectory(prefix="danser-") as home:
@@ -48,25 +61,18 @@ def _in_desktop(function: str, image: Path, library: Path):
         return run_in_desktop(Path(home), Path(__file__), function, files, screen_size="1366x768")
 
 
-def _open_dialog(image: str):
+def time_desktop(image: str, library: str) -> dict:
+    """Runs inside QGIS. Each step of the drag includes its repaint."""
+    from qgis.core import QgsApplication
     from qgis.utils import iface
 
     from scripts.dialog_driver import DialogDriver
 
-    driver = DialogDriver("danser:pruneandunmix", INPUT=iface.addRasterLayer(image, "scene"))
-    driver.settle()
-    return driver
-
-
-def time_desktop(image: str, library: str) -> dict:
-    """Runs inside QGIS. Each step of the drag includes its repaint."""
-    from qgis.core import QgsApplication
-
     start_up = QgsApplication.profiler().profileTime("Load plugins/danser", "startup")
     if start_up <= 0:
         raise RuntimeError("QGIS's profiler has no entry for the plugin.")
-    driver = _open_dialog(image)
-    driver.set(LIBRARY=library)
+    layer = iface.addRasterLayer(image, "scene")
+    driver = DialogDriver("danser:pruneandunmix", INPUT=layer, LIBRARY=library)
     driver.settle()
     residues = driver.residues.values
     steps = np.linspace(residues.min(), residues.max(), 100)
@@ -76,26 +82,36 @@ def time_desktop(image: str, library: str) -> dict:
     return {"start_up_seconds": start_up, "spectra": len(residues), "drag_step_seconds": step}
 
 
-def time_gestures(image: str, library: str) -> float:
-    """Runs inside QGIS: the longest freeze from the choice of a library through every gesture."""
-    from scripts.dialog_driver import Heartbeat
+def time_gestures(image: str, library: str) -> dict:
+    """Runs inside QGIS: the longest freeze during each gesture and the work that it starts."""
+    from qgis.utils import iface
 
-    driver = _open_dialog(image)
-    heartbeat, panel = Heartbeat(), driver.panel
-    for gesture in (
-        lambda: driver.set(LIBRARY=library),
-        lambda: driver.press(driver.canvas, driver.dot(driver.residues.names[1])),
-        lambda: driver.tick(driver.residues.names[0]),
-        lambda: driver.drag_line(*np.linspace(0, driver.residues.values.max(), 20)),
-        lambda: driver.press(panel.enlarge),
-        lambda: driver.wheel(driver.canvas, driver.dot(driver.residues.names[-2]), 5),
-        *(lambda button=button: driver.press(button) for button in panel.kinds.values()),
-        lambda: driver.type_into(driver.materials.search, driver.residues.names[2]),
-        lambda: driver.press(driver.spectrum.exclude),
-        lambda: driver.drag_wavelengths(500, 550, 600),
-        lambda: driver.press(driver.spectrum.on_map),
-        lambda: driver.press(panel.enlarge),
-    ):
+    from scripts.dialog_driver import DialogDriver, Heartbeat
+
+    layer = iface.addRasterLayer(image, "scene")
+    iface.mapCanvas().waitWhileRendering()
+    heartbeat = Heartbeat()
+    driver = DialogDriver("danser:pruneandunmix", INPUT=layer)
+    driver.settle()
+    panel, freezes = driver.panel, {"Open the dialog": heartbeat.take()}
+    for name, gesture in {
+        "Choose the library": lambda: driver.set(LIBRARY=library),
+        "Click a dot": lambda: driver.press(driver.canvas, driver.dot(driver.residues.names[1])),
+        "Untick a material": lambda: driver.tick(driver.residues.names[0]),
+        "Reset the ticks": lambda: driver.press(driver.materials.clear_rules),
+        "Drag the line": lambda: driver.drag_line(*np.linspace(0, 1, 20)),
+        "Return to Automatic": lambda: driver.press(panel.automatic),
+        "Open the large window": lambda: driver.press(panel.enlarge),
+        "Zoom": lambda: driver.wheel(driver.canvas, driver.dot(driver.residues.names[-2]), 5),
+        "Switch the residue": lambda: [driver.press(b) for b in reversed(panel.kinds.values())],
+        "Search": lambda: driver.type_into(driver.materials.search, driver.residues.names[2]),
+        "Press Leave out": lambda: driver.press(driver.spectrum.exclude),
+        "Leave wavelengths out": lambda: driver.drag_wavelengths(500, 550, 600),
+        "Show on map": lambda: driver.press(driver.spectrum.on_map),
+        "Close the large window": lambda: driver.press(panel.enlarge),
+        "Run, and load the maps": driver.run,
+    }.items():
         gesture()
         driver.settle()
-    return heartbeat.longest
+        freezes[name] = heartbeat.take()
+    return freezes

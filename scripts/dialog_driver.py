@@ -27,16 +27,22 @@ def wait_until(condition: Callable[[], object], seconds: float = 120) -> None:
 
 
 class Heartbeat:
-    """``longest`` is the most seconds for which the window has not answered, drawing included."""
+    """Times for how long the window does not answer, drawing included."""
 
     def __init__(self) -> None:
-        self.longest, self._last = 0.0, time.perf_counter()
+        self._longest, self._last = (0.0, 0.0), (time.perf_counter(), time.process_time())
         self._timer = QTimer(interval=5, timeout=self._beat)
         self._timer.start()
 
+    def take(self) -> tuple[float, float]:
+        """The longest freeze since the last call, in seconds of the clock and of the processor."""
+        self._beat()
+        longest, self._longest = self._longest, (0.0, 0.0)
+        return longest
+
     def _beat(self) -> None:
-        now = time.perf_counter()
-        self.longest, self._last = max(self.longest, now - self._last), now
+        before, self._last = self._last, (time.perf_counter(), time.process_time())
+        self._longest = max(self._longest, (self._last[0] - before[0], self._last[1] - before[1]))
 
 
 class DialogDriver:
