@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
@@ -119,6 +120,17 @@ class Preview(QObject):
             return None
         cutoff = self.pruning.cutoff
         return self.ranking.kept if cutoff is None else self.ranking.kept_at(self.kind, cutoff)
+
+    @property
+    def lost_exceptions(self) -> list[str]:
+        """Materials that Automatic keeps over its line, and that the present cutoff drops."""
+        ranking, chosen = self.ranking, self.chosen
+        if ranking is None or chosen is None:
+            return []
+        smooth = ranking.residues[Residue.SMOOTH]
+        is_over = ~smooth.any_of(smooth.values <= ranking.lines[Residue.SMOOTH])
+        is_lost = is_over & smooth.any_of(ranking.kept) & ~smooth.any_of(chosen)
+        return list(compress(smooth.names, is_lost))
 
     def set_inputs(self, inputs: Inputs | None, problem: str = "") -> None:
         """None while the image or the library is missing, or there is a ``problem`` with them."""

@@ -15,8 +15,8 @@ def plain_cutoff() -> Parameter:
         "CUTOFF",
         tr("Residue cutoff"),
         tr(
-            "Keep exactly the spectra whose residue is at most this: the line on the plot. "
-            "Unset: the spectra are chosen automatically."
+            "Keep what has a residue of at most this: the line on the plot. "
+            "Unset: the materials are chosen automatically."
         ),
         decimals=12,
     )
@@ -57,7 +57,7 @@ def _residue() -> Parameter:
         tr("Residue"),
         tr(
             "What the cutoff applies to. Smooth mismatch suits real scenes, and is what the "
-            "automatic choice always uses. RMUSIC and MUSIC are the paper's."
+            "dialog starts on and the automatic choice uses. RMUSIC and MUSIC are the paper's."
         ),
         {
             Residue.RMUSIC: "RMUSIC",

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingException
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtWidgets import QDialog, QWidget
 
 from ....core.errors import DanserError
@@ -60,6 +60,8 @@ class CutoffWrapper(SiblingWrapper):
         if isinstance(dialog := self.host.window(), QDialog):
             dialog.rejected.connect(self.host.take_back)
             dialog.rejected.connect(self.panel.cancel)
+        if isinstance(dialog, QgsProcessingAlgorithmDialogBase):
+            dialog.algorithmFinished.connect(self.panel.clear_map)
         self._pass_choices()
         self._pass_inputs()
 

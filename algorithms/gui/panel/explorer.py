@@ -57,7 +57,7 @@ class Explorer(QWidget):
         self.materials.material_picked.connect(self._select_material)
         self.materials.found_changed.connect(self._highlight)
         self.materials.ticked.connect(self._tick)
-        self.materials.clear_rules.clicked.connect(partial(self._set_rules, "", ""))
+        self.materials.clear_rules.clicked.connect(self._clear_rules)
         self.spectrum.spectrum_picked.connect(self._select_spectrum)
         self.spectrum.exclusion_requested.connect(partial(self.parameter_requested.emit, "EXCLUDE"))
         for source in (self.plot, self.materials):
@@ -134,7 +134,12 @@ class Explorer(QWidget):
         if self._verdicts is not None:
             self._set_rules(*self._verdicts.texts_with(rank, rule))
 
-    def _set_rules(self, require: str, forbid: str, _checked: bool = False) -> None:
+    def _clear_rules(self) -> None:
+        """The list returns to its top, rather than follow the selected material into the tail."""
+        self._selected_name = ""
+        self._set_rules("", "")
+
+    def _set_rules(self, require: str, forbid: str) -> None:
         self.parameter_requested.emit("REQUIRE", require)
         self.parameter_requested.emit("FORBID", forbid)
 

@@ -115,6 +115,9 @@ class MaterialList(QWidget):
         self.view.setAutoScroll(reveal)
         for position in np.flatnonzero(self._rows.shown == rank).tolist():
             self.view.setCurrentIndex(self._rows.index(position, _NAME))
+            # Else the row would stop at the upper edge, and hide the kept materials above it.
+            if reveal and position < self.view.verticalScrollBar().pageStep():
+                self.view.scrollToTop()
         self.view.setAutoScroll(True)
         self._is_updating = False
         self._explain()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.PyQt.QtCore import QEvent, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QKeyEvent
-from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QMessageBox, QWidget
 
 from ....core.settings import Residue
 from ....core.translation import tr
@@ -53,7 +53,11 @@ class CutoffPanel(QWidget):
         self.read_warnings = tool_button(tr("Read all"), "", "mIconWarning", autoRaise=True)
         self._warnings = row(self.read_warnings, self.warning, stretched=self.warning)
 
-        controls = (self.edit, self.automatic, self.count, kinds, self.enlarge)
+        # In the dialog, the parameter's label says what the number is.
+        label = QLabel(tr("Cutoff"), visible=False)
+        self.enlarge.toggled.connect(label.setVisible)
+
+        controls = (label, self.edit, self.automatic, self.count, kinds, self.enlarge)
         self._body = column(
             row(*controls, stretched=self.count), self.notice, self.hint, self._warnings
         )
@@ -73,6 +77,10 @@ class CutoffPanel(QWidget):
         self.preview.cancel()
         if self.explorer is not None:
             self.explorer.spectrum.search.stop()
+
+    def clear_map(self) -> None:
+        if self.explorer is not None:
+            self.explorer.spectrum.clear_map()
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.WindowActivate:
@@ -159,6 +167,9 @@ class CutoffPanel(QWidget):
                 "A run maps only the candidates that it finds. To choose the materials yourself, "
                 "use Smooth."
             )
+        if lost := self.preview.lost_exceptions:
+            text = tr("Unlike Automatic, a cutoff makes no exceptions. Tick to keep: {names}.")
+            return text.format(names=", ".join(lost))
         return tr(
             "Drag the line to set the cutoff, or tick materials. Click a dot to select it. "
             "Scroll to zoom, and drag to pan."

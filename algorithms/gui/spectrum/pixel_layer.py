@@ -36,12 +36,12 @@ def show_on_map(
 ) -> QgsVectorLayer:
     """In a scratch layer that takes the place of the last one."""
     project = QgsProject.instance()
-    layers = list(project.mapLayers().values())
+    layers = project.mapLayers().values()
     points, wkt = reading.map_positions(cells)
     # The user may have given the image's layer a CRS that its file lacks.
     images = [layer for layer in layers if layer.source() == reading.inputs.scene.path]
     crs = images[0].crs() if images else QgsCoordinateReferenceSystem.fromWkt(wkt)
-    project.removeMapLayers([layer.id() for layer in layers if layer.customProperty(_MARK)])
+    remove_from_map()
 
     options = QgsVectorLayer.LayerOptions()
     options.skipCrsValidation = True
@@ -64,6 +64,12 @@ def show_on_map(
         extent = QgsGeometry.fromMultiPointXY(around + [QgsPointXY(*point) for point in points])
         _bring_into_view(canvas, layer, extent.boundingBox())
     return layer
+
+
+def remove_from_map() -> None:
+    project = QgsProject.instance()
+    layers = project.mapLayers().values()
+    project.removeMapLayers([layer.id() for layer in layers if layer.customProperty(_MARK)])
 
 
 class MapInset(QgsMapCanvas):

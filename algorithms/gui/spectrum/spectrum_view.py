@@ -19,7 +19,7 @@ from ..background import Background
 from ..reading import BestPixels, Reading
 from ..widgets import column, fill, keep_room, plain_tip, row, tool_button
 from .exclusions import Exclusions
-from .pixel_layer import MapInset, show_on_map
+from .pixel_layer import MapInset, remove_from_map, show_on_map
 from .spectrum_canvas import SpectrumCanvas
 
 _SEARCH_SECONDS = 2.0
@@ -100,6 +100,12 @@ class SpectrumView(QWidget):
             if self._has_spectrum:
                 self._show_bands()
                 self._write_legend()
+
+    def clear_map(self) -> None:
+        """The points' numbers would show through the maps of a run."""
+        remove_from_map()
+        if self.inset is not None:
+            self.inset.hide()
 
     def _show_bands(self) -> None:
         reading, centres = self._reading, self._reading.all_bands.centres

@@ -1,6 +1,7 @@
 """The number, the line and the run agree."""
 
 import shlex
+import shutil
 
 import numpy as np
 import pytest
@@ -135,6 +136,20 @@ def test_leaving_automatic_keeps_what_lay_under_its_line(open_dialog):
     driver.press(driver.panel.automatic)
     assert float(driver.panel.edit.text()) == line_height(driver)
     np.testing.assert_array_equal(driver.panel.preview.kept, under)
+
+
+def test_leaving_automatic_names_the_exceptions_that_are_lost(open_dialog, data, tmp_path):
+    image = shutil.copy(data / "hysu/image.tif", tmp_path)
+    driver = open_dialog(INPUT=image, LIBRARY=str(data / "hysu/library_with_absent.csv"))
+    assert "bitumen SVC" in shown_as_kept(driver)
+    assert "bitumen" not in driver.panel.hint.full_text
+    driver.press(driver.panel.automatic)
+    assert "bitumen SVC" not in shown_as_kept(driver)
+    assert "bitumen" in driver.panel.hint.full_text
+    driver.tick("bitumen")
+    driver.settle()
+    assert "bitumen SVC" in shown_as_kept(driver)
+    assert "bitumen" not in driver.panel.hint.full_text
 
 
 def test_each_kind_of_residue_is_one_click_away_and_keeps_its_own_cutoff(open_dialog):

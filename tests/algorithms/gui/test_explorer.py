@@ -97,6 +97,17 @@ def test_the_run_keeps_what_the_ticks_show_whatever_the_names(open_dialog, tmp_p
     assert kept_names(driver.run()["RESIDUES"]) == shown
 
 
+def test_the_kept_materials_stay_in_view_after_a_tick_in_the_tail_and_a_reset(open_dialog):
+    driver = open_dialog()
+    view, last = driver.materials.view, driver.residues.names[-1]
+    driver.tick(last)
+    driver.settle()
+    assert (view.currentIndex().data(), view.rowAt(0)) == (last, 0)
+    driver.press(driver.materials.clear_rules)
+    driver.settle()
+    assert view.rowAt(0) == 0
+
+
 def test_a_name_that_the_library_lacks_is_explained_and_can_be_reset(open_dialog):
     driver = open_dialog()
     driver.set(REQUIRE="Unobtainium")

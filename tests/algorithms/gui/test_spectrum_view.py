@@ -43,6 +43,10 @@ def test_the_curve_the_legend_and_the_map_all_give_one_real_pixel(
     assert point.x() == GEOTRANSFORM[0] + 30 * (column + 0.5)
     assert point.y() == GEOTRANSFORM[3] - 30 * (row + 0.5)
 
+    points = layer.id()
+    driver.run()
+    assert project.mapLayer(points) is None
+
 
 def test_a_search_that_ran_out_of_time_says_so_and_can_be_finished(
     open_dialog, small_scene, monkeypatch
