@@ -18,7 +18,7 @@ _QUOTED_OR_ID = re.compile(
 
 
 def dialog_labels(algorithm: QgsProcessingAlgorithm) -> dict[str, str]:
-    """Each parameter's label by its id. There are none without a desktop, as in qgis_process."""
+    """Each parameter's and output's label by its id. There are none without a desktop."""
     if utils.iface is None:
         return {}
     # Advice may name a parameter of another of the provider's algorithms.
@@ -26,7 +26,7 @@ def dialog_labels(algorithm: QgsProcessingAlgorithm) -> dict[str, str]:
     return {
         parameter.name(): parameter.description()
         for owner in (*others, algorithm)
-        for parameter in owner.parameterDefinitions()
+        for parameter in (*owner.outputDefinitions(), *owner.parameterDefinitions())
     }
 
 

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.io.outputs.styles import MOSTLY_UNIDENTIFIED
 from ...core.jobs.requests import Inputs, Outputs
 from ...core.jobs.results import UnmixingResult
 from ...core.spectra.names import UNIDENTIFIED
@@ -101,7 +102,8 @@ def _build_group(
     group.setCustomProperty(_ORIGIN, outputs.output)
     group.setCustomProperty(_RUN_NUMBER, number)
     project.addMapLayers(layers, False)
-    for layer in (*layers, abundances):
+    layers.insert(0 if result.unidentified > MOSTLY_UNIDENTIFIED else len(layers), abundances)
+    for layer in layers:
         layer.setCustomProperty(_ORIGIN, outputs.output)
         group.addLayer(layer).setExpanded(False)
     group.children()[0].setExpanded(result.material_count <= _LONGEST_OPEN_LEGEND)

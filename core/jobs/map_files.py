@@ -86,7 +86,8 @@ class MapFiles:
         """Those asked for, the abundances first."""
         maps = job.unmixing.maps
         bands = [RasterBand(*band) for band in zip(maps.names, maps.abundances)]
-        yield _Raster(self._abundances, bands, styles.abundances_style(maps.names))
+        composite = styles.abundances_style(maps.materials, maps.unidentified)
+        yield _Raster(self._abundances, bands, composite)
         if self._dominant:
             classes = list(zip(maps.names, material_colours(maps.names)))
             dominant = RasterBand("dominant", maps.dominant, classes=classes)

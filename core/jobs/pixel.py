@@ -41,12 +41,16 @@ class Result:
 
 @dataclass(frozen=True, eq=False)
 class Explanation:
-    """A pixel's spectrum and its model's, with the standard deviation of each fraction."""
+    """A pixel's spectrum and its model's, with the standard deviation of each fraction.
+
+    ``misfit`` is the fit error in multiples of the noise.
+    """
 
     wavelengths: Array
     observed: Array
     residual: Array
     deviations: Array
+    misfit: float
     gives_stored: bool
 
     @property
@@ -167,6 +171,7 @@ def _explain(
         observed=observed[:, 0],
         residual=np.asarray(solved.residuals)[:, 0],
         deviations=np.asarray(solved.deviations)[rows, 0],
+        misfit=float(solved.misfit[0]),
         gives_stored=np.allclose(
             solved.fractions[rows, 0], [*stored.values()], atol=_SAME_FRACTION
         ),

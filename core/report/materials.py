@@ -5,8 +5,16 @@ from __future__ import annotations
 import math
 from functools import partial
 
-from ..io.outputs.colours import material_colours
-from ..io.outputs.styles import ABUNDANCE_RAMP, DEVIATION_STOPS, ERROR_RAMP
+import numpy as np
+
+from ..io.outputs.colours import channel_order, material_colours
+from ..io.outputs.styles import (
+    ABUNDANCE_RAMP,
+    DEVIATION_STOPS,
+    ERROR_RAMP,
+    MOSTLY_UNIDENTIFIED,
+    composite_top,
+)
 from ..progress import Progress
 from ..translation import tr
 from . import page, pictures
@@ -16,6 +24,7 @@ from .page import Html, card, section, tag
 
 _TABLE_ROWS = 20
 _LEGEND_ENTRIES = 40
+_CHANNELS = ("#ff0000", "#00ff00", "#0000ff")
 
 
 def table_section(content: ReportContent) -> Html:
@@ -42,6 +51,21 @@ def table_section(content: ReportContent) -> Html:
         list(zip(*columns.values())), _TABLE_ROWS, partial(page.table, list(columns))
     )
     return section(tr("Materials"), lead, tag("div", table, class_="materials"))
+
+
+def composite_section(content: ReportContent) -> Html:
+    """Only where Unidentified hides the materials on the map of the most abundant."""
+    unidentified = content.unidentified.mean if content.unidentified else 0.0
+    leading = [material for material in content.materials[:3] if material.preview is not None]
+    if unidentified <= MOSTLY_UNIDENTIFIED or len(leading) < 3:
+        return Html()
+    shown = [leading[k] for k in channel_order([material.name for material in leading])]
+    title, top = tr("Leading materials"), composite_top(unidentified)
+    picture = pictures.composite_map([np.asarray(each.preview) for each in shown], top, title)
+    entries = (tag("li", _swatch(colour), each.name) for colour, each in zip(_CHANNELS, shown))
+    lead = tr("Each colour is full at {top} of a pixel. Colours mix where the materials do.")
+    pair = tag("div", picture, tag("ul", *entries, class_="legend"), class_="pair")
+    return section(title, lead.format(top=percent(top, 0)), pair)
 
 
 def dominant_section(content: ReportContent) -> Html:
@@ -109,8 +133,9 @@ def _colours(bands: tuple[MaterialSummary, ...]) -> list[str]:
     return material_colours([band.name for band in bands])
 
 
+def _swatch(colour: str) -> Html:
+    return tag("span", class_="swatch", style=f"background:{colour}")
+
+
 def _coloured_names(bands: tuple[MaterialSummary, ...]) -> list[Html]:
-    return [
-        page.join([tag("span", class_="swatch", style=f"background:{colour}"), band.name])
-        for band, colour in zip(bands, _colours(bands))
-    ]
+    return [page.join([_swatch(colour), band.name]) for band, colour in zip(bands, _colours(bands))]

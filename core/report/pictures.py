@@ -37,6 +37,13 @@ def class_map(classes: Array, colours: Sequence[str], description: str) -> Html:
     return _map(palette[classes], description)
 
 
+def composite_map(channels: Sequence[Array], top: float, description: str) -> Html:
+    """Three maps as red, green and blue, each full at ``top``, and clear where NaN."""
+    colours = np.clip(np.nan_to_num(np.dstack(channels)) / top, 0, 1)
+    rgba = np.dstack([colours, ~np.isnan(channels[0])])
+    return _map(np.round(255 * rgba).astype(np.uint8, order="C"), description)
+
+
 def ramp_legend(ramp: Sequence[str], labels: Sequence[str]) -> Html:
     gradient = tag("i", style=f"background:linear-gradient(90deg,{','.join(ramp)})")
     return tag("div", gradient, *(tag("span", label) for label in labels), class_="ramp")

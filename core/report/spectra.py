@@ -41,9 +41,9 @@ def spectra_section(content: ReportContent, progress: Progress) -> page.Html:
     if np.array_equal(library.spectra, adjusted.spectra):
         lead = tr("Each spectrum that was used. None was adjusted to the image.")
     if len(order) < len(library):
-        lead += " " + tr("{shown} of {total} are shown; the output ENDMEMBERS holds all.").format(
-            shown=len(order), total=len(library)
-        )
+        lead += " " + tr(
+            "{shown} of {total} are shown; the saved adjusted spectra hold all."
+        ).format(shown=len(order), total=len(library))
     return page.section(tr("Spectra"), lead, page.gallery(cards))
 
 

@@ -38,6 +38,7 @@ th:first-child, td:first-child { min-width: 9em; padding-left: 0; text-align: le
   white-space: normal }
 .materials th:last-child, .materials td:last-child { min-width: 12em; text-align: left;
   white-space: normal }
+.materials td:first-child { min-width: 11em; padding-left: 20px; text-indent: -20px }
 tfoot td { border-top: 1px solid #999; font-weight: 600 }
 tr, figure { break-inside: avoid }
 .swatch { display: inline-block; width: 12px; height: 12px; margin-right: 8px; border-radius: 2px }
@@ -58,10 +59,10 @@ figcaption span { color: #5c5c5c }
 .legend { padding: 0; list-style: none; font-size: 14px }
 .legend:has(li:nth-child(16)) { columns: 200px }
 .legend li { padding-left: 20px; text-indent: -20px; break-inside: avoid }
-.settings { margin: 0; columns: 280px; column-gap: 36px; font-size: 14px }
+.settings { margin: 0; columns: 400px; column-gap: 36px; font-size: 14px }
 .settings div { display: flex; justify-content: space-between; gap: 16px; padding: 3px 0;
   border-bottom: 1px solid #e6e6e6; break-inside: avoid }
-.settings dt { flex: none; color: #5c5c5c }
+.settings dt { flex: none; max-width: 60%; color: #5c5c5c }
 .settings dd { margin: 0; text-align: right }
 @media print {
   body { padding: 0; font-size: 12px }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -33,13 +34,15 @@ def write_report(content: ReportContent, path: str | Path, progress: Progress) -
         page.warnings_box(content.warnings),
         page.key_figures(figures),
         materials.table_section(content),
+        materials.composite_section(content),
         materials.dominant_section(content),
         materials.abundance_section(content, progress.part(0, 0.15)),
         materials.uncertainty_section(content, progress.part(0.15, 0.3)),
         _fit(content),
         spectra_section(content, progress.part(0.3, 0.9)),
         _pruning(content.pruning) if content.pruning else Html(),
-        _settings(content),
+        # The desktop's progress knows what the dialog calls each parameter.
+        _settings(content, getattr(progress, "labels", {})),
         page.log_section(content.notes),
     ]
     subtitle = tr("{image} ({width} × {height} pixels) with the library {library}").format(
@@ -85,9 +88,9 @@ def _pruning(summary: PruningSummary) -> Html:
     return section(title, lead, pictures.plot_image(axes, title))
 
 
-def _settings(content: ReportContent) -> Html:
+def _settings(content: ReportContent, labels: Mapping[str, str]) -> Html:
     items = (
-        tag("div", tag("dt", name), tag("dd", _rounded(value)))
+        tag("div", tag("dt", labels.get(name, name)), tag("dd", _rounded(value)))
         for name, value in content.settings.items()
     )
     settings = section(

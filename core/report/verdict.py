@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from ..settings import Mixing
 from ..translation import tr
 from .content import MaterialSummary, ReportContent
 from .numbers import percent
@@ -15,7 +16,7 @@ _MOST_LISTED = 8
 
 def verdict(content: ReportContent) -> Html:
     answers = (
-        (tr("Found"), _found(content.materials)),
+        (tr("Found"), _found(content)),
         (tr("How sure"), " ".join([*_names(content.materials), _fractions(content.materials)])),
         (tr("Unidentified"), _unidentified(content)),
     )
@@ -23,11 +24,14 @@ def verdict(content: ReportContent) -> Html:
     return tag("dl", *items, class_="verdict")
 
 
-def _found(materials: tuple[MaterialSummary, ...]) -> str:
-    if not materials:
+def _found(content: ReportContent) -> str:
+    if not content.materials:
         return tr("No material of the library.")
-    shares = [f"{material.name} {percent(material.mean, 0)}" for material in materials]
-    return tr("In the average pixel: {shares}.").format(shares=_listed(shares))
+    shares = [f"{material.name} {percent(material.mean, 0)}" for material in content.materials]
+    text = tr("In the average pixel: {shares}.").format(shares=_listed(shares))
+    if content.settings.get("MIXING") == Mixing.INTIMATE.name:
+        text += " " + tr("These are shares of the grains' cross-section, not of mass.")
+    return text
 
 
 def _names(materials: tuple[MaterialSummary, ...]) -> list[str]:

@@ -10,7 +10,15 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QFileDialog, QPushButton, QSplitter, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QFileDialog,
+    QFrame,
+    QPushButton,
+    QScrollArea,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 from qgis.utils import iface
 
 from ....core.translation import tr
@@ -38,16 +46,20 @@ class InspectorDock(QgsDockWidget):
         self._lookup = Lookup()
         self._layer_id, self._point, self._abundances = "", (0.0, 0.0), ""
 
-        self.title, self.message = plain_label(), plain_label()
+        self.title, self.message, self.fit = plain_label(), plain_label(), plain_label()
         self.locate = QPushButton(tr("Locate the image…"), clicked=self._locate_image)
         self.fractions = FractionList()
         self._parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._parts.addWidget(self.fractions)
-        self.setWidget(QWidget())
-        layout = QVBoxLayout(self.widget())
+        # Without it, a crowded side would push the main window off a laptop's screen.
+        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller.setWidget(QWidget())
+        self.setWidget(scroller)
+        layout = QVBoxLayout(scroller.widget())
         for widget in (self.title, self.message, self.locate):
             layout.addWidget(widget)
         layout.addWidget(self._parts, 1)
+        layout.addWidget(self.fit)
 
         self.tool.picked.connect(self.inspect)
         self.work.succeeded.connect(self._show_pixel)
@@ -73,14 +85,15 @@ class InspectorDock(QgsDockWidget):
         self.title.setText(tr("Reading the pixel…"))
         self.work.start(partial(self._lookup.run, request))
 
-    def _show_only(self, message: str) -> None:
+    def _show_only(self, message: str, *, keep_plot: bool = False) -> None:
         self.tool.clear_mark()
         self.title.clear()
+        self.fit.clear()
         self.fractions.clear()
         self.message.setText(message)
         self.message.setVisible(bool(message))
         self.locate.hide()
-        if self.spectra:
+        if self.spectra and not keep_plot:
             self.spectra.hide()
 
     def _show_pixel(self, found: tuple[str, Pixel]) -> None:
@@ -89,7 +102,7 @@ class InspectorDock(QgsDockWidget):
         if layer is None:
             self.reset()
             return
-        self._show_only(pixel.problem)
+        self._show_only(pixel.problem, keep_plot=pixel.explanation is not None)
         self.tool.show_mark(layer, pixel.outline)
         group = QgsProject.instance().layerTreeRoot().findLayer(layer)
         name = (group and group.parent().name()) or Path(self._abundances).name
@@ -100,6 +113,8 @@ class InspectorDock(QgsDockWidget):
         if pixel.explanation:
             self._plot().show_pixel(pixel.explanation)
             self._plot().show()
+            fit = tr("The fit error is {misfit:.1f} times the noise.")
+            self.fit.setText(fit.format(misfit=pixel.explanation.misfit))
 
     def _plot(self) -> PixelSpectra:
         """matplotlib is not imported until there is something to plot."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.PyQt.QtCore import QLineF, QModelIndex, QRectF, Qt
+from qgis.PyQt.QtCore import QLineF, QModelIndex, QRectF, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QPainter
 from qgis.PyQt.QtWidgets import (
     QHeaderView,
@@ -39,6 +39,10 @@ class FractionList(QTreeWidget):
         header.setSectionResizeMode(_NAME, modes.Stretch)
         header.setSectionResizeMode(_BAR, modes.Fixed)
         header.resizeSection(_BAR, 5 * self.fontMetrics().height())
+
+    def sizeHint(self) -> QSize:
+        """A few rows. It takes what room is left, and any more would make the dock scroll."""
+        return QSize(super().sizeHint().width(), 6 * self.fontMetrics().height())
 
     def show_pixel(self, pixel: Pixel) -> None:
         self.clear()

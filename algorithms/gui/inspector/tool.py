@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 from qgis.core import QgsCsException, QgsGeometry, QgsPointXY, QgsRasterLayer
 from qgis.gui import QgsMapMouseEvent, QgsMapTool, QgsRubberBand
@@ -26,12 +27,13 @@ class PixelTool(QgsMapTool):
     def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
             return
-        # The active layer if it is a result, or else the uppermost result that is shown.
-        layer = next(filter(is_result, [iface.activeLayer(), *self.canvas().layers()]), None)
-        try:
-            point = self.toLayerCoordinates(layer, event.mapPoint()) if layer else event.mapPoint()
-        except QgsCsException:
-            return
+        # What is seen is what is meant: the uppermost result there, before any that is selected.
+        picks = []
+        for layer in filter(is_result, [*self.canvas().layers(), iface.activeLayer()]):
+            with suppress(QgsCsException):
+                picks.append((layer, self.toLayerCoordinates(layer, event.mapPoint())))
+        hits = [(layer, point) for layer, point in picks if layer.extent().contains(point)]
+        layer, point = (*hits, *picks, (None, event.mapPoint()))[0]
         self.picked.emit(layer, (point.x(), point.y()))
 
     def show_mark(self, layer: QgsRasterLayer, corners: Iterable[Sequence[float]]) -> None:

@@ -18,6 +18,8 @@ _SIGNED_RAMP = ("#0571b0", "#92c5de", "#f7f7f7", "#f4a582", "#ca0020")
 # Fixed, so that a colour means the same in every run. Misfit is in multiples of the noise.
 MISFIT_STOPS = (1, 2, 4, 8, 16)
 DEVIATION_STOPS = (0, 0.1, 0.2, 0.3, 0.4)
+# Above this mean share of Unidentified, a map of the dominant material shows little else.
+MOSTLY_UNIDENTIFIED = 0.5
 _SIGNATURE = "<!-- Written by DANSER, and replaced with its raster. -->"
 
 
@@ -73,18 +75,24 @@ def residual_style(band: int, reach: float) -> str:
     )
 
 
-def abundances_style(names: Sequence[str]) -> str:
+def composite_top(unidentified: float) -> float:
+    """The abundance that gets a full colour: all that is named of the average pixel."""
+    return max(1 - unidentified, 0.05)
+
+
+def abundances_style(materials: Sequence[str], unidentified: float = 0.0) -> str:
     """The three leading materials as red, green and blue; with fewer, the first on the ramp."""
-    if len(names) < 3:
+    if len(materials) < 3:
         return ramp_style()
+    top = composite_top(unidentified)
     stretches = "".join(
-        f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>1</maxValue>"
+        f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>{top:.3g}</maxValue>"
         f"<algorithm>StretchToMinimumMaximum</algorithm></{channel}ContrastEnhancement>"
         for channel in ("red", "green", "blue")
     )
-    red, green, blue = (position + 1 for position in channel_order(names))
-    bands = f'redBand="{red}" greenBand="{green}" blueBand="{blue}"'
-    return _document(f'type="multibandcolor" {bands}', stretches)
+    red, green, blue = (position + 1 for position in channel_order(materials))
+    channels = f'redBand="{red}" greenBand="{green}" blueBand="{blue}"'
+    return _document(f'type="multibandcolor" {channels}', stretches)
 
 
 def classes_style(classes: Sequence[tuple[str, str]]) -> str:

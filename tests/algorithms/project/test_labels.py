@@ -48,4 +48,6 @@ def test_refusals_the_log_and_the_report_use_labels(desktop, run, small_scene, t
     run("unmix", **values, EXCLUDE="5000-6000")
     (message,) = [text for text in run.log.notes + run.log.warnings if "5000-6000" in text]
     assert "“Wavelengths to leave out (nm)”" in message
-    assert "“Wavelengths to leave out (nm)”" in values["REPORT"].read_text("utf-8")
+    report = values["REPORT"].read_text("utf-8")
+    assert "“Wavelengths to leave out (nm)”" in report and "<dt>Reflectance image</dt>" in report
+    assert "CLASS_FIELD" not in report and "KEPT_COUNT" not in report

@@ -1,8 +1,10 @@
 """The layers that a run leaves in the project."""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from qgis.core import QgsPointXY, QgsProcessingOutputLayerDefinition
 
@@ -62,6 +64,22 @@ def test_the_optional_outputs_join_the_group(run_and_load, project, small_scene,
     assert residual.renderer().classificationMin() == -residual.renderer().classificationMax()
     assert [row["name"] for row in table.getFeatures()] == MATERIALS
     assert Path(table.source()).parent == tmp_path / "out_maps"
+
+
+def test_a_mostly_unidentified_scene_opens_on_its_materials(run_and_load, project, tmp_path):
+    case, random = make_case(), np.random.default_rng(0)
+    share = random.uniform(0.6, 0.95, (36, 50))
+    waves = np.cos(np.outer(np.linspace(0, np.pi, 40), np.arange(3)))
+    soil = 0.45 + 0.03 * np.tensordot(waves, random.normal(size=(3, 36, 50)), 1)
+    cube = (1 - share) * case.cube + share * soil + random.normal(0, 0.0003, soil.shape)
+    inputs = replace(case, cube=cube).write(tmp_path)
+    output = str(tmp_path / "out.tif")
+    run_and_load(INPUT=inputs.scene.path, LIBRARY=inputs.library, OUTPUT=output)
+    (shown,) = project.layerTreeRoot().checkedLayers()
+    assert shown.source() == output and project.mapLayersByName("Unidentified")
+    named = 1 - read_maps(output)["Unidentified"].mean()
+    top = shown.renderer().redContrastEnhancement().maximumValue()
+    assert top == pytest.approx(named, abs=0.001)
 
 
 def test_ticking_a_material_shows_it_alone(run_and_load, project, small_scene):

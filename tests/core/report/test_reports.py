@@ -160,7 +160,23 @@ def test_the_report_opens_with_what_was_found_and_how_sure_that_is(report):
         ("Fit error by pixel", ERROR_RAMP[0]),
     ):
         np.testing.assert_allclose(page.images[title][0][0, 0, :3], to_rgb(colour), atol=0.005)
-    assert "Unidentified" in page.images
+    assert "Unidentified" in page.images and "Leading materials" not in page.images
+
+
+def test_materials_that_unidentified_outweighs_are_shown_as_colours(report):
+    full = content(["water", "opal", "grass"])
+    shares = np.asfortranarray([[0.4, np.nan], [0.0, 0.2]])
+    materials = (replace(m, preview=shares * k) for m, k in zip(full.materials, (1, 0.5, 0)))
+    rest = MaterialSummary("Unidentified", 0.6, 1.0, 1e6, None)
+    page = report(replace(full, materials=tuple(materials), unidentified=rest))
+    (picture,) = page.images["Leading materials"]
+    np.testing.assert_allclose(picture[0], [(0.5, 0, 1, 1), (0, 0, 0, 0)], atol=0.005)
+    assert page.row("Leading materials", 4)[1:] == ["opal", "grass", "water"]
+
+
+def test_the_verdict_says_what_intimate_fractions_are(report):
+    page = report(replace(content(["soil", "grass"]), settings={"MIXING": "INTIMATE"}))
+    assert "cross-section" in page.row("Found", 1)[0]
 
 
 def test_a_method_that_seeks_nothing_unidentified_claims_none(report):

@@ -29,12 +29,28 @@ def session(parameters, point):
     found = window.findChild(QTreeWidget, "lstResults").topLevelItem(0).child(0)
     seen = {"identified": [found.child(k).text(1) for k in range(found.childCount())]}
 
+    height = window.minimumSizeHint().height()
     window.findChild(QAction, "danserInspectPixel").trigger()
     dock = window.findChild(QDockWidget, "danserPixelInspector")
     click(point)
     seen["first"] = shown(dock)
+    QTest.qWait(50)
+    seen["window grew"] = window.minimumSizeHint().height() > height + dock.height() // 4
+    seen["names fit"] = dock.fractions.columnWidth(0) > 8 * dock.fontMetrics().height()
+
+    # A second run is selected, but hidden, so the first is what the click lands on.
+    processing.runAndLoadResults("danser:pruneandunmix", {**parameters, "OUTPUT": saved + ".tif"})
+    QTest.qWait(50)
+    second, first = project.layerTreeRoot().findGroups()
+    second.setItemVisibilityChecked(False)
+    click(point)
+    seen["uncovered"] = shown(dock)
+    fit_error = next(node for node in first.children() if node.name() == "Fit error")
+    fit_error.setItemVisibilityChecked(True)
+    seen["legend is open"] = fit_error.isExpanded()
+
     moved = Path(parameters["INPUT"]).rename(Path(saved).with_name("moved.tif"))
-    iface.setActiveLayer(project.mapLayersByName("Fit error")[0])
+    iface.setActiveLayer(fit_error.layer())
     click(point)
     seen["moved"] = shown(dock)
     chooser = QTimer(interval=20, timeout=lambda: choose_file(moved))
@@ -69,6 +85,7 @@ def shown(dock):
     rows = map(dock.fractions.topLevelItem, range(dock.fractions.topLevelItemCount()))
     return {
         "title": dock.title.text(),
+        "fit": dock.fit.text(),
         "message": dock.message.text(),
         "fractions": {row.text(0): row.text(1) for row in rows},
         "observed": dock.spectra.isVisible() and dock.spectra.observed.get_ydata().tolist(),
