@@ -47,6 +47,11 @@ def read_provenance(abundances: str) -> str | None:
     return None if dataset is None else dataset.GetMetadataItem(PROVENANCE_KEY, PROVENANCE_DOMAIN)
 
 
+def read_run(raster: str) -> str | None:
+    dataset = try_open(raster)
+    return None if dataset is None else dataset.GetMetadataItem(RUN_KEY)
+
+
 def convert_points(
     raster: str, points: Sequence[Sequence[float]], *, to_pixels: bool
 ) -> list[tuple[float, float]]:

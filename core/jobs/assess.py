@@ -11,6 +11,7 @@ from ..io.fractions import FractionRaster, same_pixels
 from ..io.outputs.staging import Staging
 from ..io.outputs.tables import write_table
 from ..io.points import Points
+from ..io.result_rasters import read_provenance, read_run
 from ..progress import Progress
 from ..translation import tr
 from .prune import reserve_table
@@ -43,6 +44,7 @@ def run_assessment(
         if uncertainty:
             deviations = stack.enter_context(closing(FractionRaster(uncertainty, progress)))
             _check_deviations(deviations, estimate)
+            _check_same_run(uncertainty, abundances, progress)
             files += deviations.files
         staging = stack.enter_context(Staging(files))
         table = reserve_table(staging, output)
@@ -77,6 +79,20 @@ def _check_deviations(deviations: FractionRaster, estimate: FractionRaster) -> N
                 " so choose the one that was written with them."
             )
         )
+
+
+def _check_same_run(uncertainty: str, abundances: str, progress: Progress) -> None:
+    """A run's abundances and deviations have the same bands, so only metadata tells them apart."""
+    if read_provenance(uncertainty):
+        message = tr("UNCERTAINTY holds abundances, so choose the deviations that go with INPUT.")
+        raise DanserError(message)
+    runs = read_run(uncertainty), read_run(abundances)
+    if all(runs) and runs[0] != runs[1]:
+        message = tr(
+            "UNCERTAINTY was written by another run than INPUT, so its coverage holds only if both"
+            " had the same settings."
+        )
+        progress.warn(message)
 
 
 def _compare(

@@ -22,7 +22,7 @@ summary { margin: 14px 0; color: #0072b2; cursor: pointer }
 .verdict dt { flex: 0 0 8em; font-weight: 600 }
 .verdict dd { margin: 0 }
 .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 22px 0 0 }
-.figures div { flex: 1 1 140px; padding: 12px 16px; border-radius: 6px; background: #f3f5f7 }
+.figures div { flex: 1 1 120px; padding: 12px 16px; border-radius: 6px; background: #f3f5f7 }
 .figures dd { margin: 0; font-size: 24px; font-weight: 600 }
 .figures dt { color: #5c5c5c; font-size: 13px }
 .warnings { margin-top: 22px; padding: 12px 16px; border-left: 4px solid #d55e00;

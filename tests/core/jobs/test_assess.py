@@ -9,6 +9,9 @@ from osgeo import gdal, osr
 from danser.core.errors import DanserError
 from danser.core.io.points import read_points
 from danser.core.jobs.assess import run_assessment
+from danser.core.jobs.requests import Outputs
+from danser.core.settings import SumToOne
+from support.jobs import make_case, unmix
 from support.scenes import UTM, crs, write_tiff
 
 NAMES = ["soil", "Dry grass", "water"]
@@ -109,6 +112,22 @@ def test_deviations_of_other_abundances_are_refused(assess, raster, tmp_path):
     for path in (other, smaller, str(tmp_path / "estimate.tif")):
         with pytest.raises(DanserError, match="UNCERTAINTY must be another raster"):
             assess(raster(), uncertainty=path)
+
+
+def test_swapped_rasters_are_refused_and_another_run_is_noticed(tmp_path, progress):
+    inputs, table = make_case().write(tmp_path), str(tmp_path / "out.csv")
+    first, second = (
+        Outputs(str(tmp_path / f"{name}.tif"), uncertainty=str(tmp_path / f"{name}_sd.tif"))
+        for name in "ab"
+    )
+    unmix(inputs, first)
+    unmix(inputs, second, sum_to_one=SumToOne.OFF)
+    with pytest.raises(DanserError, match="holds abundances"):
+        run_assessment(first.uncertainty, second.output, table, None, progress, first.output)
+    run_assessment(first.output, second.output, table, None, progress, first.uncertainty)
+    assert not progress.warnings
+    run_assessment(first.output, second.output, table, None, progress, second.uncertainty)
+    assert "another run" in progress.warnings[0]
 
 
 def test_a_missed_material_is_not_judged_where_there_are_no_abundances(assess, raster):
