@@ -22,6 +22,7 @@ from scipy.linalg import cython_blas
 from ..arrays import Array
 
 _SMALL = 10_000  # multiplications that the slowest BLAS finishes before ctypes has made its call
+_OTHER = {b"N": b"T", b"T": b"N"}
 
 
 def matmul(left: Array, right: Array) -> Array:
@@ -36,6 +37,15 @@ def matmul(left: Array, right: Array) -> Array:
     a, a_flag, a_stride = _column_major(right.T, dtype)
     b, b_flag, b_stride = _column_major(left.T, dtype)
     (n, m), k = product.shape, left.shape[1]
+    if min(n, m) == 1:  # a matrix times a vector needs no packing, and is several times quicker
+        data, flag, stride, vector = (
+            (a, a_flag, a_stride, left) if n == 1 else (b, _OTHER[b_flag], b_stride, right)
+        )
+        shape = (n * m, k) if flag == b"N" else (k, n * m)
+        vector = np.ascontiguousarray(vector, dtype)
+        product.fill(0)
+        _call("gemv", dtype, flag, *shape, 1.0, data, stride, vector, 1, 1.0, product, 1)
+        return product
     _call("gemm", dtype, a_flag, b_flag, m, n, k, 1.0, a, a_stride, b, b_stride, 0.0, product, m)
     return product
 
@@ -56,6 +66,12 @@ def gram(rows: Array) -> Array:
 def squared_norms(columns: Array) -> Array:
     """The squared length of each column."""
     return np.einsum("ij,ij->j", columns, columns)
+
+
+def combine_like(pixels: Array, basis: Array, coordinates: Array) -> Array:
+    """``basis @ coordinates`` in the memory order of ``pixels``, as mixing orders is slow."""
+    by_pixel = pixels.strides[0] < pixels.strides[1]
+    return matmul(coordinates.T, basis.T).T if by_pixel else matmul(basis, coordinates)
 
 
 def _column_major(matrix: Array, dtype: Any) -> tuple[Array, bytes, int]:

@@ -1,7 +1,8 @@
 """Exact non-negative least squares for many pixels at once, in bounded memory.
 
-Among few spectra, ADMM guesses which of them each pixel uses, and the active-set method finishes.
-Among many, that method starts from none, and no matrix of spectra by spectra is formed.
+Among a dozen spectra, a table of all their subsets settles nearly every pixel. Among more, ADMM
+guesses which of them each pixel uses, and the active-set method finishes.
+Among very many, that method starts from none, and no matrix of spectra by spectra is formed.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from ..arrays import Array
 from .active_set import Check, DenseGram, FactoredGram, minimise
 from .admm import NonNegativeAdmm
 from .blas import gram, matmul, squared_norms
+from .pivoting import PivotTable
 
 _CHUNK_VALUES = 160_000  # abundances solved at a time, to stay in the cache
 _FEWEST_PIXELS = 32  # in a chunk, for which a pass over the spectra pays
@@ -87,12 +89,18 @@ class _Guesser:
         powers = np.linalg.eigvalsh(matrix)
         well_posed = powers[-1] < 1e9 * powers[0]
         self._inverse = DenseGram(np.linalg.inv(matrix)) if well_posed else None
+        self._table = PivotTable(matrix)
 
     def solve(self, correlations: Array, check: Check) -> Array:
         size, inverse = len(correlations), self._inverse
         if inverse is None:
             guess = self._admm.solve(correlations, min(10 + size, _MOST_STEPS)) > 0
             return minimise(self._gram, correlations.T.copy(), guess.T, check).T
+        if self._table.pays_for(correlations.shape[1]):
+            targets = np.ascontiguousarray(correlations.T)
+            found, near = self._table.solve(targets, matmul(targets, inverse.matrix))
+            found[near] = minimise(self._gram, targets[near], found[near] > 0, check)
+            return found.T
         abundances = matmul(inverse.matrix, correlations)
         guess = abundances >= 0
         unsolved = ~guess.all(axis=0)

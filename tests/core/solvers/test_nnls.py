@@ -1,3 +1,4 @@
+import pickle
 import tracemalloc
 
 import numpy as np
@@ -5,8 +6,10 @@ import pytest
 from scipy.optimize import nnls
 
 from danser.core.errors import Cancelled
+from danser.core.solvers import pivoting
 from danser.core.solvers.admm import NonNegativeAdmm
 from danser.core.solvers.nnls import NonNegativeSolver
+from danser.core.solvers.pivoting import PivotTable
 from support.mixtures import LIBRARY, coherent_problem
 
 
@@ -102,3 +105,24 @@ def test_a_solve_can_be_stopped():
     library, pixels = coherent_problem(0, spectra=40)
     with pytest.raises(Cancelled):
         NonNegativeSolver(library).solve(pixels, check)
+
+
+@pytest.mark.parametrize("spectra", [1, 2, 5, 9])
+@pytest.mark.parametrize("noise", [0, 0.003, 0.1])
+def test_the_table_of_supports_settles_nearly_all_pixels_as_scipy_does(spectra, noise):
+    library, pixels = coherent_problem(1, spectra=spectra, pixels=600, noise=noise)
+    pixels[:, :spectra], pixels[:, -1] = library, 0
+    matrix, targets, exact = library.T @ library, pixels.T @ library, by_scipy(library, pixels)
+    table = pickle.loads(pickle.dumps(PivotTable(matrix)))
+    assert table.pays_for(600)
+    found, near = table.solve(targets, np.linalg.solve(matrix, targets.T).T.copy())
+    np.testing.assert_allclose(np.delete(found, near, 0), np.delete(exact.T, near, 0), atol=1e-7)
+    assert not noise or len(near) < 30
+    np.testing.assert_allclose(NonNegativeSolver(library).solve(pixels), exact, atol=1e-7)
+
+
+def test_pixels_that_the_table_leaves_are_finished_exactly(monkeypatch):
+    monkeypatch.setattr(pivoting, "_MOST_ROUNDS", 1)
+    library, pixels = coherent_problem(0, spectra=8, pixels=400, noise=0.05)
+    found = NonNegativeSolver(library).solve(pixels)
+    np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-7)
