@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Callable, Protocol
@@ -115,7 +116,8 @@ def map_pixels(
     count = pixels.shape[1]
     layers = np.empty((extras.layer_count(model), count), np.float32)
     totals = Totals.none(model)
-    step = min(max(_MOST_AMOUNTS // len(model.columns), 1), _MOST_PIXELS)
+    most = min(max(_MOST_AMOUNTS // len(model.columns), 1), _MOST_PIXELS)
+    step = math.ceil(count / math.ceil(count / most)) if count else most
     for start in range(0, count, step):
         progress.advance(start / count)
         part = slice(start, start + step)

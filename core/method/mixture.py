@@ -16,7 +16,7 @@ import numpy as np
 from ..arrays import Array
 from ..settings import Mixing, SumToOne
 from ..solvers.active_set import Check
-from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.blas import combine_like, gram, matmul, squared_norms
 from ..solvers.nnls import carry_on
 from ..solvers.projections import span_of
 from ..solvers.soft_sum import SoftSumSolver
@@ -96,20 +96,27 @@ class Model:
     ) -> Abundances:
         """Unmix ``pixels`` of reflectance, given as bands by pixels."""
         signal = as_mixed(pixels, self.mixing)
-        basis = self._basis.astype(np.result_type(signal, np.float32), copy=False)
-        coordinates, energies = matmul(basis.T, signal), squared_norms(signal)
-        weights = self._solve(signal, coordinates, check)
+        projector = self._projector.astype(np.result_type(signal, np.float32), copy=False)
+        basis, energies = projector[: len(self._within)].T, squared_norms(signal)
+        coordinates, responses = np.split(matmul(projector, signal), [len(self._within)])
+        coordinates = coordinates.astype(np.float64, copy=False)
+        weights = self._solve(signal, coordinates, responses, check)
         # What variation explains of the rest is part of the modelled spectrum.
-        left = coordinates - matmul(self._within, weights)
+        left = matmul(self._within, weights)
+        np.subtract(coordinates, left, out=left)
         if self.variation is not None:
-            left = matmul(gram(self._whitener), left)
+            left *= self._frame[1] ** 2
         misfits = errors = energies - squared_norms(coordinates) + squared_norms(left)
         differences = None
-        if residuals or signal is not pixels or np.any(misfits < _ROUNDING * energies):
-            modelled = matmul(basis, (coordinates - left).astype(basis.dtype))
+        if residuals or signal is not pixels:
+            modelled = combine_like(pixels, basis, (coordinates - left).astype(basis.dtype))
             differences = pixels - as_reflectance(modelled, self.mixing)
             errors = squared_norms(differences)
             misfits = errors if signal is pixels else squared_norms(signal - modelled)
+        elif len(close := np.flatnonzero(misfits < _ROUNDING * energies)):
+            some, fitted = pixels[:, close], coordinates[:, close] - left[:, close]
+            some = some - combine_like(some, basis, fitted.astype(basis.dtype))
+            misfits[close] = squared_norms(some)
         brightness = weights.sum(axis=0)
         scale = np.where(brightness > 0, 1.0, np.nan)
         if self.sum_to_one != SumToOne.OFF:
@@ -140,16 +147,15 @@ class Model:
         arrays = {name: np.array(value) for name, value in values.items() if type(value) is list}
         return cls(**{**values, **arrays})
 
-    def _solve(self, signal: Array, coordinates: Array, check: Check) -> Array:
-        white = coordinates if self.variation is None else matmul(self._whitener, coordinates)
+    def _solve(self, signal: Array, coordinates: Array, responses: Array, check: Check) -> Array:
+        white = coordinates if self.variation is None else self._frame[1] * coordinates
         weights = self._solvers[0].abundances(white, check)
         if self.solved:
             self.solved.fill(signal, weights)
         if self.detectors is None:
             return weights
         weights = np.pad(weights, ((0, len(self.detectors)), (0, 0)))
-        filters, offsets = self.detectors[:, :-1].astype(signal.dtype), self.detectors[:, -1:]
-        responses = (matmul(filters, signal) + offsets).max(axis=0)
+        responses = (responses + self.detectors[:, -1:]).max(axis=0)
         trust = np.clip((responses - _GATE[0]) / (_GATE[1] - _GATE[0]), 0, 1)
         odd = np.flatnonzero(trust)
         wider = self._solvers[1].abundances(white[:, odd], check)
@@ -167,10 +173,13 @@ class Model:
         if not np.any(self.ranges):
             return amounts
         total = np.maximum(brightness, 1e-3)
-        shares = amounts / total
-        blame = shares * self.by_column(self.ranges)[:, None]
-        blame /= np.einsum("ij,ij->j", shares, blame) + _LIGHT_DEVIATION**2
-        areas = amounts * np.exp(-np.log(np.clip(total, 1 / _WIDEST_RANGE, _WIDEST_RANGE)) * blame)
+        varying = np.flatnonzero(self.by_column(self.ranges))
+        shares = amounts[varying] / total
+        blame = shares * self.by_column(self.ranges)[varying, None]
+        excess = np.log(np.clip(total, 1 / _WIDEST_RANGE, _WIDEST_RANGE))
+        blame *= -excess / (np.einsum("ij,ij->j", shares, blame) + _LIGHT_DEVIATION**2)
+        areas = amounts.copy()
+        areas[varying] *= np.exp(blame, out=blame)
         return areas * (brightness / (areas.sum(axis=0) + 1e-300))
 
     def _deviations(self, fractions: Array, scale: Array, misfits: Array) -> Array:
@@ -188,29 +197,35 @@ class Model:
         return np.sqrt(variances).astype(np.float32)
 
     @cached_property
-    def _basis(self) -> Array:
-        """All that the model can explain. Pixels are solved in these few coordinates."""
+    def _frame(self) -> tuple[Array, Array]:
+        """Axes of all that the model can explain, and the diagonal ``(I + VVᵀ)^(-1/2)`` on them.
+
+        Pixels are solved in these few coordinates.
+        """
         variation = self.spectra[:, :0] if self.variation is None else self.variation
         if len(self.columns) > len(self.spectra):
-            return np.eye(len(self.spectra))
-        return span_of(np.hstack([self.spectra, variation]).astype(np.float64))
+            basis = np.eye(len(self.spectra))
+        else:
+            basis = span_of(np.hstack([self.spectra, variation]).astype(np.float64))
+        if self.variation is None:
+            return basis, np.ones((basis.shape[1], 1))
+        powers, axes = np.linalg.eigh(gram(matmul(basis.T, self.variation)))
+        return matmul(basis, axes), 1 / np.sqrt(1 + np.maximum(powers, 0))[:, None]
+
+    @cached_property
+    def _projector(self) -> Array:
+        """The axes and then the detectors' filters, so that one pass over pixels serves both."""
+        axes = self._frame[0].T
+        return axes if self.detectors is None else np.vstack([axes, self.detectors[:, :-1]])
 
     @cached_property
     def _within(self) -> Array:
-        return matmul(self._basis.T, self.spectra)
-
-    @cached_property
-    def _whitener(self) -> Array:
-        """``(I + VVᵀ)^(-1/2)``."""
-        if self.variation is None:
-            return np.eye(self._basis.shape[1])
-        powers, axes = np.linalg.eigh(gram(matmul(self._basis.T, self.variation)))
-        return matmul(axes / np.sqrt(1 + np.maximum(powers, 0)), axes.T)
+        return matmul(self._frame[0].T, self.spectra)
 
     @cached_property
     def _solvers(self) -> list[SoftSumSolver]:
         """One for the named spectra and, if there are unknown ones, one for all."""
-        total, white = len(self.columns), matmul(self._whitener, self._within)
+        total, white = len(self.columns), self._frame[1] * self._within
         ridge, toll = self.by_column(self.ridge), self.by_column(self.toll)
         exact = self.sum_to_one == SumToOne.CONSTRAIN
         counts = [total] if self.detectors is None else [total - len(self.detectors), total]

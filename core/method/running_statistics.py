@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from .scene_statistics import (
@@ -13,7 +15,7 @@ from .scene_statistics import (
     summarise,
 )
 
-_BLOCKS_BETWEEN_MERGES = 8
+_NO_SUM = np.zeros(())
 
 
 class Tally:
@@ -21,18 +23,21 @@ class Tally:
 
     def __init__(self, pilot: Pilot) -> None:
         self.admission = Admission()
-        self._nothing = summarise(np.empty((len(pilot.mean), 0)), pilot)
-        self._total = self._recent = self._nothing
-        self._count = 0
+        self._total = summarise(np.empty((len(pilot.mean), 0)), pilot)
+        self._recent: list[SceneStatistics] = []
+        self._waiting = 0
 
     def add(self, block: SceneStatistics) -> None:
+        # Sums are added at once, so that their rounding does not depend on when merges happen.
+        total, products = self._total.total + block.total, self._total.products + block.products
+        self._total = replace(self._total, total=total, products=products)
         # Merging into the total copies its whole sample, so blocks are pooled first.
-        self._recent = self._recent.merge(block)
-        if self._count % _BLOCKS_BETWEEN_MERGES == 0:
-            self._total, self._recent = self.total(), self._nothing
+        self._recent.append(replace(block, total=_NO_SUM, products=_NO_SUM))
+        self._waiting += 1 + len(block.random.keys) + len(block.unusual.keys)
+        if self._waiting >= SAMPLE_SIZE:
+            self._total, self._recent, self._waiting = self.total(), [], 0
             self.admission.random = self._total.random.key_to_beat(SAMPLE_SIZE)
             self.admission.unusual = self._total.unusual.key_to_beat(OUTLIER_COUNT)
-        self._count += 1
 
     def total(self) -> SceneStatistics:
-        return self._total.merge(self._recent)
+        return self._total.merge(*self._recent)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -13,7 +14,7 @@ from ..solvers.blas import gram, matmul, squared_norms
 SAMPLE_SIZE = 5000
 OUTLIER_COUNT = 1024
 
-_CHUNK = 2048  # pixels; fits the cache, and is few enough to sum in single precision
+_CHUNK = 4096  # pixels; few enough to sum in single precision
 _PILOT_SIZE = 2000
 _PILOT_DIMENSION = 24
 _ANY_KEY = np.uint64(2**64 - 1)
@@ -49,8 +50,11 @@ class Pilot:
         axes = axes * np.sqrt(np.maximum(1 - rest / (powers + 1e-30), 0))
         return cls(mean.astype(np.float32), axes.astype(np.float32), seed)
 
-    def oddness(self, centred: Array) -> Array:
-        return squared_norms(centred) - squared_norms(matmul(self.axes.T, centred))
+    def oddness(self, centred: Array) -> tuple[Array, float]:
+        """Of each pixel, and the most by which rounding may have changed any."""
+        energies = squared_norms(centred)
+        rounding = 2 * len(centred) * np.finfo(centred.dtype).eps * energies.max(initial=0)
+        return energies - squared_norms(matmul(self.axes.T, centred)), float(rounding)
 
 
 @dataclass
@@ -70,22 +74,26 @@ class Shortlist:
 
     @classmethod
     def of(cls, keys: Array, pixels: Array, size: int, highest: np.uint64) -> Shortlist:
-        picked = _lowest_distinct(keys, _tie_breakers(pixels), size)
-        picked = picked[keys[picked] <= highest]
+        picked = np.flatnonzero(keys <= highest)
+        picked = picked[_lowest_distinct(keys[picked], _tie_breakers(pixels, picked), size)]
         return cls(keys[picked], np.asfortranarray(_take_columns(pixels, picked)))
 
     def key_to_beat(self, size: int) -> np.uint64:
         return self.keys[-1] if len(self.keys) == size else _ANY_KEY
 
-    def merge(self, other: Shortlist, size: int) -> Shortlist:
-        keys = np.concatenate([self.keys, other.keys])
-        ties = np.concatenate([_tie_breakers(self.pixels), _tie_breakers(other.pixels)])
+    @classmethod
+    def merged(cls, parts: Sequence[Shortlist], size: int) -> Shortlist:
+        keys = np.concatenate([part.keys for part in parts])
+        ties = np.concatenate([_tie_breakers(part.pixels) for part in parts])
         picked = _lowest_distinct(keys, ties, size)
-        own = picked < len(self.keys)
-        rows = np.empty((len(picked), len(self.pixels)), np.float32)
-        rows[own] = self.pixels.T[picked[own]]
-        rows[~own] = other.pixels.T[picked[~own] - len(self.keys)]
-        return Shortlist(keys[picked], rows.T)
+        rows, start = np.empty((len(picked), len(parts[0].pixels)), np.float32), 0
+        for part in parts:
+            own = np.flatnonzero((start <= picked) & (picked < start + len(part.keys)))
+            # A few at a time, as fresh memory for all of them costs more than the copy.
+            for some in np.array_split(own, len(own) // 256 + 1):
+                rows[some] = part.pixels.T[picked[some] - start]
+            start += len(part.keys)
+        return cls(keys[picked], rows.T)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +110,7 @@ class SceneStatistics:
     def from_pixels(cls, pixels: Array, seed: int = 0) -> SceneStatistics:
         """Summarise a scene that is in memory, as bands by pixels."""
         pilot = Pilot.from_pixels(pixels, seed)
-        step = 32 * _CHUNK
+        step = 16 * _CHUNK
         blocks = (pixels[:, start : start + step] for start in range(0, pixels.shape[1], step))
         return reduce(cls.merge, (summarise(block, pilot) for block in blocks))
 
@@ -129,13 +137,14 @@ class SceneStatistics:
         """The pixels that the pilot explains worst, where rare materials show."""
         return self.unusual.pixels
 
-    def merge(self, other: SceneStatistics) -> SceneStatistics:
+    def merge(self, *others: SceneStatistics) -> SceneStatistics:
+        parts = (self, *others)
         return SceneStatistics(
-            self.pixel_count + other.pixel_count,
-            self.total + other.total,
-            self.products + other.products,
-            self.random.merge(other.random, SAMPLE_SIZE),
-            self.unusual.merge(other.unusual, OUTLIER_COUNT),
+            sum(part.pixel_count for part in parts),
+            reduce(np.add, (part.total for part in parts)),
+            reduce(np.add, (part.products for part in parts)),
+            Shortlist.merged([part.random for part in parts], SAMPLE_SIZE),
+            Shortlist.merged([part.unusual for part in parts], OUTLIER_COUNT),
         )
 
 
@@ -145,33 +154,40 @@ def summarise(pixels: Array, pilot: Pilot, admission: Admission | None = None) -
     pixels = pixels.astype(np.float32, copy=False)
     bands, count = pixels.shape
     products, total = np.zeros((bands, bands)), np.zeros(bands)
-    oddness = np.empty(count, np.float32)
+    oddness, rounding = np.empty(count, np.float32), 0.0
+    buffer = np.empty_like(pixels[:, :_CHUNK])
     for start in range(0, count, _CHUNK):
+        part = pixels[:, start : start + _CHUNK]
         # Centring keeps the noise, which HySime measures, above single precision's rounding.
-        centred = pixels[:, start : start + _CHUNK] - pilot.mean[:, None]
+        centred = np.subtract(part, pilot.mean[:, None], out=buffer[:, : part.shape[1]])
+        total += matmul(centred, np.ones((part.shape[1], 1), np.float32))[:, 0]
+        oddness[start : start + _CHUNK], error = pilot.oddness(centred)
         products += gram(centred)
-        total += np.einsum("ij->i", centred)
-        oddness[start : start + _CHUNK] = pilot.oddness(centred)
+        rounding = max(rounding, error)
     mean = pilot.mean.astype(np.float64)
     shift = np.outer(total + count * mean / 2, mean)
+    products += shift
+    products += shift.T
     keys = _content_keys(pixels, pilot.seed)
     return SceneStatistics(
         count,
         total + count * mean,
-        products + shift + shift.T,
+        products,
         Shortlist.of(keys, pixels, SAMPLE_SIZE, admission.random),
-        _most_unusual(pixels, keys, oddness, pilot, admission.unusual),
+        _most_unusual(pixels, keys, np.abs(oddness), rounding, pilot, admission.unusual),
     )
 
 
 def _most_unusual(
-    pixels: Array, keys: Array, oddness: Array, pilot: Pilot, highest: np.uint64
+    pixels: Array, keys: Array, oddness: Array, rounding: float, pilot: Pilot, highest: np.uint64
 ) -> Shortlist:
     """The likely ones are ranked again in double precision, lest blocks and threads matter."""
     count = OUTLIER_COUNT + OUTLIER_COUNT // 8
-    likely = _lowest_distinct(_rank_keys(oddness, keys), keys, count)
+    likely = np.flatnonzero(_rank_keys(oddness + rounding, np.zeros_like(keys)) <= highest)
+    ranks = _rank_keys(oddness[likely], keys[likely])
+    likely = likely[_lowest_distinct(ranks, keys[likely], count)]
     pixels = _take_columns(pixels, likely)
-    exact = pilot.oddness(pixels - pilot.mean[:, None].astype(np.float64))
+    exact = pilot.oddness(pixels - pilot.mean[:, None].astype(np.float64))[0]
     return Shortlist.of(_rank_keys(exact, keys[likely]), pixels, OUTLIER_COUNT, highest)
 
 
@@ -192,9 +208,9 @@ def _lowest_distinct(keys: Array, tie_breakers: Array, size: int) -> Array:
     return near[np.unique(keys[near], return_index=True)[1][:size]]
 
 
-def _tie_breakers(pixels: Array) -> Array:
+def _tie_breakers(pixels: Array, which: Array | slice = slice(None)) -> Array:
     """Decides between pixels that share a key, whichever came first."""
-    return pixels[0] + pixels[len(pixels) // 2] + pixels[-1]
+    return pixels[0, which] + pixels[len(pixels) // 2, which] + pixels[-1, which]
 
 
 def _take_columns(pixels: Array, columns: Array) -> Array:
@@ -205,8 +221,10 @@ def _take_columns(pixels: Array, columns: Array) -> Array:
 def _content_keys(pixels: Array, seed: int) -> Array:
     """A hash of each pixel's values: sampling by it is blind to order, blocks and cropping."""
     keys = np.full(pixels.shape[1], seed + 1, np.uint64)
-    for band in np.unique(np.linspace(0, len(pixels) - 1, _KEY_BANDS).astype(int)):
-        keys += np.floor(pixels[band] * _KEY_STEPS + 0.5).astype(np.int64).view(np.uint64)
+    bands = np.unique(np.linspace(0, len(pixels) - 1, _KEY_BANDS).astype(int))
+    by_pixel = pixels.strides[0] < pixels.strides[1]
+    for band in pixels.T.take(bands, axis=1).T if by_pixel else pixels[bands]:
+        keys += np.floor(band * _KEY_STEPS + 0.5).astype(np.int64).view(np.uint64)
         keys *= np.uint64(0x9E3779B97F4A7C15)
         keys ^= keys >> np.uint64(29)
     return keys
