@@ -16,6 +16,7 @@ PARTS = (
     "constants",
     "speed",
     "large_scenes",
+    "limits",
     "libraries",
     "desktop",
     "detection",

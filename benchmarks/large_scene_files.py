@@ -13,7 +13,9 @@ from danser.core.io.libraries import write_library
 from danser.core.spectra.library import Library
 from scripts import DATA
 
-POTSDAM = DATA / "potsdam"
+POTSDAM, BERLIN = DATA / "potsdam" / "image.tif", DATA / "potsdam" / "library_berlin.sli"
+CUPRITE = DATA / "cuprite" / "east" / "image.tif"
+USGS_ZIP = DATA / "usgs" / "ASCIIdata_splib07a.zip"
 SCALE = 10000
 MATERIAL_COUNT = 12
 SNR = 35
@@ -21,13 +23,10 @@ RARE_SHARE = 0.6
 # Row, column, height and width of the 200 pixels that hold the rare material.
 RARE_PATCH = (103, 57, 10, 20)
 LAYOUTS = {
-    "GeoTIFF, pixel interleaved": ("GTiff", ["INTERLEAVE=PIXEL"]),
-    "GeoTIFF, band interleaved": ("GTiff", ["INTERLEAVE=BAND"]),
-    "GeoTIFF, tiled and compressed": ("GTiff", ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]),
-    "Cloud-optimised GeoTIFF": ("COG", ["COMPRESS=DEFLATE", "LEVEL=1", "OVERVIEWS=NONE"]),
-    "ENVI BSQ": ("ENVI", ["INTERLEAVE=BSQ"]),
+    "Band-interleaved GeoTIFF": ("GTiff", ["INTERLEAVE=BAND"]),
+    "Compressed tiles of 256": ("GTiff", ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]),
+    "Cloud-optimised, tiles of 512": ("COG", ["COMPRESS=DEFLATE", "LEVEL=1", "OVERVIEWS=NONE"]),
     "ENVI BIL": ("ENVI", ["INTERLEAVE=BIL"]),
-    "ENVI BIP": ("ENVI", ["INTERLEAVE=BIP"]),
 }
 _STRIP_PIXELS = 50_000
 
@@ -68,26 +67,31 @@ def add_rare_material(path: Path, spectrum: np.ndarray) -> None:
     dataset.WriteRaster(column, row, width, height, mixed.round().astype(np.int16).tobytes())
 
 
-def write_tiled_potsdam(path: Path, side: int) -> None:
-    """Potsdam's valid pixels, repeated until they fill the scene."""
-    source = gdal.Open(str(POTSDAM / "image.tif"))
-    cube = source.ReadAsArray().reshape(source.RasterCount, -1)
-    pixels = cube[:, cube.max(axis=0) > 0].T.copy()
-    dataset = _create(path, side, side, source.RasterCount)
+def write_repeated(path: Path, image: Path, width: int, height: int) -> None:
+    """An image's valid pixels as Int16, repeated until they fill the scene."""
+    source = gdal.Open(str(image))
+    pixels = source.ReadAsArray(interleave="pixel").reshape(-1, source.RasterCount)
+    pixels = pixels[pixels.max(axis=1) > 0]
+    if pixels.mean() < 1:
+        pixels = SCALE * pixels
+    dataset = _create(path, width, height, source.RasterCount)
     for number in range(1, source.RasterCount + 1):
         old, new = source.GetRasterBand(number), dataset.GetRasterBand(number)
         new.SetDescription(old.GetDescription())
         new.SetMetadata(old.GetMetadata())
-        new.SetScale(old.GetScale())
-        new.SetNoDataValue(old.GetNoDataValue())
-    for top, rows in _strips(side, side):
-        picked = np.arange(top * side, (top + rows) * side) % len(pixels)
-        _write_rows(dataset, top, pixels[picked].reshape(rows, side, -1))
+        if old.GetScale() is not None:
+            new.SetScale(old.GetScale())
+        if old.GetNoDataValue() is not None:
+            new.SetNoDataValue(old.GetNoDataValue())
+    for top, rows in _strips(width, height):
+        picked = np.arange(top * width, (top + rows) * width) % len(pixels)
+        _write_rows(dataset, top, pixels[picked].reshape(rows, width, -1))
 
 
 def write_layout(source: Path, stem: Path, layout: str, library: Library) -> Path:
     driver, options = LAYOUTS[layout]
     path = stem.with_suffix(".img" if driver == "ENVI" else ".tif")
+    options = options + ["NUM_THREADS=ALL_CPUS"] * (driver != "ENVI")
     gdal.Translate(str(path), str(source), format=driver, creationOptions=options)
     if driver == "ENVI":
         Path(f"{path}.aux.xml").unlink(missing_ok=True)

@@ -1,15 +1,7 @@
-"""Time and memory of whole jobs on large scenes: ``python -m benchmarks.large_scenes [--quick]``.
-
-Jobs run inside ``qgis_process``, and times are given in reads of the same file by GDAL.
-"""
+"""Time and memory of whole jobs on large scenes, in ``qgis_process`` and in reads of the file."""
 
 from __future__ import annotations
 
-import json
-import math
-import subprocess
-import sys
-import tempfile
 import time
 from pathlib import Path
 
@@ -17,82 +9,19 @@ import numpy as np
 from osgeo import gdal
 from scipy.optimize import nnls
 
-from scripts.qgis_process import QgisProcess, find_executable
-
 from . import large_scene_files as files
 from .responsiveness import measure_cancel, measure_cluster
+from .stopwatch import Bench, open_bench, print_table
 from .trials import USGS, load_library
 
 SEED = 0
-_LARGE_LIBRARY = 2500
 _SCIPY_PIXELS = 5000
-# A child inherits its parent's peak memory, so a small process stands in between.
-_STOPWATCH = """
-import json, resource, subprocess, sys, time
-start = time.perf_counter()
-finished = subprocess.run(sys.argv[1:], capture_output=True)
-seconds, used = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
-if finished.returncode:
-    sys.exit(finished.stderr.decode(errors="replace"))
-unit = 1 if sys.platform == "darwin" else 1024
-print(json.dumps([seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * unit / 1e6]))
-"""
-
-
-class Bench:
-    """Runs jobs in ``folder``. Each time is the least of ``repeats``."""
-
-    def __init__(self, folder: Path, repeats: int) -> None:
-        self.folder, self.repeats = folder, repeats
-        self.output = folder / "abundances.tif"
-        self._qgis = QgisProcess(folder / "home")
-        self.start_up = self._time(3, "help", "danser:pruneandunmix")
-
-    def job(self, image: Path, library: Path, repeats: int = 0, **parameters: object) -> dict:
-        """The default job's time, less QGIS's start-up, and the process's peak memory."""
-        values = {"INPUT": image, "LIBRARY": library, "OUTPUT": self.output, **parameters}
-        pairs = [f"{name}={value}" for name, value in values.items()]
-        repeats = repeats or self.repeats
-        seconds, cpu, peak = self._time(repeats, "run", "danser:pruneandunmix", "--", *pairs)
-        seconds, read = seconds - self.start_up[0], read_seconds(image, repeats)
-        return {
-            "seconds": seconds,
-            "cpu_seconds": cpu - self.start_up[1],
-            "read_seconds": read,
-            "reads": seconds / read,
-            "peak_mb": peak,
-        }
-
-    def _time(self, repeats: int, *arguments: str) -> tuple[float, float, float]:
-        command = [sys.executable, "-c", _STOPWATCH, find_executable(), *arguments]
-        environment = self._qgis.environment
-        runs = [
-            json.loads(subprocess.check_output(command, env=environment)) for _ in range(repeats)
-        ]
-        seconds, cpu, peak = zip(*runs)
-        return min(seconds), min(cpu), max(peak)
-
-
-def read_seconds(image: Path, repeats: int) -> float:
-    """One read as float32: a million pixels to a call or in strips, whichever is faster."""
-    times = []
-    for pixels in (1_000_000, 32_000) * repeats:
-        start = time.perf_counter()
-        dataset = gdal.Open(str(image))
-        width, height = dataset.RasterXSize, dataset.RasterYSize
-        block_height = dataset.GetRasterBand(1).GetBlockSize()[1]
-        step = block_height * math.ceil(pixels / width / block_height)
-        for top in range(0, height, step):
-            dataset.ReadAsArray(0, top, width, min(step, height - top), buf_type=gdal.GDT_Float32)
-            dataset.FlushCache()
-        times.append(time.perf_counter() - start)
-    return min(times)
 
 
 def compare_with_scipy(bench: Bench, image: Path) -> dict:
     """Solve some pixels one by one on the job's own spectra, and scale the time to the scene."""
     endmembers = bench.folder / "endmembers.csv"
-    bench.job(image, USGS, 1, ENDMEMBERS=endmembers)
+    bench.job(image, USGS, ENDMEMBERS=endmembers)
     library = load_library(endmembers)
     source, maps = gdal.Open(str(image)), _maps(bench.output)
     width = source.RasterXSize
@@ -117,7 +46,7 @@ def find_rare_material(bench: Bench, image: Path) -> dict:
     library = load_library(USGS)
     common, rare = files.pick_materials(library, SEED)
     files.add_rare_material(image, library.spectra[:, rare])
-    bench.job(image, USGS, 1)
+    bench.job(image, USGS)
     values = _maps(bench.output).get(library.materials(None)[rare])
     if values is None:
         return {"found": False, "true": files.RARE_SHARE}
@@ -137,46 +66,36 @@ def find_rare_material(bench: Bench, image: Path) -> dict:
 
 def measure(quick: bool) -> dict:
     """Every figure. ``quick`` has a sixteenth of the pixels, so its ratios prove nothing."""
-    side, library = 250 if quick else 1000, load_library(USGS)
-    results: dict = {"pixels": side * side}
-
-    def record(name: str, figures: dict) -> None:
-        results[name] = figures
-        print(f"Large scenes, {name}: {json.dumps(figures)}", file=sys.stderr, flush=True)
-
-    def against_default(figures: dict) -> dict:
-        return {**figures, "time_ratio": figures["seconds"] / results["default"]["seconds"]}
-
-    with tempfile.TemporaryDirectory(prefix="danser-") as name:
-        folder = Path(name)
-        bench, image, other = Bench(folder, 1 if quick else 3), folder / "a.tif", folder / "b.tif"
-        record("start_up", dict(zip(("seconds", "cpu_seconds", "peak_mb"), bench.start_up)))
+    side, repeats = (250, 1) if quick else (1000, 3)
+    library, jobs = load_library(USGS), {}
+    with open_bench() as bench:
+        folder = bench.folder
+        image, other = folder / "a.tif", folder / "b.tif"
         files.write_mixtures(image, library, side, side, SEED)
-        record("default", bench.job(image, USGS))
-        record("scipy_nnls", compare_with_scipy(bench, image))
-        files.write_grown_library(folder / "large.csv", library, _LARGE_LIBRARY)
-        record("large_library", against_default(bench.job(image, folder / "large.csv")))
-        layouts = {}
+        jobs["Simulated"] = bench.in_reads(image, USGS, repeats)
+        jobs["With UNCERTAINTY"] = bench.in_reads(image, USGS, UNCERTAINTY=folder / "errors.tif")
+        files.write_repeated(other, files.POTSDAM, side, side)
+        jobs["Potsdam"] = bench.in_reads(other, files.BERLIN, repeats, CLASS_FIELD="level_1")
+        files.write_repeated(other, files.CUPRITE, side, side)
+        jobs["Cuprite, whole USGS zip"] = bench.in_reads(other, files.USGS_ZIP)
         for layout in list(files.LAYOUTS)[-1:] if quick else files.LAYOUTS:
             copy = files.write_layout(image, folder / "layout", layout, library)
-            layouts[layout] = bench.job(copy, USGS, 1)
-        record("layouts", layouts)
-        record("cancel", measure_cancel(image, USGS, folder))
-        record("cluster", measure_cluster(image, USGS, folder))
-        record("rare_material", find_rare_material(bench, image))
-        files.write_tiled_potsdam(other, side)
-        berlin = files.POTSDAM / "library_berlin.sli"
-        record("potsdam", bench.job(other, berlin, CLASS_FIELD="level_1"))
-        files.write_mixtures(other, library, 5 * side // 2, 4 * side, SEED)
-        record("ten_times", against_default(bench.job(other, USGS)))
-    return results
+            jobs[layout] = bench.in_reads(copy, USGS)
+        files.write_repeated(other, image, 2 * side, 2 * side)
+        jobs["Four times the pixels"] = bench.in_reads(other, USGS)
+        jobs["QGIS's start-up"] = bench.start_up
+        print_table(f"{side * side:,} pixels", jobs)
+        cancel = measure_cancel(image, USGS, folder)
+        print_table("Stage, with every output", cancel)
+        cluster = measure_cluster(image, USGS, folder)
+        print_table("Dask", cluster)
+        checks = {"scipy's NNLS": compare_with_scipy(bench, image)}
+        checks["Rare material"] = find_rare_material(bench, image)
+        print_table("Check", checks)
+    return {"pixels": side * side, "jobs": jobs, "cancel": cancel, "cluster": cluster, **checks}
 
 
 def _maps(path: Path) -> dict[str, np.ndarray]:
     dataset = gdal.Open(str(path))
     bands = map(dataset.GetRasterBand, range(1, dataset.RasterCount + 1))
     return {band.GetDescription(): band.ReadAsArray() for band in bands}
-
-
-if __name__ == "__main__":
-    print(json.dumps(measure("--quick" in sys.argv), indent=2))

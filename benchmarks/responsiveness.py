@@ -45,15 +45,16 @@ class _Clock(danser.LogListener):
         return now >= self.pressed
 
 
-def measure_cancel(image: Path, library: Path, folder: Path) -> dict:
+def measure_cancel(image: Path, library: Path, folder: Path, **settings: object) -> dict:
     """By stage, with every output on: the longest wait between checks, and a cancel's delay."""
     outputs = danser.Outputs(*(str(folder / "all" / name) for name in _FILES))
     whole, results = _Clock(), {}
-    danser.unmix_files(image, library, outputs, progress=danser.Progress(whole))
+    job = partial(danser.unmix_files, image, library, outputs, **settings)
+    job(progress=danser.Progress(whole))
     for stage, seconds in whole.seconds.items():
         clock = _Clock(stage, seconds / 3)
         with suppress(danser.Cancelled):
-            danser.unmix_files(image, library, outputs, progress=danser.Progress(clock))
+            job(progress=danser.Progress(clock))
         results[stage] = {
             "seconds": seconds,
             "longest_gap": whole.gaps[stage],
@@ -72,10 +73,10 @@ def measure_cluster(image: Path, library: Path, folder: Path) -> dict:
         cluster.add_workers(folder / "packages", 2)
         job = partial(danser.unmix_files, image, library, folder / "cluster.tif")
         results = _weigh_blocks(partial(job, scheduler=cluster.address))
-        for name, scheduler in (("cluster_seconds", cluster.address), ("local_seconds", None)):
+        for name, scheduler in (("Job on workers", cluster.address), ("Job on threads", None)):
             start = time.perf_counter()
             job(scheduler=scheduler)
-            results[name] = time.perf_counter() - start
+            results[name] = {"seconds": time.perf_counter() - start}
     return results
 
 

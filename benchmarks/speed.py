@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import sys
-import tempfile
 from dataclasses import replace
-from pathlib import Path
 
 from danser.core.jobs.simulate import SimulationRequest, run_simulation
 from danser.core.method.fast_danser import solve_fast
@@ -13,25 +11,25 @@ from danser.core.paper.algorithm1 import Problem, Solution, objective, solve_pub
 from danser.core.progress import Progress
 from danser.core.settings import Residue, SimulationSettings
 
-from .large_scenes import Bench
+from .stopwatch import open_bench, print_table
 from .trials import USGS, SimulatedTrial, timed
 
 
 def measure(quick: bool) -> dict:
     """Solvers run in plain Python, with all of BLAS's threads; the job in ``qgis_process``."""
     results = {}
-    with tempfile.TemporaryDirectory(prefix="danser-") as name:
-        bench = Bench(Path(name), repeats=3)
-        image, library = Path(name) / "scene.tif", Path(name) / "library.csv"
-        for seed in range(1 if quick else 3):
+    with open_bench() as bench:
+        image, library = bench.folder / "scene.tif", bench.folder / "library.csv"
+        for seed in range(1 if quick else 2):
             print(f"Speed, scene {seed + 1}", file=sys.stderr, flush=True)
             settings = SimulationSettings(seed=seed)
             figures = _race(SimulatedTrial(settings))
             request = SimulationRequest(str(image), str(library), library=str(USGS))
             run_simulation(request, settings, Progress())
-            figures["job_seconds"] = bench.job(image, library)["seconds"]
+            figures["job_seconds"] = bench.job(image, library, 4)["seconds"]
             figures["job_ratio"] = figures["published_seconds"] / figures["job_seconds"]
             results[f"seed {seed}"] = figures
+    print_table("The paper's scene", results)
     return results
 
 

@@ -1,0 +1,76 @@
+"""Time and memory of jobs on small scenes that ask for ten times the usual, or more."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+import danser
+from danser.core.io.libraries import write_library
+from danser.core.jobs.simulate import SimulationRequest, run_simulation
+from danser.core.settings import Method, SimulationSettings
+from danser.core.spectra.library import Bands, Library
+
+from . import large_scene_files as files
+from .responsiveness import measure_cancel
+from .stopwatch import Bench, open_bench, print_table
+from .trials import USGS, load_library
+
+_KEPT = 2300
+_AT_CUPRITE: dict[str, dict] = {
+    "automatic": {},
+    f"KEEP={_KEPT}": {"KEEP": _KEPT},
+    f"KEEP={_KEPT}, smooth residues": {"KEEP": _KEPT, "PRUNING": 2},
+    "SUBSPACE_DIMENSION=180": {"SUBSPACE_DIMENSION": 180},
+    f"KEEP={_KEPT}, NNLS": {"KEEP": _KEPT, "METHOD": int(Method.NNLS)},
+}
+
+
+def measure(quick: bool) -> dict:
+    """``times`` compares a job with the first of its table."""
+    with open_bench() as bench:
+        cuprite = {
+            name: bench.job(files.CUPRITE, files.USGS_ZIP, **parameters)
+            for name, parameters in list(_AT_CUPRITE.items())[: 2 if quick else None]
+        }
+        _print_with_ratios("Cuprite, whole USGS zip", cuprite)
+        simulated = _sweep(bench, 2 if quick else 10)
+        _print_with_ratios("The paper's scene", simulated)
+        pruning = danser.PruningSettings(keep=_KEPT)
+        stages = measure_cancel(files.CUPRITE, files.USGS_ZIP, bench.folder, pruning=pruning)
+        print_table(f"Stage, with KEEP={_KEPT}", stages)
+    return {"cuprite": cuprite, "simulated": simulated, "cancel": stages}
+
+
+def _sweep(bench: Bench, factor: int) -> dict:
+    image, library, truth = (bench.folder / name for name in ("a.tif", "a.csv", "truth.csv"))
+    usual = load_library(USGS)
+
+    def job(source: Library, materials: int = 8) -> dict:
+        write_library(source, truth)
+        request = SimulationRequest(str(image), str(library), library=str(truth))
+        run_simulation(request, SimulationSettings(material_count=materials), danser.Progress())
+        return bench.job(image, library)
+
+    jobs = {"as it is": job(usual)}
+    files.write_grown_library(library, usual, 2500 * factor)
+    jobs[f"{2500 * factor:,} spectra"] = bench.job(image, library)
+    jobs[f"{12 * factor} materials"] = job(usual, 12 * factor)
+    jobs[f"{len(usual.bands) * factor:,} bands"] = job(_with_more_bands(usual, factor))
+    return jobs
+
+
+def _with_more_bands(library: Library, factor: int) -> Library:
+    order = np.argsort(library.bands.centres)
+    known = library.bands.centres[order]
+    centres = np.linspace(known[0], known[-1], factor * len(known))
+    spectra = np.array([np.interp(centres, known, each[order]) for each in library.spectra.T])
+    return replace(library, spectra=spectra.T, bands=Bands(centres, None))
+
+
+def _print_with_ratios(title: str, jobs: dict) -> None:
+    first = next(iter(jobs.values()))["seconds"]
+    for figures in jobs.values():
+        figures["times"] = figures["seconds"] / first
+    print_table(title, jobs)
