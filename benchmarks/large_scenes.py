@@ -18,27 +18,16 @@ SEED = 0
 _SCIPY_PIXELS = 5000
 
 
-def compare_with_scipy(bench: Bench, image: Path) -> dict:
-    """Solve some pixels one by one on the job's own spectra, and scale the time to the scene."""
-    endmembers = bench.folder / "endmembers.csv"
-    bench.job(image, USGS, ENDMEMBERS=endmembers)
-    library = load_library(endmembers)
-    source, maps = gdal.Open(str(image)), _maps(bench.output)
-    width = source.RasterXSize
-    top, rows = source.RasterYSize // 2, _SCIPY_PIXELS // width
-    stored = source.ReadAsArray(0, top, width, rows).reshape(source.RasterCount, -1)
-    used = np.isin(load_library(USGS).bands.centres.round(2), library.bands.centres.round(2))
-    pixels = stored[used].T / files.SCALE
-    start = time.perf_counter()
-    weights = np.array([nnls(library.spectra, pixel)[0] for pixel in pixels]).T
-    seconds = (time.perf_counter() - start) / rows * source.RasterYSize
-    weights /= weights.sum(axis=0)
-    classes = np.array(library.materials(None))
-    errors = [
-        np.abs(values[top : top + rows].ravel() - weights[classes == name].sum(axis=0)).max()
-        for name, values in maps.items()
-    ]
-    return {"largest_error": float(max(errors)), "seconds": seconds, "pixels_solved": len(pixels)}
+def time_scipy(image: Path) -> float:
+    """Seconds to solve each pixel on the true spectra, going by a few rows."""
+    library, source = load_library(USGS), gdal.Open(str(image))
+    spectra = library.spectra[:, files.pick_materials(library, SEED)[0]]
+    rows = _SCIPY_PIXELS // source.RasterXSize
+    stored = source.ReadAsArray(0, 0, source.RasterXSize, rows).reshape(source.RasterCount, -1)
+    pixels, start = stored.T / files.SCALE, time.perf_counter()
+    for pixel in pixels:
+        nnls(spectra, pixel)
+    return (time.perf_counter() - start) / rows * source.RasterYSize
 
 
 def find_rare_material(bench: Bench, image: Path) -> dict:
@@ -83,16 +72,16 @@ def measure(quick: bool) -> dict:
             jobs[layout] = bench.in_reads(copy, USGS)
         files.write_repeated(other, image, 2 * side, 2 * side)
         jobs["Four times the pixels"] = bench.in_reads(other, USGS)
+        jobs["scipy's NNLS, solving only"] = {"seconds": time_scipy(image)}
         jobs["QGIS's start-up"] = bench.start_up
         print_table(f"{side * side:,} pixels", jobs)
         cancel = measure_cancel(image, USGS, folder)
         print_table("Stage, with every output", cancel)
         cluster = measure_cluster(image, USGS, folder)
         print_table("Dask", cluster)
-        checks = {"scipy's NNLS": compare_with_scipy(bench, image)}
-        checks["Rare material"] = find_rare_material(bench, image)
-        print_table("Check", checks)
-    return {"pixels": side * side, "jobs": jobs, "cancel": cancel, "cluster": cluster, **checks}
+        rare = find_rare_material(bench, image)
+        print_table("Rare material", {"On 200 pixels": rare})
+    return {"pixels": side * side, "jobs": jobs, "cancel": cancel, "cluster": cluster, "rare": rare}
 
 
 def _maps(path: Path) -> dict[str, np.ndarray]:

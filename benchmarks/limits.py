@@ -38,13 +38,15 @@ def measure(quick: bool) -> dict:
         simulated = _sweep(bench, 2 if quick else 10)
         _print_with_ratios("The paper's scene", simulated)
         pruning = danser.PruningSettings(keep=_KEPT)
-        stages = measure_cancel(files.CUPRITE, files.USGS_ZIP, bench.folder, pruning=pruning)
+        # The zip would be read again for every stage.
+        files.write_grown_library(library := bench.folder / "b.sli", load_library(USGS), 2500)
+        stages = measure_cancel(files.CUPRITE, library, bench.folder, pruning=pruning)
         print_table(f"Stage, with KEEP={_KEPT}", stages)
     return {"cuprite": cuprite, "simulated": simulated, "cancel": stages}
 
 
 def _sweep(bench: Bench, factor: int) -> dict:
-    image, library, truth = (bench.folder / name for name in ("a.tif", "a.csv", "truth.csv"))
+    image, library, truth = (bench.folder / name for name in ("a.tif", "a.sli", "truth.sli"))
     usual = load_library(USGS)
 
     def job(source: Library, materials: int = 8) -> dict:

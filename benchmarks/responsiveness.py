@@ -17,10 +17,12 @@ from danser.core.runners.cluster import Cluster
 from scripts import package
 from scripts.loopback_cluster import LoopbackCluster
 
+from .trials import Quiet
+
 _FILES = ("out.tif", "residues.csv", "spectra.csv", "materials", "top.tif", "fit.tif", "page.html")
 
 
-class _Clock(danser.LogListener):
+class _Clock(Quiet):
     """Notes each stage's longest time without a look at the cancel button, and can press it."""
 
     def __init__(self, cancel_in: str | None = None, after: float = 0) -> None:
