@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
-from scipy.optimize import linear_sum_assignment
 
 from ..arrays import Array
 from ..progress import Progress
+from ..solvers.assignment import assign
 from ..solvers.blas import gram, matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from ..solvers.projections import squared_sines, without
@@ -85,7 +85,7 @@ def name_directions(
         scores = _scores(evidence, recursion, richest, spectra, progress)
         costs = np.where(allowed, np.log(scores), _BARRED)
         costs[:, spectra[:required]] = _BARRED
-        best = linear_sum_assignment(costs[required:])[1]
+        best = assign(costs[required:])
         return np.concatenate([spectra[:required], best]), richest, scores
 
     spectra = found
@@ -180,7 +180,9 @@ def _scores(
             costs[option] += bands / 2 * np.log(misfit) + np.log(root.diagonal()).sum()
     option = int(costs.argmin())
     # Smooth mismatch grows with the spectrum, while the ball is the same size for all.
-    scores = sines[option] * lengths[option] ** (_ABSOLUTE * mismatch.whiteness) * recursion.handicaps
+    scores = (
+        sines[option] * lengths[option] ** (_ABSOLUTE * mismatch.whiteness) * recursion.handicaps
+    )
     for k, row in enumerate(scores):
         # Pixels that resemble no spectrum have no say, and the subspace's choice stands.
         if sines[option, k].min() > _NO_LIKENESS:

@@ -51,6 +51,8 @@ class _Items(NamedTuple):
     def numbers(self, keys: Sequence[str]) -> Array | None:
         """One number per band, from the bands themselves or from one list."""
         for key in keys:
+            if not any(key in place for place in (self.dataset, *self.bands)):
+                continue
             for cells in (
                 [self._own_cell(band.get(key, ""), k) for k, band in enumerate(self.bands)],
                 _cells(self.dataset.get(key, "")),

@@ -9,7 +9,6 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ....arrays import Array
 from ....errors import DanserError
@@ -78,6 +77,8 @@ class Geolocation:
         self._low, self._high = low - margin, high + margin
 
     def find(self, window: Window) -> tuple[Array, Array]:
+        from scipy.spatial import cKDTree  # slow to import, and only swaths need it
+
         cells = np.indices((window.height, window.width))[::-1].reshape(2, -1).T + window[:2]
         pixels = self._pixels_near(cells[0], cells[-1])
         if not len(pixels):
