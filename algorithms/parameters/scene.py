@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from qgis.core import QgsProcessingParameterExtent
+from qgis.PyQt.QtCore import QThread
 
 from ...core.io.images.scene_source import MOST_OFFSET, Clouds, SceneSource
 from ...core.jobs.requests import Inputs
@@ -157,7 +158,14 @@ def read_scene(arguments: Arguments) -> SceneSource:
         clouds=Clouds(arguments.integer("CLOUDS") or SceneSource.clouds),
     )
     layer = arguments.raster_layer("INPUT")
-    return source if layer is None else with_layer_settings(source, layer)
+    if layer is None:
+        return source
+    source = with_layer_settings(source, layer)
+    is_scratch = arguments.context.temporaryLayerStore().mapLayer(layer.id()) is not None
+    if is_scratch and layer.isValid() and layer.thread() == QThread.currentThread():
+        # qgis_process has opened it only to check it, and holds a decoded tile of all bands.
+        layer.dataProvider().reloadData()
+    return source
 
 
 def read_subspace(arguments: Arguments) -> SubspaceSettings:

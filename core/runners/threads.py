@@ -14,6 +14,7 @@ from typing import Any, Callable
 
 from ..io.grid import Window
 from ..io.images.scene import Block, Scene, SceneReader
+from ..io.images.storage.large_blocks import cancellable
 from ..progress import LogListener, Progress
 from .passes import Batch, BlockFunction, Session, await_future
 
@@ -87,6 +88,7 @@ class _ThreadSession(LogListener):
     def _read(self, window: Window) -> Block:
         reader = self._readers.get()
         try:
-            return reader.read(window)
+            with cancellable(Progress(self).check):
+                return reader.read(window)
         finally:
             self._readers.put(reader)

@@ -12,6 +12,7 @@ from ...progress import Progress
 from ..grid import Window
 from .areas.region import Region
 from .cube import Cube
+from .storage.large_blocks import cancellable
 from .windows import enclosing_blocks, overlap, plan_windows
 
 SAMPLE_SIZE = 4096
@@ -49,7 +50,8 @@ def sample_pixels(
         keys, sample = np.empty(0, np.uint64), None
         for window in windows:
             progress.check()
-            stored, inside = read_inside(cube, window, bands, region)
+            with cancellable(progress.check):
+                stored, inside = read_inside(cube, window, bands, region)
             picked = np.flatnonzero(wanted(stored) if inside is None else wanted(stored) & inside)
             new_keys = _shuffled(region.positions(window)[picked])
             best = np.argsort(new_keys)[:SAMPLE_SIZE]

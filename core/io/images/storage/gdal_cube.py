@@ -17,7 +17,7 @@ from ...grid import Grid, Window
 from ..cube import ANY_WINDOW, Cube
 from ..windows import enclosing_blocks, exceeds_a_window, overlap, tiles
 from .buffers import Buffer
-from .large_blocks import HeldBlock
+from .large_blocks import HeldBlock, check_for_cancel
 
 _MOST_PHOTOGRAPH_BANDS = 4
 
@@ -115,6 +115,7 @@ class GdalCube(Cube):
         for tile in tiles(enclosing_blocks(box, (width, height)), width, height):
             common = overlap(tile, box)
             for target, index in zip(values, bands.tolist()):
+                check_for_cancel()
                 band = self._dataset.GetRasterBand(index + 1)
                 if (data := band.ReadBlock(tile.x // width, tile.y // height)) is None:
                     raise RuntimeError(tr("a block is missing"))

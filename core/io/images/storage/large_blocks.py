@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Callable
 
 import numpy as np
@@ -12,6 +15,21 @@ from ..cube import Cube
 from ..windows import enclosing_blocks, overlap
 
 _MOST_BYTES = 256 << 20
+_check: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
+
+
+@contextmanager
+def cancellable(check: Callable[[], None]) -> Iterator[None]:
+    """A block takes seconds to decode, so this thread's reads call ``check`` meanwhile."""
+    token = _check.set(check)
+    try:
+        yield
+    finally:
+        _check.reset(token)
+
+
+def check_for_cancel() -> None:
+    _check.get()()
 
 
 class HeldBlock:

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+from danser.core.errors import Cancelled
 from danser.core.io.grid import Window
 from danser.core.io.images import windows
 from danser.core.io.images.storage import large_blocks
@@ -181,3 +182,20 @@ def test_what_is_no_image_is_refused(tmp_path):
 def test_too_many_bands_are_refused(tmp_path):
     path = write_envi(tmp_path / "a.img", np.ones((5001, 1, 1), np.int16), wavelength=None)
     assert "the limit is 5000" in refusal(path)
+
+
+def test_decoding_a_large_tile_can_be_cancelled(tmp_path, monkeypatch):
+    monkeypatch.setattr(windows, "MOST_PIXELS", 100)
+    truth, checks = reflectance(37, 41), []
+    scene = load(write_tiff(tmp_path / "a.tif", truth, options=[*TILES, "COMPRESS=LZW"]))[0]
+
+    def check():
+        checks.append(None)
+        if len(checks) == 3:
+            raise Cancelled
+
+    with scene.reader() as reader:
+        with pytest.raises(Cancelled), large_blocks.cancellable(check):
+            reader.read(scene.windows()[0])
+        np.testing.assert_array_equal(reader.read(Window(0, 0, 16, 1)).pixels, truth[:, 0, :16])
+    assert len(checks) == 3
