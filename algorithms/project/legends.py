@@ -1,4 +1,4 @@
-"""Opens a result's legend when its layer is ticked, where the name does not say what is drawn."""
+"""Opens a result's legend while its layer is ticked, if the name does not say what is drawn."""
 
 from __future__ import annotations
 
@@ -16,6 +16,6 @@ class LegendOpener(QObject):
         QgsProject.instance().layerTreeRoot().visibilityChanged.connect(self._open)
 
     def _open(self, node: QgsLayerTreeNode) -> None:
-        ticked = QgsLayerTree.isLayer(node) and node.itemVisibilityChecked()
-        if ticked and is_result(node.layer()) and node.layer().bandCount() > 1:
-            node.setExpanded(True)
+        if QgsLayerTree.isLayer(node) and is_result(node.layer()) and node.layer().bandCount() > 1:
+            # Left open, the fit error's legend would pass for the uncertainty's, of like colours.
+            node.setExpanded(node.itemVisibilityChecked())

@@ -47,7 +47,9 @@ def session(parameters, point):
     seen["uncovered"] = shown(dock)
     fit_error = next(node for node in first.children() if node.name() == "Fit error")
     fit_error.setItemVisibilityChecked(True)
-    seen["legend is open"] = fit_error.isExpanded()
+    opened = fit_error.isExpanded()
+    first.children()[0].setItemVisibilityChecked(True)
+    seen["legend follows"] = opened and not fit_error.isExpanded()
 
     moved = Path(parameters["INPUT"]).rename(Path(saved).with_name("moved.tif"))
     iface.setActiveLayer(fit_error.layer())

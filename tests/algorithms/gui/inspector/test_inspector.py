@@ -30,7 +30,7 @@ def test_a_click_names_and_explains_the_pixel(small_scene, tmp_path):
     misfit = read_maps(tmp_path / "out_maps" / "quality.tif")["misfit"][5, 7]
     assert f"{misfit:.1f} times the noise" in first["fit"] and not moved["fit"]
     assert seen["uncovered"] == first
-    assert seen["legend is open"] and seen["names fit"] and not seen["window grew"]
+    assert seen["legend follows"] and seen["names fit"] and not seen["window grew"]
     assert "no longer at" in moved["message"] and not moved["observed"]
     assert moved["fractions"] == first["fractions"]
     assert seen["located"] == first
