@@ -84,7 +84,9 @@ def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> End
     centre = pure.mean(axis=1, keepdims=True)
     # A gap that noise or the material's own spread could make is no sign that the library is wrong.
     gap = np.sum((centre - original) ** 2)
-    scatter = (pure - centre) / pure.shape[1] ** 0.5
+    # Thousands of pixels may be pure, and a column for each dimension holds their covariance.
+    root = np.linalg.qr(matmul((pure - centre).T, evidence.basis))[1]
+    scatter = matmul(evidence.basis, root.T) / pure.shape[1] ** 0.5
     chance = np.sum(endmember.spread**2) + 2 * np.sum(scatter**2) + evidence.noise_energy
     trust = gap / (gap + chance)
     if len(endmember.members) > 1:
