@@ -9,7 +9,7 @@ import numpy as np
 import danser
 from danser.core.io.libraries import write_library
 from danser.core.jobs.simulate import SimulationRequest, run_simulation
-from danser.core.settings import Method, SimulationSettings
+from danser.core.settings import SimulationSettings
 from danser.core.spectra.library import Bands, Library
 
 from . import large_scene_files as files
@@ -22,8 +22,8 @@ _AT_CUPRITE: dict[str, dict] = {
     "automatic": {},
     f"KEEP={_KEPT}": {"KEEP": _KEPT},
     f"KEEP={_KEPT}, smooth residues": {"KEEP": _KEPT, "PRUNING": 2},
-    "SUBSPACE_DIMENSION=180": {"SUBSPACE_DIMENSION": 180},
-    f"KEEP={_KEPT}, NNLS": {"KEEP": _KEPT, "METHOD": int(Method.NNLS)},
+    "the same, SUBSPACE_DIMENSION=120": {"KEEP": _KEPT, "PRUNING": 2, "SUBSPACE_DIMENSION": 120},
+    f"KEEP={_KEPT}, 10 iterations of CSR": {"KEEP": _KEPT, "METHOD": 2, "MAX_ITERATIONS": 10},
 }
 
 

@@ -222,8 +222,7 @@ def _content_keys(pixels: Array, seed: int) -> Array:
     """A hash of each pixel's values: sampling by it is blind to order, blocks and cropping."""
     keys = np.full(pixels.shape[1], seed + 1, np.uint64)
     bands = np.unique(np.linspace(0, len(pixels) - 1, _KEY_BANDS).astype(int))
-    by_pixel = pixels.strides[0] < pixels.strides[1]
-    for band in pixels.T.take(bands, axis=1).T if by_pixel else pixels[bands]:
+    for band in np.ascontiguousarray(pixels[bands]):
         keys += np.floor(band * _KEY_STEPS + 0.5).astype(np.int64).view(np.uint64)
         keys *= np.uint64(0x9E3779B97F4A7C15)
         keys ^= keys >> np.uint64(29)

@@ -39,10 +39,11 @@ class Threads:
 
     @contextmanager
     def session(self, scene: Scene, function: BlockFunction[Any]) -> Iterator[Session]:
-        largest = max(window.width * window.height for window in scene.windows())
+        windows = scene.windows()
+        largest = max(window.width * window.height for window in windows)
         count = min(self.count, max(2, _MOST_VALUES_HELD // (largest * scene.file_band_count)))
         # Each reader would decode and hold the same large tile, so the threads then share one.
-        reader_count = 1 if scene.splits_blocks else count
+        reader_count = 1 if scene.splits_blocks else min(count, len(windows))
         with ExitStack() as stack:
             readers = [stack.enter_context(scene.reader()) for _ in range(reader_count)]
             yield stack.enter_context(closing(_ThreadSession(count, readers, function)))

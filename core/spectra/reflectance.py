@@ -57,18 +57,18 @@ class Encoding:
 
     def convert(self, stored: Array, inside: Array | None, centres: Array) -> Converted:
         """The measured pixels among those ``inside``. ``stored`` is bands by pixels."""
+        if (inside is None or inside.all()) and self._is_plain(stored):
+            return Converted(self.decode(stored), np.ones(stored.shape[1], bool), 0, 0)
         # Each pixel's extremes settle nearly all of them, at the cost of two quick passes.
         low, high = stored.min(axis=0), stored.max(axis=0)
         valid = np.isfinite(low) & np.isfinite(high) & ~_is_fill(low, high, len(stored))
         if inside is not None:
             valid &= inside
-        spans = [(value, value) for value in np.unique(self.nodata[~np.isnan(self.nodata)])]
-        for first, last in _as_stored(np.array([*spans, *self.ranges]), stored.dtype):
+        for first, last in self._missing_spans(stored.dtype):
             unsure = np.flatnonzero(valid & (low <= last) & (first <= high))
             valid[unsure] = ~self._has_gaps(_columns(stored, unsure))
         pixels = self.decode(stored if valid.all() else _columns(stored, np.flatnonzero(valid)))
-        least, most = (self.zero + self.scale * limit for limit in USUAL_RANGE)
-        unusual = np.flatnonzero(((low < least.max()) | (high > most.min()))[valid])
+        unusual = np.flatnonzero(self._is_unusual(low, high)[valid])
         if not len(unusual):
             return Converted(pixels, valid, 0, 0)
         suspects = _columns(pixels, unusual)
@@ -79,6 +79,26 @@ class Encoding:
             valid[np.flatnonzero(valid)[unusual[rejected]]] = False
             pixels = _columns(pixels, np.delete(np.arange(pixels.shape[1]), unusual[rejected]))
         return Converted(pixels, valid, int(np.sum(repaired & ~rejected)), int(rejected.sum()))
+
+    def _is_plain(self, stored: Array) -> bool:
+        """Whether the extremes of all values, which are far quicker found, leave nothing to do."""
+        if not stored.size:
+            return False
+        low, high = stored.min(), stored.max()
+        if np.isnan(low) or self._is_unusual(low, high):
+            return False
+        if any(low <= last and first <= high for first, last in self._missing_spans(stored.dtype)):
+            return False
+        alike = _columns(stored, np.flatnonzero(stored[0] == stored[len(stored) // 2]))
+        return not np.any(alike.min(axis=0) == alike.max(axis=0))
+
+    def _is_unusual(self, low: Array, high: Array) -> Array:
+        least, most = (self.zero + self.scale * limit for limit in USUAL_RANGE)
+        return (low < least.max()) | (high > most.min())
+
+    def _missing_spans(self, dtype: np.dtype) -> Array:
+        spans = [(value, value) for value in np.unique(self.nodata[~np.isnan(self.nodata)])]
+        return _as_stored(np.array([*spans, *self.ranges]), dtype)
 
     def _has_gaps(self, stored: Array) -> Array:
         marked = _marked(stored, self.nodata, self.ranges)

@@ -61,3 +61,15 @@ def test_nodata_that_lies_among_a_pixels_values_is_found():
     stored[50, 1] = nodata = np.median(stored[:, 1]) + 0.25
     encoding = Encoding(np.full(100, nodata), np.zeros(100), np.full(100, 10000.0))
     assert encoding.convert(stored, None, CENTRES).valid.tolist() == [True, False, True]
+
+
+@pytest.mark.parametrize("fault", [0.3, np.nan, np.inf, "nodata"])
+def test_one_bad_pixel_is_left_out_of_a_block_that_is_otherwise_plain(fault):
+    pixels, nodata = CLEAN.copy(), 0.25
+    if fault == "nodata":
+        pixels[7, 3] = nodata
+    else:
+        pixels[:, 3] = fault
+    pixels[50, 5] = pixels[0, 5]
+    encoding = Encoding(np.full(100, nodata), np.zeros(100), np.ones(100))
+    assert np.flatnonzero(~encoding.convert(pixels, None, CENTRES).valid).tolist() == [3]
