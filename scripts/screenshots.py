@@ -149,7 +149,7 @@ def save(widget, folder: str, name: str) -> str:
 
 
 def shrink(path: str) -> str:
-    """256 colours keep the file small. The commonest stay exact, or greys would get a tint."""
+    """256 colours keep the file small. The commonest get their own, or greys are tinted."""
     from PIL import Image
 
     with Image.open(path) as picture:

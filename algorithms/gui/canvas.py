@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 # matplotlib binds to whichever Qt is already imported.
-from qgis.PyQt.QtGui import QPalette, QWheelEvent
+from qgis.PyQt.QtGui import QPalette, QResizeEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import QWidget
 
 # isort: split
@@ -46,6 +46,11 @@ class Canvas(FigureCanvasQTAgg):
 
     def sizeHint(self) -> object:
         return self.minimumSize()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        # matplotlib makes 409.99… of 410 pixels, and leaves stray ones in the last column.
+        self.figure.set_size_inches(self.figure.get_size_inches() + 1e-9, forward=False)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Leave the wheel to the dialog's scroll bar."""
