@@ -23,6 +23,7 @@ _REAL_SCENES = {
 def measure(quick: bool) -> dict:
     # Imported here, because QGIS runs this file as a script.
     from .large_scene_files import write_grown_library, write_mixtures
+    from .stopwatch import print_table
     from .trials import load_library
 
     with tempfile.TemporaryDirectory(prefix="danser-") as name:
@@ -32,7 +33,7 @@ def measure(quick: bool) -> dict:
         runs = [_in_desktop("time_desktop", image, library) for _ in range(1 if quick else 3)]
     figures = {figure: np.median([run[figure] for run in runs]) for figure in runs[0]}
     freezes = measure_freezes()
-    print(freeze_table(freezes))
+    print_table("Longest freeze, s (processor time)", _by_gesture(freezes))
     longest = {scene: max(wall for wall, _ in each.values()) for scene, each in freezes.items()}
     return {**figures, "longest_freeze_seconds": longest}
 
@@ -44,14 +45,13 @@ def measure_freezes() -> dict:
     }
 
 
-def freeze_table(freezes: dict) -> str:
+def _by_gesture(freezes: dict) -> dict:
     """A freeze that is much longer than its processor time was caused by other programs."""
-    rows = [["Longest freeze, s (processor time)", *freezes], ["---"] * (len(freezes) + 1)]
-    for gesture in next(iter(freezes.values())):
-        cells = ("{:.2f} ({:.2f})".format(*each[gesture]) for each in freezes.values())
-        rows.append([gesture, *cells])
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    return "\n".join(f"| {' | '.join(map(str.ljust, row, widths))} |" for row in rows)
+    rows: dict[str, dict[str, str]] = {}
+    for scene, gestures in freezes.items():
+        for gesture, (clock, processor) in gestures.items():
+            rows.setdefault(gesture, {})[scene] = f"{clock:.2f} ({processor:.2f})"
+    return rows
 
 
 def _in_desktop(function: str, image: Path, library: Path):

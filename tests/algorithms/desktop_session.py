@@ -25,7 +25,8 @@ def drag_and_run(layer, library):
         "danser:pruneandunmix", INPUT=layer, LIBRARY=library, RESIDUES="TEMPORARY_OUTPUT"
     )
     driver.settle()
-    driver.drag_line(*np.quantile(driver.residues.values, [0.7, 0.4]))
+    best = np.sort(driver.residues.values)
+    driver.drag_line(best[0], best[3:5].mean())
     seen = {
         "whole plot in view": driver.canvas.visibleRegion().boundingRect() == driver.canvas.rect(),
         "number": float(driver.panel.edit.text()),

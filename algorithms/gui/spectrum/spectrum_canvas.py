@@ -25,7 +25,7 @@ class SpectrumCanvas(ZoomCanvas):
     exclusion_requested = pyqtSignal(str)
 
     def __init__(self, theme: Theme) -> None:
-        super().__init__(theme, height_in_lines=8)
+        super().__init__(theme, height_in_lines=6)
         self.is_excluding = False
         self._exclusions: Exclusions | None = None
         self._drag_start = 0.0
