@@ -65,7 +65,7 @@ def test_nodata_that_lies_among_a_pixels_values_is_found():
 
 @pytest.mark.parametrize("fault", [0.3, np.nan, np.inf, "nodata"])
 def test_one_bad_pixel_is_left_out_of_a_block_that_is_otherwise_plain(fault):
-    pixels, nodata = CLEAN.copy(), 0.25
+    pixels, nodata = CLEAN.copy(), 0.25003
     if fault == "nodata":
         pixels[7, 3] = nodata
     else:
