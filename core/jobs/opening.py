@@ -9,6 +9,7 @@ from ..io.images.scene import Scene, open_scene
 from ..io.libraries import library_files, read_library
 from ..io.outputs.staging import Staging
 from ..progress import Progress
+from ..runners.interruptible import interruptible
 from ..runners.passes import Runner
 from ..runners.threads import Threads, thread_count
 from ..settings import PruningSettings
@@ -33,6 +34,7 @@ class Matched:
         return Request(library.spectra, materials, library.bands.centres, *settings)
 
 
+@interruptible
 def open_input_scene(inputs: Inputs, progress: Progress) -> Scene:
     return open_scene(inputs.scene, progress.part(0, 1, tr("Opening the image")))
 
