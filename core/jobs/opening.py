@@ -13,6 +13,7 @@ from ..runners.interruptible import interruptible
 from ..runners.passes import Runner
 from ..runners.threads import Threads, thread_count
 from ..settings import PruningSettings
+from ..solvers.blas import single_threaded_blas
 from ..spectra.common_bands import match_bands
 from ..spectra.library import Library, Spectrum
 from ..translation import tr
@@ -35,6 +36,7 @@ class Matched:
 
 
 @interruptible
+@single_threaded_blas()
 def open_input_scene(inputs: Inputs, progress: Progress) -> Scene:
     return open_scene(inputs.scene, progress.part(0, 1, tr("Opening the image")))
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from queue import SimpleQueue
 from threading import Event
@@ -33,9 +33,10 @@ def thread_count(limit: int | None) -> int:
 
 @dataclass(frozen=True)
 class Threads:
-    """Works on at most ``count`` blocks at a time."""
+    """Works on at most ``count`` blocks at a time. A scene of one block is read only once."""
 
     count: int
+    _kept: dict[Scene, dict[Window, Block]] = field(default_factory=dict, compare=False)
 
     @contextmanager
     def session(self, scene: Scene, function: BlockFunction[Any]) -> Iterator[Session]:
@@ -44,19 +45,24 @@ class Threads:
         count = min(self.count, max(2, _MOST_VALUES_HELD // (largest * scene.file_band_count)))
         # Each reader would decode and hold the same large tile, so the threads then share one.
         reader_count = 1 if scene.splits_blocks else min(count, len(windows))
+        kept = self._kept.setdefault(scene, {}) if len(windows) == 1 else None
         with ExitStack() as stack:
             readers = [stack.enter_context(scene.reader()) for _ in range(reader_count)]
-            yield stack.enter_context(closing(_ThreadSession(count, readers, function)))
+            yield stack.enter_context(closing(_ThreadSession(count, readers, function, kept)))
 
 
 class _ThreadSession(LogListener):
     """Also its blocks' listener: once it is closed, those under way see a cancel and stop."""
 
     def __init__(
-        self, count: int, readers: list[SceneReader], function: BlockFunction[Any]
+        self,
+        count: int,
+        readers: list[SceneReader],
+        function: BlockFunction[Any],
+        kept: dict[Window, Block] | None,
     ) -> None:
         self.capacity = 2 * count
-        self._function = function
+        self._function, self._kept = function, kept
         self._closed = Event()
         self._pool = ThreadPoolExecutor(count, "danser")
         # A shared reader has its own thread, so that it takes a tile's windows in their order.
@@ -87,9 +93,14 @@ class _ThreadSession(LogListener):
         self._pool.shutdown(cancel_futures=True)
 
     def _read(self, window: Window) -> Block:
+        if self._kept and window in self._kept:
+            return self._kept[window]
         reader = self._readers.get()
         try:
             with cancellable(Progress(self).check):
-                return reader.read(window)
+                block = reader.read(window)
         finally:
             self._readers.put(reader)
+        if self._kept is not None:
+            self._kept[window] = block
+        return block

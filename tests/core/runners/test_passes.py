@@ -78,3 +78,20 @@ def test_the_maps_of_a_block_are_bounded_however_many_materials_there_are(tmp_pa
     monkeypatch.setattr(mapping, "_FIRST_ABUNDANCE", 3000)
     unmix(make_case().write(tmp_path), tmp_path / "out.tif")
     assert max(sizes) <= 4_000_000 < sum(sizes)
+
+
+@pytest.mark.parametrize(("block_pixels", "times"), [(None, 1), (100, 2)])
+def test_only_a_scene_of_one_block_is_kept_between_passes(
+    tmp_path, monkeypatch, block_pixels, times
+):
+    if block_pixels:
+        use_small_blocks(monkeypatch, block_pixels)
+    reads, read = [], SceneReader.read
+
+    def noted(reader, window):
+        reads.append(window)
+        return read(reader, window)
+
+    monkeypatch.setattr(SceneReader, "read", noted)
+    unmix(make_case().write(tmp_path), tmp_path / "out.tif")
+    assert len(reads) == times * len(set(reads))
