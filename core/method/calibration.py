@@ -117,8 +117,11 @@ def _diluted(evidence: Evidence, findings: Findings) -> Model:
     """Fit features alone. A flat filler, free to bend as the mismatch does, makes up the sum."""
     mismatch, pixels = findings.mismatch, _sample(evidence)
     plain = (replace(each, spectrum=each.original) for each in findings.endmembers)
-    named = [move_to_subspace(evidence, mismatch, each).spectrum for each in plain]
-    spectra = np.column_stack([*named, np.full(len(pixels), evidence.statistics.mean.mean())])
+    moved = np.column_stack([move_to_subspace(evidence, mismatch, each).spectrum for each in plain])
+    originals = np.column_stack([each.original for each in findings.endmembers])
+    # The filler hides the continuum, so the scene can correct only the features.
+    named = originals + mismatch.narrow_part(moved - originals)
+    spectra = np.column_stack([named, np.full(len(pixels), evidence.statistics.mean.mean())])
     misfits = NonNegativeSolver(mismatch.whiten(spectra)).misfits(mismatch.whiten(pixels))
     return Model(
         spectra,

@@ -20,6 +20,10 @@ _PURITY_MARGIN = 3.0
 _FEATURES_REACH = 2.0
 _LEVEL_REACH = 5.0
 _BRIGHTNESS_RANGE = 1.25  # by which light commonly changes a pure pixel
+_CORNER_ROUNDS = 2
+_CORNER_PIXELS = 30
+_ALIKE_PER_PURE = 5
+_DIMMEST = 0.3  # sum of shares; a darker pixel's would be blown up
 _FLAT = 1.3  # times the noise's variance
 _PINNED = 0.2  # the largest residue at which features fix a spectrum's place in the subspace
 
@@ -81,24 +85,48 @@ def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> End
     pure = original[:, :0] if mismatch.is_ball else _pure_pixels(evidence, mismatch, original)
     if not pure.size:
         return move_to_subspace(evidence, mismatch, endmember)
+    if len(endmember.members) > 1:  # ``move_to_corners`` needs all the classes at once
+        return replace(endmember, pure_count=pure.shape[1])
     centre = pure.mean(axis=1, keepdims=True)
-    # A gap that noise or the material's own spread could make is no sign that the library is wrong.
+    # A gap that noise or the pixels' own scatter could make is no sign that the library is wrong.
     gap = np.sum((centre - original) ** 2)
     # Thousands of pixels may be pure, and a column for each dimension holds their covariance.
     root = np.linalg.qr(matmul((pure - centre).T, evidence.basis))[1]
     scatter = matmul(evidence.basis, root.T) / pure.shape[1] ** 0.5
-    chance = np.sum(endmember.spread**2) + 2 * np.sum(scatter**2) + evidence.noise_energy
-    trust = gap / (gap + chance)
-    if len(endmember.members) > 1:
-        # By level and shape alone, a mixed pixel passes for the mean of a wide class.
-        broad = mismatch.for_pixels
-        trust *= (1 - squared_sines(broad.whiten(centre), broad.whiten(original))[0, 0]) ** 2
+    trust = gap / (gap + 2 * np.sum(scatter**2) + evidence.noise_energy)
     return replace(
         endmember,
         spectrum=endmember.spectrum + trust * (centre[:, 0] - endmember.spectrum),
-        spread=np.hstack([endmember.spread, trust * scatter]),
+        spread=trust * scatter,
         pure_count=pure.shape[1],
     )
+
+
+def move_to_corners(
+    evidence: Evidence, mismatch: Mismatch, endmembers: Sequence[Endmember]
+) -> list[Endmember]:
+    """Replace each class of several spectra by the richest of the pixels that resemble it.
+
+    The mean of a wide class is no material, and the pixels nearest to it are mixed ones.
+    """
+    moved = list(endmembers)
+    wide = [k for k, each in enumerate(moved) if each.pure_count and len(each.members) > 1]
+    if not wide or len(moved) < 2:
+        return moved
+    broad = mismatch.for_pixels
+    axes, triangle = np.linalg.qr(broad.whiten(evidence.basis))
+    pixels = matmul(triangle, evidence.coordinates)
+    for _ in range(_CORNER_ROUNDS):
+        spectra = matmul(axes.T, broad.whiten(np.column_stack([each.spectrum for each in moved])))
+        shares = matmul(np.linalg.pinv(spectra), pixels)
+        shares /= np.maximum(shares.sum(axis=0), _DIMMEST)
+        for k, sines in zip(wide, squared_sines(spectra[:, wide], pixels)):
+            count = moved[k].pure_count
+            alike = np.argsort(sines)[: _ALIKE_PER_PURE * count]
+            richest = alike[np.argsort(-shares[k, alike])[: min(count, _CORNER_PIXELS)]]
+            corner = evidence.basis @ evidence.coordinates[:, richest].mean(axis=1)
+            moved[k] = replace(moved[k], spectrum=corner)
+    return moved
 
 
 def level_on_plane(

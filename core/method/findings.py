@@ -13,7 +13,7 @@ from ..solvers.blas import squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from ..translation import tr
 from .completion import next_featureless
-from .endmembers import Endmember, correct, from_library, level_on_plane
+from .endmembers import Endmember, correct, from_library, level_on_plane, move_to_corners
 from .evidence import FEWEST_PIXELS, Evidence
 from .mismatch import Mismatch
 from .naming import Name, name_directions
@@ -73,6 +73,7 @@ def find_materials(
         names[name.material] = name
         endmembers.append(endmember_of(name.material))
 
+    endmembers = move_to_corners(evidence, recursion.mismatch, endmembers)
     endmembers = level_on_plane(evidence, recursion.mismatch, endmembers)
     residues = _by_material(evidence, naming.residues)
     for material, name in names.items():

@@ -31,6 +31,7 @@ _FREEDOMS_PER_BAND = 0.25
 MOST_FREEDOMS = 20.0
 # Unlike the subspace, a few pixels keep the narrow errors of sensor and atmosphere.
 _PIXEL_ROUGHNESS = 0.1
+_FALSE_ALARMS = 0.1
 
 
 class Kernels:
@@ -99,6 +100,10 @@ class Mismatch:
     def whiten(self, spectra: Array) -> Array:
         return matmul(self.whitener, spectra)
 
+    def narrow_part(self, spectra: Array) -> Array:
+        """What is left of each column once its likeliest continuum is taken off."""
+        return self.whiteness * matmul(self.whitener.T, self.whiten(spectra))
+
     def around(self, spectrum: Array) -> Array:
         """The whole of Σ, for a spectrum whose level is 1."""
         smooth = self.kernels.continuum + self.kernels.of_features(spectrum)
@@ -126,11 +131,12 @@ def likeliest_mismatch(kernels: Kernels, basis: Array, spectra: Array) -> Mismat
 
 
 def chance_residue(choice_count: int, freedoms: float, dimension: int) -> float:
-    """The residue that the luckiest of so many absent materials reaches.
+    """The residue that the luckiest of so many absent materials reaches in one scene of ten.
 
     The squared sine between a random direction and a subspace follows a beta distribution.
     """
-    return float(betaincinv(freedoms / 2, max(dimension, 1) / 2, 1 / max(choice_count, 2)))
+    chance = _FALSE_ALARMS / max(choice_count, 2)
+    return float(betaincinv(freedoms / 2, max(dimension, 1) / 2, chance))
 
 
 def pull_of_the_sum(misfit: float, deviation: float) -> float:

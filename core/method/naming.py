@@ -33,6 +33,7 @@ _CONFIDENCE_FREEDOMS = (5, 40)
 _MOST_ROUNDS = 4
 _MOST_RIVALS = 3
 _ABSOLUTE = 0.75  # under the ball, a misfit counts by its size more than by its angle
+_BRIGHTNESS_RANGE = 0.15  # in logarithms
 _BARRED = 1e6
 _NO_LIKENESS = 0.75
 
@@ -122,14 +123,18 @@ def name_directions(
 def weigh(
     evidence: Evidence, spectrum: int, residue: float, scores: Array, freedoms: float
 ) -> Name:
-    """Weigh a spectrum's material against the others, and against none, whose score is 1."""
+    """Weigh a spectrum's material against its nearest rival, and against none, whose score is 1.
+
+    The other rivals err much as the nearest does, so they add little to the doubt.
+    """
     material, order = str(evidence.materials[spectrum]), np.argsort(scores, kind="stable")
     leaders = evidence.leaders(order[np.isfinite(scores[order])])
-    logs = -freedoms / 2 * np.log(np.append(scores[leaders], 1) + 1e-300)
+    own = evidence.materials[leaders] == material
+    rivals = leaders[~own][:_MOST_RIVALS]
+    logs = -freedoms / 2 * np.log(np.r_[scores[leaders[own]], scores[rivals[:1]], 1] + 1e-300)
     odds = np.exp(logs - logs.max())
-    chances = dict(zip(map(str, evidence.materials[leaders]), odds / odds.sum()))
-    confidence = float(chances.pop(material))
-    return Name(material, spectrum, float(residue), confidence, tuple(chances)[:_MOST_RIVALS])
+    names = tuple(map(str, evidence.materials[rivals]))
+    return Name(material, spectrum, float(residue), float(odds[0] / odds.sum()), names)
 
 
 def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> Array:
@@ -180,15 +185,22 @@ def _scores(
             costs[option] += bands / 2 * np.log(misfit) + np.log(root.diagonal()).sum()
     option = int(costs.argmin())
     # Smooth mismatch grows with the spectrum, while the ball is the same size for all.
-    scores = (
-        sines[option] * lengths[option] ** (_ABSOLUTE * mismatch.whiteness) * recursion.handicaps
-    )
+    sizes = lengths[option] ** _ABSOLUTE * _brightness_handicaps(evidence, richest, error)
+    scores = sines[option] * sizes**mismatch.whiteness * recursion.handicaps
     for k, row in enumerate(scores):
         # Pixels that resemble no spectrum have no say, and the subspace's choice stands.
         if sines[option, k].min() > _NO_LIKENESS:
             row[:] = 1
             row[spectra[k]] = recursion.residues[spectra[k]]
     return scores
+
+
+def _brightness_handicaps(evidence: Evidence, richest: Array, error: float) -> Array:
+    """From 1 for a spectrum as bright as a mixture of these pixels, to 2. Angles cannot see it."""
+    summing = np.linalg.pinv(richest).sum(axis=0)
+    excused = _BRIGHTNESS_RANGE + 3 * error * np.linalg.norm(summing)
+    gaps = np.abs(np.log(np.maximum(summing @ evidence.spectra, 1e-3)))
+    return np.clip(gaps / excused, 1, 2)
 
 
 def _doubts(evidence: Evidence, recursion: Recursion, richest: Array, spectra: Array) -> Array:
