@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from danser.core.settings import DOUBTFUL_CONFIDENCE
 from danser.core.spectra.names import UNIDENTIFIED
 from scripts import DATA
 
@@ -74,8 +75,8 @@ def measure(quick: bool) -> dict:
     seeds = range(FIRST_SEED, FIRST_SEED + (6 if quick else 100))
     scores, verdicts, errors = zip(*run_all("Crosslab", run_default, seeds))
     confidence, right = np.concatenate(verdicts).T
-    bins = {"confident": confidence >= _CONFIDENT, "doubtful": confidence < _CONFIDENT}
-    bins["under half"] = confidence < 0.5
+    bins = {"confident": confidence >= _CONFIDENT, "less sure": confidence < _CONFIDENT}
+    bins["warned of"] = confidence < DOUBTFUL_CONFIDENCE
     results = {
         "scenes": len(seeds),
         "Default": {**_means(scores), **coverage(*np.hstack(errors))},

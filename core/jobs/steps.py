@@ -153,6 +153,7 @@ def fit_model(
             evidence, findings, required, epsilon, limited, settings, progress
         )
         if selection.scales_agree:
+            diagnosis.warn_of_names(findings, progress)
             diagnosis.warn_of_dark_materials(evidence, fit.model, progress)
     elif settings.method == Method.PUBLISHED_DANSER:
         fit = methods.fit_published(evidence.select(selection.kept), epsilon, settings, progress)
@@ -160,9 +161,12 @@ def fit_model(
         fit = methods.fit_csr(evidence.select(selection.kept), settings, progress)
     else:
         fit = methods.fit_nnls(evidence.select(selection.kept), required, settings, progress)
-    if selection.scales_agree:  # or else the scale is to blame, and has been
-        diagnosis.warn_if_unexplained(evidence, fit.model, progress)
     mixing = request.material_settings.mixing
+    if selection.scales_agree:  # or else the scale is to blame, and has been
+        sample = as_reflectance(evidence.statistics.sample, mixing)
+        # In a library from several sources, only the spectra in use may be off.
+        compare_scales(sample, request.spectra[:, fit.indices], progress)
+        diagnosis.warn_if_unexplained(evidence, fit.model, progress)
     model, adjusted = replace(fit.model, mixing=mixing), as_reflectance(fit.adjusted, mixing)
     durations.warn_of_long_mapping(model, evidence.statistics, progress)
     return selection, replace(fit, model=model, adjusted=adjusted)

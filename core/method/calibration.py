@@ -30,6 +30,8 @@ _SUM_DEVIATION = 0.15  # by which light and slope make a pixel's amounts miss a 
 _SHADE = 0.2  # of a pixel's brightness, which may be missing before a dark material fills it
 _WEAKEST_VARIATION = 0.05  # of the noise's variance
 _MOST_VARIATIONS = 24
+_FULL_CONTRAST = 0.9
+_MOST_OF_THE_SCENE = 2 / 3
 
 
 def calibrate(
@@ -54,6 +56,7 @@ def calibrate(
     else:
         model = _undiluted(evidence, endmembers, pulled=sum_to_one != SumToOne.OFF)
         _report_corrections(endmembers, progress)
+        _warn_of_a_background(evidence, model, contrast, progress)
     spectra, count = model.spectra.copy(), len(endmembers)
     if epsilon is not None:
         spectra[:, :count] = move_toward(originals, spectra[:, :count], epsilon)
@@ -204,3 +207,20 @@ def _report_corrections(endmembers: Sequence[Endmember], progress: Progress) -> 
     if pure := [f"{each.material} ({each.pure_count})" for each in endmembers if each.pure_count]:
         message = tr("Spectra were corrected by the scene's pure pixels: {counts}.")
         progress.info(message.format(counts=", ".join(pure)))
+
+
+def _warn_of_a_background(
+    evidence: Evidence, model: Model, contrast: float, progress: Progress
+) -> None:
+    """In a scene that is only just not diluted, the weakest material takes the filler's place."""
+    if contrast > _FULL_CONTRAST:
+        return
+    shares = np.nan_to_num(model.unmix(_sample(evidence)).fractions).mean(axis=1)
+    if shares.max() > _MOST_OF_THE_SCENE:
+        message = tr(
+            "{material} fills {share:.0%} of the scene, but with features only {contrast:.0%} as "
+            "deep as the library's. It may stand for a featureless background, so compare it "
+            "with a few pixels before trusting any fraction."
+        )
+        material = model.bands[int(shares.argmax())]
+        progress.warn(message.format(material=material, share=shares.max(), contrast=contrast))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..progress import Progress
+from ..settings import DOUBTFUL_CONFIDENCE
 from ..solvers.blas import squared_norms
 from ..solvers.projections import without
 from ..spectra.names import UNIDENTIFIED, first_few
@@ -40,10 +41,15 @@ def report_names(findings: Findings, progress: Progress) -> None:
         if name.reason and name.residue > findings.line:
             text += " " + tr("Kept over the line: {reason}.").format(reason=name.reason)
         progress.info(text)
-    if doubtful := [name.material for name in findings.names if name.confidence < 0.5]:
+
+
+def warn_of_names(findings: Findings, progress: Progress) -> None:
+    """Warn of the names that may be wrong, and of those that are missing."""
+    doubtful = [name.material for name in findings.names if name.confidence < DOUBTFUL_CONFIDENCE]
+    if doubtful:
         message = tr(
-            "These names are more likely wrong than right: {names}. Compare each with its rivals, "
-            "and settle it with REQUIRE or FORBID."
+            "These names are doubtful: {names}. Compare each with its rivals, and settle it with "
+            "REQUIRE or FORBID."
         )
         progress.warn(message.format(names=", ".join(doubtful)))
     if findings.stand_ins:

@@ -78,12 +78,13 @@ def move_to_subspace(evidence: Evidence, mismatch: Mismatch, endmember: Endmembe
     return replace(endmember, spectrum=(original + share * step)[:, 0])
 
 
-def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> Endmember:
+def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember, named: int) -> Endmember:
     """Move the spectrum toward its pure pixels, or to the subspace if the scene has none."""
     original = endmember.original[:, None]
     # All but a few bands' worth of a white error lies beyond the subspace, so that is enough.
     pure = original[:, :0] if mismatch.is_ball else _pure_pixels(evidence, mismatch, original)
-    if not pure.size:
+    # Where the ``named`` fill the subspace, it says more than a few pixels that may be mixed.
+    if pure.shape[1] < (_CORNER_PIXELS if named >= evidence.basis.shape[1] else 1):
         return move_to_subspace(evidence, mismatch, endmember)
     if len(endmember.members) > 1:  # ``move_to_corners`` needs all the classes at once
         return replace(endmember, pure_count=pure.shape[1])

@@ -28,7 +28,7 @@ _NEARLY_BLACK = 0.1  # of a typical pixel's brightness
 class Findings:
     """A name and an endmember for each material found, best first.
 
-    ``residues`` has each spectrum's material's residue, and ``line`` is the residue of chance.
+    ``residues`` has each spectrum's material's residue, and ``line`` is the residue to beat.
     ``stand_ins`` are look-alikes that were refused, as the library lacks the material itself.
     """
 
@@ -60,7 +60,7 @@ def find_materials(
         named = [name.spectrum for name in directions]
         plain = from_library(evidence, best, named, allowed)
         progress.check()
-        return plain if uniform else correct(evidence, recursion.mismatch, plain)
+        return plain if uniform else correct(evidence, recursion.mismatch, plain, len(named))
 
     # A material that fills several directions goes by the first.
     names = {name.material: name for name in reversed(directions)}

@@ -31,7 +31,6 @@ _FREEDOMS_PER_BAND = 0.25
 MOST_FREEDOMS = 20.0
 # Unlike the subspace, a few pixels keep the narrow errors of sensor and atmosphere.
 _PIXEL_ROUGHNESS = 0.1
-_FALSE_ALARMS = 0.1
 
 
 class Kernels:
@@ -131,12 +130,11 @@ def likeliest_mismatch(kernels: Kernels, basis: Array, spectra: Array) -> Mismat
 
 
 def chance_residue(choice_count: int, freedoms: float, dimension: int) -> float:
-    """The residue that the luckiest of so many absent materials reaches in one scene of ten.
+    """The residue that the luckiest of so many absent materials reaches.
 
     The squared sine between a random direction and a subspace follows a beta distribution.
     """
-    chance = _FALSE_ALARMS / max(choice_count, 2)
-    return float(betaincinv(freedoms / 2, max(dimension, 1) / 2, chance))
+    return float(betaincinv(freedoms / 2, max(dimension, 1) / 2, 1 / max(choice_count, 2)))
 
 
 def pull_of_the_sum(misfit: float, deviation: float) -> float:

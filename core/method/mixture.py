@@ -27,10 +27,11 @@ from .solved_pixels import SolvedPixels
 
 # Unknown spectra begin to take their share at the first response of a detector, and do so in
 # full at the second. At 1, a pixel is as strange as the named materials can excuse.
-_GATE = (0.4, 0.7)
+_GATE = (0.3, 0.6)
 _LIGHT_DEVIATION = 0.1  # of a pixel's brightness, whatever its materials
 _WIDEST_RANGE = 3.0  # factor on a material's brightness
 _PRIOR_VARIANCE = 0.1  # of an abundance about which the pixel says nothing
+_HIDDEN_SHARE = 0.1  # that a wrong spectrum can take off an abundance, down to zero
 _CHANCE_MISFIT = 1.3  # times the noise's
 _ROUNDING = 1e-4  # of a pixel's energy; a smaller misfit drowns in single precision
 
@@ -193,7 +194,8 @@ class Model:
         fitted, shares = np.maximum(size * shape, 0), np.minimum(fractions, 1)
         doubts = self._by_band(self.by_column(self.doubts)[:, None], np.maximum)
         variances = fitted / (1 + fitted / _PRIOR_VARIANCE)
-        variances += self.share_error**2 * shares * (1 - shares) + doubts * shares**2
+        variances += self.share_error**2 * (shares + _HIDDEN_SHARE) * (1 - shares)
+        variances += doubts * shares**2
         return np.sqrt(variances).astype(np.float32)
 
     @cached_property

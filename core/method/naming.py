@@ -113,7 +113,7 @@ def name_directions(
     freedoms = float(np.clip(recursion.freedoms / 2, *_CONFIDENCE_FREEDOMS))
     names, excluded = [], [*evidence.materials[spectra], *forbidden]
     for best, row, residue in zip(spectra, scores, recursion.residues[found[kept]]):
-        odds = row / row[best] * residue / recursion.line
+        odds = row / row[best] * residue / recursion.chance
         others = np.setdiff1d(excluded, evidence.materials[[best]])
         odds[np.isin(evidence.materials, others)] = np.inf
         names.append(weigh(evidence, int(best), residue, odds, freedoms))
@@ -238,4 +238,4 @@ def _too_far(evidence: Evidence, recursion: Recursion) -> Array:
 
 
 def _limit(recursion: Recursion) -> float:
-    return max(recursion.line, _TOLERATED_DOUBT)
+    return max(recursion.chance, _TOLERATED_DOUBT)

@@ -27,20 +27,23 @@ _ROUNDS = 4
 _WITHIN_NOISE = 3.0
 _FEW_PIXELS_PER_BAND = 5
 _MOST_PER_MATERIAL = 3
+_MARGIN = 0.7  # on chance, in full from 100 materials and not at all up to 10
 
 
 @dataclass(frozen=True, eq=False)
 class Recursion:
     """The spectra ``found``, in order. ``residues`` has theirs, and what is left of the others'.
 
-    ``line`` is the residue of chance, ``usual`` the median squared distance of those found from
-    the subspace after whitening, and ``handicaps`` are factors on the residues.
+    ``line`` is the residue to beat, and ``chance`` that of the luckiest absent material. ``usual``
+    is the median squared distance of those found from the subspace after whitening, and
+    ``handicaps`` are factors on the residues.
     """
 
     mismatch: Mismatch
     found: Array
     residues: Array
     line: float
+    chance: float
     freedoms: float
     usual: float
     handicaps: Array
@@ -80,17 +83,21 @@ def _recur(
     beyond = squared_norms(spectra - matmul(axes, within)) + 1e-12
     freedoms = mismatch.freedoms(len(within))
     left = range(len(within), -1, -1)
-    lines = [chance_residue(evidence.choice_count, freedoms, dimension) for dimension in left]
+    chances = [chance_residue(evidence.choice_count, freedoms, dimension) for dimension in left]
+    # Most of a few classes are present, but of hundreds hardly any, so those must do better.
+    margin = _MARGIN ** np.clip(np.log10(evidence.choice_count) - 1, 0, 1)
+    lines = [float(margin * chance) for chance in chances]
     # A mixture is two names, so it must beat chance twice.
-    handicaps = np.where([is_mixture(name) for name in evidence.materials], 1 / lines[0], 1)
+    handicaps = np.where([is_mixture(name) for name in evidence.materials], 1 / chances[0], 1)
     first = [allowed & (evidence.materials == name) for name in required]
     turns = partial(_in_turn, handicaps, evidence.materials, allowed, lines, first, within)
     found, residues = turns(beyond)
     usual = float(np.median(beyond[found]) if len(found) else beyond[residues.argmin()])
     beyond += _FLOOR * usual
     found, residues = turns(beyond)
-    line = lines[min(len(found), len(within))]
-    return Recursion(mismatch, found, residues, line, freedoms, usual, handicaps)
+    last = min(len(found), len(within))
+    line, chance = lines[last], chances[last]
+    return Recursion(mismatch, found, residues, line, chance, freedoms, usual, handicaps)
 
 
 def _in_turn(

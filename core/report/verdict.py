@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 
-from ..settings import Mixing
+from ..settings import DOUBTFUL_CONFIDENCE, Mixing
 from ..translation import tr
 from .content import MaterialSummary, ReportContent
 from .numbers import percent
 from .page import Html, tag
 
-_CONFIDENT, _AS_LIKELY_AS_NOT = 0.9, 0.5
+_CONFIDENT = 0.9
 _MOST_LISTED = 8
 
 
@@ -41,7 +41,7 @@ def _names(materials: tuple[MaterialSummary, ...]) -> list[str]:
             unjudged.append(material.name)
         elif material.confidence >= _CONFIDENT:
             confident.append(material.name)
-        elif material.confidence >= _AS_LIKELY_AS_NOT:
+        elif material.confidence >= DOUBTFUL_CONFIDENCE:
             likely.append(_with_rival(material))
         else:
             doubtful.append(_with_rival(material))

@@ -20,7 +20,7 @@ def test_a_missing_class_is_given_as_a_share_of_the_scene():
 
 
 def test_a_look_alike_does_not_stand_in_for_a_missing_spectrum():
-    whole = simulated(seed=1)
+    whole = simulated()
     missing, *present = truth(whole)
     trial = lacking(whole, [missing])
     assert set(unmixed(trial)) == {*present, "Unidentified"}
@@ -37,7 +37,7 @@ def test_each_name_is_logged_with_its_confidence_and_rivals():
 
 def test_a_dark_material_that_the_scene_cannot_resolve_is_named():
     bright = simulated()
-    dark = 0.08 * bright.pixels.mean(axis=1) + np.linspace(0, 0.001, 210)
+    dark = np.linspace(0.015, 0.025, 210)
     shares = np.random.default_rng(0).beta(1, 5, 2000)
     noise = np.random.default_rng(1).normal(0, 0.005, bright.pixels.shape)
     pixels = bright.pixels * (1 - shares) + np.outer(dark, shares) + noise

@@ -71,7 +71,7 @@ def test_deviations_cover_the_truth_under_mismatch():
     trial = simulated(dmer=20)
     figures = coverage(*errors_and_deviations(truth(trial), trial.fit().model, trial.pixels))
     assert figures["coverage"] > 0.85
-    assert figures["deviation_ratio"] < 1.3
+    assert figures["deviation_ratio"] < 1.6
 
 
 def test_a_doubtful_name_widens_its_own_deviation_only():

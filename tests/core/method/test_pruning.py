@@ -28,7 +28,7 @@ def test_keep_takes_that_many_from_the_lowest_residue(keep, expected):
 def test_a_cutoff_that_keeps_nothing_names_the_lowest_residue():
     lowest = f"{TRIAL.residues().music.min():.3g}"
     with pytest.raises(DanserError, match=f"keeps no spectrum, as the lowest residue is {lowest}"):
-        TRIAL.select(PruningSettings(Residue.MUSIC, cutoff=0)).pruning
+        TRIAL.select(PruningSettings(Residue.MUSIC, cutoff=0))
 
 
 def test_every_spectrum_has_a_reason_that_fits_its_fate():

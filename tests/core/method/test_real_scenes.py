@@ -9,6 +9,7 @@ from benchmarks import crosslab
 from benchmarks.accuracy import CASES
 from benchmarks.real_scenes import SCENES, open_real, run_default
 from benchmarks.trials import SimulatedTrial
+from danser.core.settings import Mixing
 
 pytestmark = pytest.mark.usefixtures("data")
 
@@ -27,6 +28,16 @@ def test_cuprite_gets_the_minerals_that_tetracorder_finds(scene):
     assert figures["on_real_minerals"] >= 0.85
     assert figures["names"] <= 8
     assert 1 - figures["error"] >= 0.8
+
+
+def test_cuprites_corrected_spectra_are_still_reflectance():
+    assert open_real(*SCENES["Cuprite east"][0]).trial().fit().adjusted.min() > 0
+
+
+def test_a_mineral_that_stands_for_the_background_draws_a_warning():
+    trial = open_real(*SCENES["Cuprite east"][0], None, Mixing.INTIMATE).trial()
+    trial.fit()
+    assert any("Montmorillonite fills" in warning for warning in trial.progress.warnings)
 
 
 @pytest.mark.parametrize(
@@ -57,4 +68,4 @@ def test_another_laboratorys_minerals_are_named():
     means = {key: np.mean([each[key] for each in scores]) for key in scores[0]}
     assert means["recall"] >= 0.8
     assert means["precision"] >= 0.8
-    assert means["overlap"] >= 0.6
+    assert means["overlap"] >= 0.65
