@@ -17,6 +17,7 @@ from ..method.running_statistics import Tally
 from ..method.scene_statistics import Admission, Pilot, SceneStatistics, summarise
 from ..progress import Progress
 from ..runners.interruptible import interruptible
+from ..runners.memory import release_freed_memory
 from ..runners.passes import Runner, run_pass
 from ..settings import Mixing
 from ..solvers.blas import single_threaded_blas
@@ -27,6 +28,7 @@ from .mapping import Extras, Layers, Totals, map_pixels
 def survey_file(
     scene: Scene, runner: Runner, mixing: Mixing, progress: Progress
 ) -> SceneStatistics:
+    release_freed_memory()  # reading the USGS zip leaves 90 MB
     pilot = _make_pilot(as_mixed(scene.pilot, mixing), progress)
     tally, repaired, rejected = Tally(pilot), 0, 0
 
