@@ -99,8 +99,9 @@ class Model:
         signal = as_mixed(pixels, self.mixing)
         projector = self._projector.astype(np.result_type(signal, np.float32), copy=False)
         basis, energies = projector[: len(self._within)].T, squared_norms(signal)
-        coordinates, responses = np.split(matmul(projector, signal), [len(self._within)])
-        coordinates = coordinates.astype(np.float64, copy=False)
+        projected = matmul(projector, signal)
+        coordinates = projected[: len(self._within)].astype(np.float64, copy=False)
+        responses = projected[len(self._within) :]
         weights = self._solve(signal, coordinates, responses, check)
         # What variation explains of the rest is part of the modelled spectrum.
         left = matmul(self._within, weights)
@@ -156,7 +157,7 @@ class Model:
         if self.detectors is None:
             return weights
         weights = np.pad(weights, ((0, len(self.detectors)), (0, 0)))
-        responses = (responses + self.detectors[:, -1:]).max(axis=0)
+        responses = (responses[: len(self.detectors)] + self.detectors[:, -1:]).max(axis=0)
         trust = np.clip((responses - _GATE[0]) / (_GATE[1] - _GATE[0]), 0, 1)
         odd = np.flatnonzero(trust)
         wider = self._solvers[1].abundances(white[:, odd], check)
@@ -218,7 +219,8 @@ class Model:
     def _projector(self) -> Array:
         """The axes and then the detectors' filters, so that one pass over pixels serves both."""
         axes = self._frame[0].T
-        return axes if self.detectors is None else np.vstack([axes, self.detectors[:, :-1]])
+        rows = axes if self.detectors is None else np.vstack([axes, self.detectors[:, :-1]])
+        return np.pad(rows, ((0, -len(rows) % 4), (0, 0)))  # BLAS is quickest on rows in fours
 
     @cached_property
     def _within(self) -> Array:

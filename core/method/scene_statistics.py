@@ -155,11 +155,12 @@ def summarise(pixels: Array, pilot: Pilot, admission: Admission | None = None) -
     bands, count = pixels.shape
     products, total = np.zeros((bands, bands)), np.zeros(bands)
     oddness, rounding = np.empty(count, np.float32), 0.0
-    buffer = np.empty_like(pixels[:, :_CHUNK])
+    keys, buffer = np.empty(count, np.uint64), np.empty_like(pixels[:, :_CHUNK])
     for start in range(0, count, _CHUNK):
         part = pixels[:, start : start + _CHUNK]
         # Centring keeps the noise, which HySime measures, above single precision's rounding.
         centred = np.subtract(part, pilot.mean[:, None], out=buffer[:, : part.shape[1]])
+        keys[start : start + _CHUNK] = _content_keys(part, pilot.seed)
         total += matmul(centred, np.ones((part.shape[1], 1), np.float32))[:, 0]
         oddness[start : start + _CHUNK], error = pilot.oddness(centred)
         products += gram(centred)
@@ -168,7 +169,6 @@ def summarise(pixels: Array, pilot: Pilot, admission: Admission | None = None) -
     shift = np.outer(total + count * mean / 2, mean)
     products += shift
     products += shift.T
-    keys = _content_keys(pixels, pilot.seed)
     return SceneStatistics(
         count,
         total + count * mean,
@@ -222,8 +222,9 @@ def _content_keys(pixels: Array, seed: int) -> Array:
     """A hash of each pixel's values: sampling by it is blind to order, blocks and cropping."""
     keys = np.full(pixels.shape[1], seed + 1, np.uint64)
     bands = np.unique(np.linspace(0, len(pixels) - 1, _KEY_BANDS).astype(int))
-    for band in np.ascontiguousarray(pixels[bands]):
-        keys += np.floor(band * _KEY_STEPS + 0.5).astype(np.int64).view(np.uint64)
+    steps = np.floor(np.ascontiguousarray(pixels[bands]) * _KEY_STEPS + 0.5)
+    for band in steps.astype(np.int64).view(np.uint64):
+        keys += band
         keys *= np.uint64(0x9E3779B97F4A7C15)
         keys ^= keys >> np.uint64(29)
     return keys

@@ -50,7 +50,7 @@ class NonNegativeSolver:
         self._scale = scale[:, None]
         root = np.column_stack([within.T, np.full(count, sum_weight**0.5)])
         root *= self._scale
-        self._within = root[:, :-1]
+        self._within, self._scaled = root[:, :-1], exact.T * self._scale
         self._offset = (sum_weight - np.reshape(toll, (-1, 1)) / 2) * self._scale
         jitter = _JITTER * np.maximum((energies + ridge + sum_weight) * scale**2, 1)
         self._gram = FactoredGram(root, ridge * scale**2 + jitter)
@@ -58,12 +58,16 @@ class NonNegativeSolver:
 
     def solve(self, pixels: Array, check: Check = carry_on) -> Array:
         """Abundances, spectra by pixels, of ``pixels`` given as bands by pixels."""
-        basis = self._basis.astype(np.result_type(pixels, np.float32), copy=False)
+        single = np.result_type(pixels, np.float32) == np.float32
+        basis = self._basis.astype(np.float32) if single else self._basis
         abundances = np.empty((len(self._scale), pixels.shape[1]))
         step = max(_FEWEST_PIXELS, _CHUNK_VALUES // len(self._scale))
         for start in range(0, pixels.shape[1], step):
             part = slice(start, start + step)
-            correlations = matmul(self._within, matmul(basis.T, pixels[:, part]))
+            if single:
+                correlations = matmul(self._within, matmul(basis.T, pixels[:, part]))
+            else:
+                correlations = matmul(self._scaled, pixels[:, part])
             correlations += self._offset
             np.multiply(self._solve_chunk(correlations, check), self._scale, abundances[:, part])
         return abundances

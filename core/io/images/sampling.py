@@ -47,7 +47,7 @@ def sample_pixels(
     """
 
     def search(windows: Iterable[Window]) -> Array:
-        keys, sample = np.empty(0, np.uint64), None
+        keys, parts = np.empty(0, np.uint64), []
         for window in windows:
             progress.check()
             with cancellable(progress.check):
@@ -55,12 +55,11 @@ def sample_pixels(
             picked = np.flatnonzero(wanted(stored) if inside is None else wanted(stored) & inside)
             new_keys = _shuffled(region.positions(window)[picked])
             best = np.argsort(new_keys)[:SAMPLE_SIZE]
-            new = stored[:, picked[best]]
-            sample = new if sample is None else np.hstack([sample, new])
+            parts.append(stored[:, picked[best]])
             keys = np.concatenate([keys, new_keys[best]])
-            best = np.argsort(keys)[:SAMPLE_SIZE]
-            keys, sample = keys[best], sample[:, best]
-        return np.empty((len(bands), 0)) if sample is None else sample
+            if len(keys) > 2 * SAMPLE_SIZE:
+                keys, parts = _lowest(keys, parts)
+        return _lowest(keys, parts)[1][0] if parts else np.empty((len(bands), 0))
 
     bounds = region.bounds
     if bounds.width * bounds.height > _SMALL_SCENE:
@@ -70,6 +69,12 @@ def sample_pixels(
         if sample.shape[1] >= _ENOUGH:
             return sample
     return search(region_windows(region, cube.block, cube.band_count))
+
+
+def _lowest(keys: Array, parts: list[Array]) -> tuple[Array, list[Array]]:
+    """The lowest keys in their order, and their pixels as one part."""
+    best = np.argsort(keys)[:SAMPLE_SIZE]
+    return keys[best], [np.hstack(parts)[:, best]]
 
 
 def _probes(bounds: Window) -> set[Window]:

@@ -185,7 +185,8 @@ class _Statistics:
         self._low, self._high = math.inf, -math.inf
 
     def add(self, strip: Array) -> None:
-        values = strip[~np.isnan(strip)]
+        missing = np.isnan(strip)
+        values = strip[~missing] if missing.any() else strip.ravel()
         if values.size:
             self._count += values.size
             self._sum += float(values.sum(dtype=np.float64))
