@@ -21,7 +21,9 @@ PARTS = (
     "desktop",
     "detection",
     "unmixing",
+    "sweeps",
     "illustrations",
+    "cuprite",
 )
 
 

@@ -10,8 +10,8 @@ from scripts import ROOT
 
 FOLDER = ROOT / "build" / "benchmarks"
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#555555")
-_MARKERS = "os^Dx"
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00")
+_MARKERS = "os^D"
 
 
 def new_figure(rows: int, columns: int, height: float = 3.2) -> tuple[Figure, list]:
@@ -32,12 +32,12 @@ def draw_curves(
     name: str, y_label: str, panels: Sequence[tuple[str, str, Sequence, Mapping[str, Sequence]]]
 ) -> None:
     """Each panel is a title, the x label, the x values, and named curves. MUSIC's are dashed."""
-    figure, all_axes = new_figure(*((2, 2) if len(panels) == 4 else (1, len(panels))))
+    figure, all_axes = new_figure(len(panels) // 2, 2)
     for axes, (title, x_label, values, curves) in zip(all_axes, panels):
         variants = list(dict.fromkeys(label.split(", ")[-1] for label in curves))
         for label, curve in curves.items():
             k = variants.index(label.split(", ")[-1])
-            dashes = "--" if label.startswith("MUSIC") else ":" if label == "Oracle" else "-"
+            dashes = "--" if label.startswith("MUSIC") else "-"
             axes.plot(
                 values, curve, dashes, color=COLOURS[k], marker=_MARKERS[k], ms=4, label=label
             )

@@ -1,71 +1,112 @@
-"""The paper's three illustrations: residues, row norms of ``C``, and residues at Cuprite."""
+"""The paper's example of six spectra: its residues, and what keeps the rows of ``C`` active."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from danser.core.paper.algorithm1 import active_rows
-from danser.core.settings import Residue, SimulationSettings, SumToOne, UnmixingSettings
+from danser.core.method.fast_danser import solve_fast
+from danser.core.paper.algorithm1 import active_rows, objective, solve_published
+from danser.core.settings import (
+    PAPER_DANSER_SPARSITY,
+    Residue,
+    SimulationSettings,
+    UnmixingSettings,
+)
+from danser.core.solvers.nnls import NonNegativeSolver
 
 from .figures import COLOURS, new_figure, save
-from .real_scenes import open_real
-from .trials import USGS, SimulatedTrial, Trial
+from .trials import SimulatedTrial, run_all
 
-_PROMINENT = ("Alunite", "Buddingtonite", "Chalcedony", "Montmorillonite")
-_PAPER_CUPRITE_KEPT = 79
+# The paper's λ for DANSER and CSR in this example only.
+EXAMPLE_SPARSITY, _CSR_SPARSITY = 0.04, 0.005
+_SCENE = SimulationSettings(material_count=6)
+
+
+@dataclass(frozen=True)
+class Run:
+    """The paper's example, but on a tenth of the pixels; ``Problem`` scales λ and μ to match."""
+
+    sparsity: float = EXAMPLE_SPARSITY
+    iterations: int = UnmixingSettings.max_iterations
+    pixel_count: int = 500
+    from_truth: bool = False
+    seed: int = 0
+
+
+_RUNS = {
+    "λ 0.04, all pixels": Run(pixel_count=5000),
+    "λ 0.04": Run(),
+    "λ 0.04, true start": Run(from_truth=True),
+    "λ 0.04, 20,000 iterations": Run(iterations=20_000),
+    "λ 0.5": Run(PAPER_DANSER_SPARSITY),
+    "λ 0.5, 20,000 iterations": Run(PAPER_DANSER_SPARSITY, iterations=20_000),
+    "λ 5": Run(5),
+}
 
 
 def measure(quick: bool) -> dict:
-    trial = SimulatedTrial(SimulationSettings(material_count=6))
-    _draw_residues("residues", trial, trial.scene.indices, "in the scene")
-    return {"active_spectra": _row_norms(trial), "cuprite": _cuprite()}
+    """The fast solver reaches the objective's minima, which tells their fault from the solver's."""
+    _draw_residues(SimulatedTrial(_SCENE))
+    runs = [replace(run, iterations=50) if quick else run for run in _RUNS.values()]
+    results = {"Algorithm 1": dict(zip(_RUNS, run_all("Algorithm 1", solve, runs)))}
+    for sparsity in (EXAMPLE_SPARSITY, PAPER_DANSER_SPARSITY):
+        runs = [Run(sparsity, pixel_count=5000, seed=seed) for seed in range(1 if quick else 10)]
+        pairs = run_all("Minima", minima, runs)
+        active = [found["active"] for found, _ in pairs]
+        ratios = [found["objective"] / true["objective"] for found, true in pairs]
+        results[f"Fast solver, λ {sparsity}"] = {
+            "scenes": len(pairs),
+            "active": [min(active), np.median(active), max(active)],
+            "most_active_from_truth": max(true["active"] for _, true in pairs),
+            "objective_over_that_from_truth": [min(ratios), max(ratios)],
+        }
+    return results
 
 
-def _row_norms(trial: SimulatedTrial) -> dict:
-    trial.sparsity, trial.csr_sparsity = 0.04, 0.005  # the paper's, for this example
+def minima(run: Run) -> tuple[dict, dict]:
+    """Where the fast solver ends from CSR's start, and from the true spectra alone."""
+    return solve(run, solve_fast), solve(replace(run, from_truth=True), solve_fast)
+
+
+def solve(run: Run, solver: Callable = solve_published) -> dict:
+    trial = SimulatedTrial(replace(_SCENE, seed=run.seed))
+    trial.csr_sparsity = _CSR_SPARSITY
     kept = trial.best(Residue.RMUSIC)
-    start = trial.csr(kept)
-    model = trial.fit(UnmixingSettings(sum_to_one=SumToOne.OFF))
-    found = np.array([trial.truth.names.index(name) for name in model.materials])
-    solutions = {
-        "RMUSIC-CSR": (kept, start),
-        "Algorithm 1": (kept, trial.published(kept, start)),
-        "Default": (found, model.unmix(trial.pixels).fractions),
-    }
-    figure, panels = new_figure(len(solutions), 1, height=2)
-    for axes, (name, (indices, abundances)) in zip(panels, solutions.items()):
-        for index in trial.scene.indices:
-            axes.axvline(index, color="black", linestyle="--", linewidth=0.7)
-        axes.stem(indices, np.linalg.norm(abundances, axis=1), basefmt=" ")
-        axes.set(title=name, ylabel="Row norm of C", xlim=(0, len(trial.materials)))
-    panels[-1].set_xlabel("Spectrum in the library; dashed lines mark the true ones")
-    save(figure, "row_norms")
-    return {name: len(active_rows(abundances)) for name, (_, abundances) in solutions.items()}
-
-
-def _cuprite() -> dict:
-    trial = open_real("cuprite/pixels_1051.img", USGS).trial()
-    marked = np.flatnonzero(np.isin(trial.materials, _PROMINENT))
-    _draw_residues("cuprite_residues", trial, marked, ", ".join(_PROMINENT).lower())
-    ranks = {kind: np.argsort(trial.residues().order(kind)) + 1 for kind in Residue}
+    is_true, whole = np.isin(kept, trial.scene.indices), trial.problem(kept)
+    problem = replace(
+        whole,
+        pixels=whole.pixels[:, : run.pixel_count].copy(),
+        sparsity=run.sparsity,
+        settings=UnmixingSettings(max_iterations=run.iterations),
+    )
+    if run.from_truth:
+        start = np.zeros((len(kept), run.pixel_count))
+        start[is_true] = NonNegativeSolver(problem.library[:, is_true]).solve(problem.pixels)
+    else:
+        start = trial.csr(kept)[:, : run.pixel_count]
+    solution = solver(problem, start, trial.progress)
+    active = active_rows(solution.abundances)
     return {
-        "dimension": trial.subspace.dimension,
-        "paper_kept": _PAPER_CUPRITE_KEPT,
-        "best_rank": {
-            kind.name: {name: int(rank[trial.materials == name].min()) for name in _PROMINENT}
-            for kind, rank in ranks.items()
-        },
+        "active": len(active),
+        "true_and_active": int(is_true[active].sum()),
+        "false_share": solution.abundances[~is_true].sum() / solution.abundances.sum(),
+        "objective": objective(problem, solution),
+        "converged": solution.converged,
     }
 
 
-def _draw_residues(name: str, trial: Trial, marked: np.ndarray, meaning: str) -> None:
+def _draw_residues(trial: SimulatedTrial) -> None:
     figure, panels = new_figure(2, 1, height=2.4)
+    true = trial.scene.indices
     for axes, kind in zip(panels, (Residue.MUSIC, Residue.RMUSIC)):
         residues = trial.residues().of(kind)
         axes.plot(residues, ".", color=COLOURS[0], ms=4)
-        axes.plot(marked, residues[marked], "o", color=COLOURS[3], mfc="none", label=meaning)
+        axes.plot(true, residues[true], "o", color=COLOURS[3], mfc="none", label="in the scene")
         axes.set_yscale("symlog", linthresh=1e-5)
         axes.set(ylabel=f"{kind.name} residue", ylim=(-3e-6, 1))
     panels[0].legend(loc="lower right", fontsize=8)
     panels[1].set_xlabel("Spectrum in the library")
-    save(figure, name)
+    save(figure, "residues")

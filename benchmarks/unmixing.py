@@ -1,80 +1,87 @@
-"""The paper's unmixing experiments: SRE and run time of its three methods and the default."""
+"""The paper's unmixing experiment at its main setting: its three methods and the default."""
 
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy import stats
 
-from danser.core.settings import PruningSettings, Residue, SimulationSettings
+from danser.core.method.fast_danser import solve_fast
+from danser.core.paper.algorithm1 import active_rows, solve_published
+from danser.core.settings import Residue, SimulationSettings, SumToOne, UnmixingSettings
 
-from .figures import draw_curves
-from .trials import PAPER_KEPT, SimulatedTrial, run_all, timed
+from .trials import SimulatedTrial, run_all, timed
 
-METHODS = ("MUSIC-CSR", "RMUSIC-CSR", "Algorithm 1", "Default", "Oracle")
-_SWEEPS = {
-    "DMER (dB)": ("dmer", (15, 20, 25, 30, 35, 40)),
-    "Number of materials": ("material_count", (4, 8, 12)),
-    "SNR (dB)": ("snr", (25, 35, 45)),
-    "Kept count": ("kept", (20, 40, 60)),
-}
+_PAIRS = (
+    ("RMUSIC-CSR", "MUSIC-CSR"),
+    ("Algorithm 1", "RMUSIC-CSR"),
+    ("Fast solver", "Algorithm 1"),
+    ("Default", "Algorithm 1"),
+)
+_on_cpu = partial(timed, clock=time.process_time)
 
 
 def measure(quick: bool) -> dict:
-    """Algorithm 1 is slow, so trials are few. All methods run on the same scenes."""
-    seeds = range(1 if quick else 3)
-    sweeps = {"DMER (dB)": ("dmer", (20, 30))} if quick else _SWEEPS
+    """All methods run on the same scenes. A quick run also cuts Algorithm 1 short."""
+    scenes = [SimulationSettings(seed=seed) for seed in range(2 if quick else 20)]
+    solver = UnmixingSettings(max_iterations=100) if quick else UnmixingSettings()
+    published = run_all("Published methods", partial(_published, solver), scenes)
+    trials = [a | b for a, b in zip(published, run_all("Default", _default, scenes))]
 
-    def cases_at(field: str, value: int) -> list[tuple[SimulationSettings, int]]:
-        changes = {field: value}
-        kept = changes.pop("kept", PAPER_KEPT)
-        return [(SimulationSettings(seed=seed, **changes), kept) for seed in seeds]
+    def column(method: str, figure: str) -> np.ndarray:
+        return np.array([trial[method][figure] for trial in trials], float)
 
-    cases = list({c: None for f, values in sweeps.values() for v in values for c in cases_at(f, v)})
-    outcomes = dict(zip(cases, run_all("Unmixing", _trial, cases)))
+    def lead(first: str, second: str) -> dict:
+        gaps = column(first, "sre") - column(second, "sre")
+        return {**estimate(gaps), "trials_ahead": int(np.sum(gaps > 0))}
 
-    def means(title: str, figure: str) -> dict:
-        field, values = sweeps[title]
-        return {
-            method: [
-                np.mean([outcomes[c][figure][method] for c in cases_at(field, v)]) for v in values
-            ]
-            for method in outcomes[cases[0]][figure]
-        }
-
-    sre = {title: means(title, "sre") for title in sweeps}
-    draw_curves("sre", "SRE (dB)", [("", title, sweeps[title][1], sre[title]) for title in sweeps])
     return {
-        "trials": len(seeds),
-        "values": {title: values for title, (_, values) in sweeps.items()},
-        "sre": sre,
-        "seconds_by_dmer": means("DMER (dB)", "seconds"),
+        "trials": len(trials),
+        "methods": {
+            method: {figure: estimate(column(method, figure)) for figure in figures}
+            for method, figures in trials[0].items()
+        },
+        "paired_sre": {f"{first} less {second}": lead(first, second) for first, second in _PAIRS},
     }
 
 
-def _trial(case: tuple[SimulationSettings, int]) -> dict:
-    settings, count = case
-    trial, on_cpu = SimulatedTrial(settings), partial(timed, clock=time.process_time)
-    by_music, kept = trial.best(Residue.MUSIC, count), trial.best(Residue.RMUSIC, count)
-    start, csr_seconds = on_cpu(trial.csr, kept)
-    published, published_seconds = on_cpu(trial.published, kept, start)
-    # The default prunes by itself, except where the kept count is what varies.
-    default, default_seconds = on_cpu(
-        trial.default_sre, PruningSettings(keep=None if count == PAPER_KEPT else count)
-    )
-    sres = (
-        trial.sre(by_music, trial.csr(by_music)),
-        trial.sre(kept, start),
-        trial.sre(kept, published),
-        default,
-        trial.oracle_sre(),
-    )
+def estimate(values: ArrayLike) -> dict:
+    """The mean, and half the width of its 95% confidence interval by Student's t."""
+    margin = stats.t.ppf(0.975, np.size(values) - 1) * stats.sem(values)
+    return {"mean": np.mean(values), "margin": margin}
+
+
+def _published(solver: UnmixingSettings, settings: SimulationSettings) -> dict:
+    """The fast solver gets Algorithm 1's own objective and start."""
+    trial = SimulatedTrial(settings)
+
+    def score(kept: np.ndarray, abundances: np.ndarray, seconds: float) -> dict:
+        sre, active = trial.sre(kept, abundances), len(active_rows(abundances))
+        return {"sre": sre, "active": active, "seconds": seconds}
+
+    by_music, kept = trial.best(Residue.MUSIC), trial.best(Residue.RMUSIC)
+    start, csr_seconds = _on_cpu(trial.csr, kept)
+    results = {
+        "MUSIC-CSR": score(by_music, *_on_cpu(trial.csr, by_music)),
+        "RMUSIC-CSR": score(kept, start, csr_seconds),
+    }
+    problem = replace(trial.problem(kept), settings=solver)
+    for name, solve in (("Algorithm 1", solve_published), ("Fast solver", solve_fast)):
+        solution, seconds = _on_cpu(solve, problem, start, trial.progress)
+        results[name] = score(kept, solution.abundances, seconds)
+        results[name]["converged"] = solution.converged
+    return results
+
+
+def _default(settings: SimulationSettings) -> dict:
+    trial = SimulatedTrial(settings)
+    fit, fitting = _on_cpu(trial.fit, UnmixingSettings(sum_to_one=SumToOne.OFF))
+    sre, mapping = _on_cpu(trial.model_sre, fit.model)
     return {
-        "sre": dict(zip(METHODS, sres)),
-        "seconds": {
-            "CSR": csr_seconds,
-            "Algorithm 1": published_seconds,
-            "Default": default_seconds,
-        },
+        "Default": {"sre": sre, "active": len(fit.model.bands), "seconds": fitting + mapping},
+        "Oracle": {"sre": trial.oracle_sre()},
     }
