@@ -94,7 +94,7 @@ def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember, named:
     # Thousands of pixels may be pure, and a column for each dimension holds their covariance.
     root = np.linalg.qr(matmul((pure - centre).T, evidence.basis))[1]
     scatter = matmul(evidence.basis, root.T) / pure.shape[1] ** 0.5
-    trust = gap / (gap + 2 * np.sum(scatter**2) + evidence.noise_energy)
+    trust = max(1 - (np.sum(scatter**2) + evidence.noise_energy) / (gap + 1e-30), 0)
     return replace(
         endmember,
         spectrum=endmember.spectrum + trust * (centre[:, 0] - endmember.spectrum),
