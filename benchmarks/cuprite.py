@@ -14,7 +14,7 @@ from danser.core.settings import Method, PruningSettings, Residue, SumToOne, Unm
 from scripts import DATA
 
 from .figures import save
-from .real_scenes import _COUNTED_AS, SCENES, USGS_ZIP, open_real
+from .real_scenes import COUNTED_AS, SCENES, USGS_ZIP, open_real
 from .trials import AUTOMATIC, DEFAULT, USGS, run_all
 
 (_IMAGE, _), _JUDGE = SCENES["Cuprite east"]
@@ -71,7 +71,7 @@ def _unmix(case: tuple) -> tuple[dict, np.ndarray]:
 
 def _counted_as(material: str) -> str:
     """A mixture counts as its first mineral, or a method that picks Kaolin/Smect would score 0."""
-    name = _COUNTED_AS.get(material.lower(), material.lower())
+    name = COUNTED_AS.get(material.lower(), material.lower())
     return next((mineral for mineral in _MINERALS if name.startswith(mineral[:6])), material)
 
 

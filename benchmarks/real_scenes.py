@@ -27,7 +27,7 @@ from .scores import BASELINES, coverage
 from .trials import Quiet, Trial, run_all
 
 USGS_ZIP = "usgs/ASCIIdata_splib07a.zip"
-_COUNTED_AS = {
+COUNTED_AS = {
     **dict.fromkeys(("halloysite", "dickite", "nacrite"), "kaolinite"),
     **dict.fromkeys(("illite", "paragonite"), "muscovite"),
 }
@@ -119,7 +119,7 @@ def against_tetracorder(crop: str, minerals: tuple, scene: RealScene, model: Mod
     unidentified = named.pop(UNIDENTIFIED.lower(), 0)
 
     def total(wanted: set) -> np.ndarray:
-        counted = (v for name, v in named.items() if _COUNTED_AS.get(name, name) in wanted)
+        counted = (v for name, v in named.items() if COUNTED_AS.get(name, name) in wanted)
         return sum(counted, np.zeros(len(labels)))
 
     def auc(mineral: str) -> float:

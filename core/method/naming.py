@@ -25,7 +25,7 @@ from .recursion import Recursion
 # How far the other materials' shares in the richest pixels may stray from their proportions in
 # the whole scene: hardly, or freely. The likelier is used.
 _STRAYS = (0.02, 1.0)
-_TOLERATED_DOUBT = 1 / 3
+_TOLERATED_DOUBT = 0.5
 _FAR = 3.0  # times the usual squared distance
 _NEAR = 0.01**2  # of a spectrum's energy
 # Rivals share most of their errors, so fewer freedoms are left to tell them apart.

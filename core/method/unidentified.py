@@ -21,7 +21,7 @@ LEAST_CONTRAST = 0.7
 CONTRAST_DEVIATION = 0.3
 
 # A pixel is strange if this share of its features, or of its whole signal, is left unexplained.
-_STRANGE_FEATURES = 0.1
+_STRANGE_FEATURES = 0.12
 _STRANGE_LEVEL = 0.02
 _STRANGEST = 9.0  # times that; beyond it, a detector would respond to every pixel
 _MOST_UNKNOWN = 4
