@@ -5,46 +5,6 @@
   <context>
     <name>danser</name>
     <message>
-      <location filename="../algorithms/areas.py"></location>
-      <source>EXTENT is not a rectangle, so write it as 'xmin,xmax,ymin,ymax [EPSG:code]'.</source>
-      <translation>EXTENT ist kein Rechteck; schreiben Sie es als „xmin,xmax,ymin,ymax [EPSG:Code]“.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/areas.py"></location>
-      <source>EXTENT names the unknown CRS '{crs}', so use a code such as EPSG:4326.</source>
-      <translation>EXTENT nennt das unbekannte KBS „{crs}“; verwenden Sie einen Code wie EPSG:4326.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/areas.py"></location>
-      <source>MASK holds no polygons, so choose another layer or clear it.</source>
-      <translation>MASK enthält keine Polygone; wählen Sie einen anderen Layer oder leeren Sie das Feld.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/arguments.py"></location>
-      <source>{name} ({label}) is required, so set it.</source>
-      <translation>{name} ({label}) ist erforderlich; bitte angeben.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/arguments.py"></location>
-      <source>{name} is '{value}', so set it to a number such as 2 or 0.5.</source>
-      <translation>{name} ist „{value}“; geben Sie eine Zahl wie 2 oder 0.5 an.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/arguments.py"></location>
-      <source>{name} is {value:g}, so set it to a whole number.</source>
-      <translation>{name} ist {value:g}; geben Sie eine ganze Zahl an.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/arguments.py"></location>
-      <source>The layer '{layer}' is not a raster that GDAL reads from a file, so choose another for {name} or export it as a GeoTIFF with its original values.</source>
-      <translation>Der Layer „{layer}“ ist kein Raster, das GDAL aus einer Datei liest; wählen Sie für {name} einen anderen oder exportieren Sie ihn mit seinen Originalwerten als GeoTIFF.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/arguments.py"></location>
-      <source>{name} cannot be opened as a vector layer, so check '{value}'.</source>
-      <translation>{name} lässt sich nicht als Vektorlayer öffnen; prüfen Sie „{value}“.</translation>
-    </message>
-    <message>
       <location filename="../algorithms/assess.py"></location>
       <source>Assess accuracy</source>
       <translation>Genauigkeit bewerten</translation>
@@ -68,6 +28,11 @@
       <location filename="../algorithms/assess.py"></location>
       <source>A material that only the reference has counts as an estimate of 0. One that only the abundances have counts as an error if the reference sums to 1, and is otherwise not assessed.</source>
       <translation>Ein Material, das nur die Referenz hat, zählt als Schätzung 0. Eines, das nur die Abundanzen haben, zählt als Fehler, wenn sich die Referenz zu 1 summiert, und wird sonst nicht bewertet.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess.py"></location>
+      <source>The band Unidentified is no material: its share is already missing from the others, so it is assessed only if the reference has it too.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -98,6 +63,16 @@
       <location filename="../algorithms/assess.py"></location>
       <source>Points in any CRS with a field for each material, or a table that also has the columns x and y, or lon and lat.</source>
       <translation>Punkte in beliebigem KBS mit einem Feld je Material, oder eine Tabelle, die zudem die Spalten x und y oder lon und lat hat.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess.py"></location>
+      <source>Uncertainty of the abundances</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess.py"></location>
+      <source>Their standard deviations, from the same run. With it, the coverage and the deviations' size against the error's are reported too.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -161,6 +136,16 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
+      <source>Share of references within 1.645 deviations (ideally 0.9)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess.py"></location>
+      <source>Root mean square of the deviations over the error's</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess.py"></location>
       <source>One reference is needed, so set either REFERENCE or POINTS.</source>
       <translation>Genau eine Referenz wird benötigt; geben Sie entweder REFERENCE oder POINTS an.</translation>
     </message>
@@ -195,84 +180,349 @@
       <translation>Der Arbeitsspeicher reicht nicht; schließen Sie andere Programme oder verwenden Sie eine kleinere Bibliothek.</translation>
     </message>
     <message>
-      <location filename="../algorithms/command.py"></location>
-      <source>First save the mask's polygons as {file}.</source>
-      <translation>Speichern Sie zuerst die Polygone der Maske als {file}.</translation>
+      <location filename="../algorithms/gui/class_field.py"></location>
+      <source>The library cannot be read</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/dependencies.py"></location>
-      <source>DANSER needs {names}, so add {packages} in the OSGeo4W Setup (or run 'python -m pip install {modules}' in the OSGeo4W Shell) and restart QGIS.</source>
-      <translation>DANSER benötigt {names}; fügen Sie {packages} im OSGeo4W-Setup hinzu (oder führen Sie „python -m pip install {modules}“ in der OSGeo4W-Shell aus) und starten Sie QGIS neu.</translation>
+      <location filename="../algorithms/gui/class_field.py"></location>
+      <source>No library yet</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/dependencies.py"></location>
-      <source>DANSER needs {names}, so install the current QGIS from qgis.org (or run 'python3 -m pip install {modules}' with the python3 inside QGIS.app) and restart QGIS.</source>
-      <translation>DANSER benötigt {names}; installieren Sie das aktuelle QGIS von qgis.org (oder führen Sie „python3 -m pip install {modules}“ mit dem python3 in QGIS.app aus) und starten Sie QGIS neu.</translation>
+      <location filename="../algorithms/gui/class_field.py"></location>
+      <source>Reading the library…</source>
+      <translation type="unfinished">Die Bibliothek wird reduziert</translation>
     </message>
     <message>
-      <location filename="../algorithms/dependencies.py"></location>
-      <source>DANSER needs {names}, so run 'sudo apt install {packages}' (or your system's equivalent) and restart QGIS.</source>
-      <translation>DANSER benötigt {names}; führen Sie „sudo apt install {packages}“ (oder das Gegenstück Ihres Systems) aus und starten Sie QGIS neu.</translation>
+      <location filename="../algorithms/gui/class_field.py"></location>
+      <source>{field} (not in this library)</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/notice.py"></location>
+      <location filename="../algorithms/gui/class_field.py"></location>
+      <source>{field} (1 class): {examples}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/class_field.py"></location>
+      <source>{field} ({count} classes): {examples}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>DANSER pixel inspector</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>Locate the image…</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>Click on the map of a result to see how that pixel was explained.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>No result of unmixing is selected or shown, so select one.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>Reading the pixel…</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>Column {column}, row {row} of {result}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>The fit error is {misfit:.1f} times the noise.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/dock.py"></location>
+      <source>Locate the image that was unmixed</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/fractions.py"></location>
+      <source>Material</source>
+      <translation>Material</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/fractions.py"></location>
+      <source>Fraction</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/fractions.py"></location>
+      <source>One standard deviation, from noise, mismatch and rival materials.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <source>Reflectance</source>
+      <translation>Reflektanz</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <source>Residual</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <source>Wavelength (nm)</source>
+      <translation>Wellenlänge (nm)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <source>Observed</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <source>Modelled</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/menu.py"></location>
+      <source>Inspect a pixel</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/menu.py"></location>
+      <source>Manual</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/explorer.py"></location>
+      <source>Materials</source>
+      <translation>Materialien</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/explorer.py"></location>
+      <source>Spectrum</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/explorer.py"></location>
+      <source>Use always</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/explorer.py"></location>
+      <source>Never use</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/explorer.py"></location>
+      <source>Let the line decide</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/host.py"></location>
+      <source>Residues</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/host.py"></location>
+      <source>Bring the plot back from its window</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/material_list.py"></location>
+      <source>Search materials</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/material_list.py"></location>
+      <source>Forget what was ticked and unticked, and let the line decide.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/material_list.py"></location>
+      <source>Reset ticks</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/material_list.py"></location>
+      <source>always</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/material_list.py"></location>
+      <source>never</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/material_list.py"></location>
+      <source>exception</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/notice.py"></location>
       <source>Cancel</source>
       <translation>Abbrechen</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/notice.py"></location>
+      <location filename="../algorithms/gui/panel/notice.py"></location>
       <source>Read again</source>
       <translation>Erneut lesen</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/notice.py"></location>
+      <location filename="../algorithms/gui/panel/notice.py"></location>
       <source>Reading the image and the library</source>
       <translation>Bild und Bibliothek werden gelesen</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/notice.py"></location>
-      <source>Choose an image and a library to see how well each spectrum fits.</source>
-      <translation>Wählen Sie ein Bild und eine Bibliothek, um zu sehen, wie gut jedes Spektrum passt.</translation>
+      <location filename="../algorithms/gui/panel/notice.py"></location>
+      <source>Working out the residues</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
+      <location filename="../algorithms/gui/panel/notice.py"></location>
+      <source>Choose an image and a library to see how well each material fits.</source>
+      <translation type="unfinished">Wählen Sie ein Bild und eine Bibliothek, um zu sehen, wie gut jedes Spektrum passt.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Not set</source>
       <translation>Nicht gesetzt</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Automatic</source>
       <translation>Automatisch</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
-      <source>Let DANSER choose which spectra to keep.</source>
-      <translation>DANSER wählt, welche Spektren behalten werden.</translation>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Let DANSER choose which materials to keep.</source>
+      <translation type="unfinished">DANSER wählt, welche Spektren behalten werden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
-      <source>By rank</source>
-      <translation>Nach Rang</translation>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Move the plots to a window that fills the screen, or back to the dialog.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
-      <source>Library order</source>
-      <translation>Wie in der Bibliothek</translation>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Large window</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
-      <source>Drag the line to set the cutoff. Right-click a point to see its spectrum.</source>
-      <translation>Ziehen Sie die Linie, um die Schwelle zu setzen. Ein Rechtsklick auf einen Punkt zeigt sein Spektrum.</translation>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Read all</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Cutoff</source>
+      <translation>Schwelle</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Warnings</source>
+      <translation>Warnungen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>{kept} of {total} materials kept ({spectra} spectra)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>{kept} of {total} kept</source>
       <translation>{kept} von {total} behalten</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/panel.py"></location>
-      <source>Choosing…</source>
-      <translation>Auswahl läuft…</translation>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>{kept} of {total} materials are candidates</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>{kept} kept: the scene tells no more apart</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Automatic goes by the smooth residue. Drag the line to choose by this one.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>A run maps only the candidates that it finds. To choose the materials yourself, use Smooth.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Unlike Automatic, a cutoff makes no exceptions. Tick to keep: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/panel.py"></location>
+      <source>Drag the line to set the cutoff, or tick materials. Click a dot to select it. Scroll to zoom, and drag to pan.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/residue_canvas.py"></location>
+      <source>Drag to choose</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>you require it</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>you forbid it</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>the scene can tell only {most} materials apart</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>under the line</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>above the line</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>{name} is kept: {why}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>{name} is dropped: {why}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>{name} is a candidate: {why}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>Confidence {share:.0%}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/panel/verdicts.py"></location>
+      <source>Rivals: {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../algorithms/gui/preview.py"></location>
@@ -280,94 +530,689 @@
       <translation>Das Lesen wurde abgebrochen. Sie können den Algorithmus trotzdem starten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/spectrum_canvas.py"></location>
-      <source>Wavelength (nm)</source>
-      <translation>Wellenlänge (nm)</translation>
+      <location filename="../algorithms/gui/reading.py"></location>
+      <source>Reading the library</source>
+      <translation>Die Bibliothek wird gelesen</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/spectrum_canvas.py"></location>
-      <source>Reflectance</source>
-      <translation>Reflektanz</translation>
+      <location filename="../algorithms/gui/reading.py"></location>
+      <source>Surveying the image</source>
+      <translation>Das Bild wird gesichtet</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/spectrum_canvas.py"></location>
+      <location filename="../algorithms/gui/spectrum/pixel_layer.py"></location>
+      <source>Pixels most like {name}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>The spectra of the selected material, best first.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Mark these pixels on the map, in a scratch layer.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Show on map</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Scale each pixel to the library spectrum's mean, to compare their shapes.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Same brightness</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Drag across wavelengths to leave them out. Click a range to use it again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Leave out</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>The pixels nearest to this spectrum, above all in narrow features. Every spectrum has such pixels, so they show that it is there only if the curves agree.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Library</source>
       <translation>Bibliothek</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/spectrum_canvas.py"></location>
-      <source>Closest in image</source>
-      <translation>Nächstes im Bild</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Closest pixel (column {column}, row {row})</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/spectrum_list.py"></location>
-      <source>Search spectra</source>
-      <translation>Spektren suchen</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Next {count}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/wrapper.py"></location>
-      <source>Choose from: {names}</source>
-      <translation>Zur Auswahl: {names}</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Left out</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/map_group.py"></location>
-      <source>Materials of {image}</source>
-      <translation>Materialien von {image}</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Unusable</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/map_group.py"></location>
-      <source>Dominant material</source>
-      <translation>Vorherrschendes Material</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Searching the image… {share:.0%}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/map_group.py"></location>
-      <source>Fit error</source>
-      <translation>Anpassungsfehler</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Only {percent}% of the image was searched.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/numeric_outputs.py"></location>
-      <source>Number of spectra kept</source>
-      <translation>Anzahl behaltener Spektren</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Search it all</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/numeric_outputs.py"></location>
-      <source>Cutoff, or else the highest residue kept</source>
-      <translation>Schwelle, sonst das höchste behaltene Residuum</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Drag to leave out, click to take back.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/numeric_outputs.py"></location>
-      <source>Subspace dimension used</source>
-      <translation>Verwendete Dimension des Unterraums</translation>
+      <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
+      <source>Even an absent material has a closest pixel.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/numeric_outputs.py"></location>
-      <source>Number of materials found</source>
-      <translation>Anzahl gefundener Materialien</translation>
+      <location filename="../algorithms/gui/zoom_canvas.py"></location>
+      <source>Zoom in</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/numeric_outputs.py"></location>
-      <source>Mean fit error, in reflectance</source>
-      <translation>Mittlerer Anpassungsfehler, in Reflektanz</translation>
+      <location filename="../algorithms/gui/zoom_canvas.py"></location>
+      <source>Zoom out</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../algorithms/parameters.py"></location>
+      <location filename="../algorithms/gui/zoom_canvas.py"></location>
+      <source>Show all</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/areas.py"></location>
+      <source>EXTENT is not a rectangle, so write it as 'xmin,xmax,ymin,ymax [EPSG:code]'.</source>
+      <translation>EXTENT ist kein Rechteck; schreiben Sie es als „xmin,xmax,ymin,ymax [EPSG:Code]“.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/areas.py"></location>
+      <source>EXTENT names the unknown CRS '{crs}', so use a code such as EPSG:4326.</source>
+      <translation>EXTENT nennt das unbekannte KBS „{crs}“; verwenden Sie einen Code wie EPSG:4326.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/areas.py"></location>
+      <source>MASK holds no polygons, so choose another layer or clear it.</source>
+      <translation>MASK enthält keine Polygone; wählen Sie einen anderen Layer oder leeren Sie das Feld.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/arguments.py"></location>
+      <source>{name} ({label}) is required, so set it.</source>
+      <translation>{name} ({label}) ist erforderlich; bitte angeben.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/arguments.py"></location>
+      <source>{name} is '{value}', so set it to a number such as 2 or 0.5.</source>
+      <translation>{name} ist „{value}“; geben Sie eine Zahl wie 2 oder 0.5 an.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/arguments.py"></location>
+      <source>{name} is {value:g}, so set it to a whole number.</source>
+      <translation>{name} ist {value:g}; geben Sie eine ganze Zahl an.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/arguments.py"></location>
+      <source>The layer '{layer}' is not a raster that GDAL reads from a file, so choose another for {name} or export it as a GeoTIFF with its original values.</source>
+      <translation>Der Layer „{layer}“ ist kein Raster, das GDAL aus einer Datei liest; wählen Sie für {name} einen anderen oder exportieren Sie ihn mit seinen Originalwerten als GeoTIFF.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/arguments.py"></location>
+      <source>{name} cannot be opened as a vector layer, so check '{value}'.</source>
+      <translation>{name} lässt sich nicht als Vektorlayer öffnen; prüfen Sie „{value}“.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/builders.py"></location>
       <source>All files</source>
       <translation>Alle Dateien</translation>
     </message>
     <message>
-      <location filename="../algorithms/parameters.py"></location>
+      <location filename="../algorithms/parameters/builders.py"></location>
       <source>CSV table</source>
       <translation>CSV-Tabelle</translation>
     </message>
     <message>
-      <location filename="../algorithms/parameters.py"></location>
+      <location filename="../algorithms/parameters/builders.py"></location>
       <source>ENVI spectral library</source>
       <translation>ENVI-Spektralbibliothek</translation>
     </message>
     <message>
-      <location filename="../algorithms/parameters.py"></location>
+      <location filename="../algorithms/parameters/builders.py"></location>
       <source>HTML files</source>
       <translation>HTML-Dateien</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Library attribute that names the material</source>
+      <translation>Attribut der Bibliothek, das das Material benennt</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Spectra with the same value are summed into one material. 'name' keeps each spectrum apart. Unset: 'class' if the library has it, else 'name'.</source>
+      <translation>Spektren mit gleichem Wert werden zu einem Material summiert. „name“ hält jedes Spektrum getrennt. Ohne Angabe: „class“, falls vorhanden, sonst „name“.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Materials to use always</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Names, separated by commas or semicolons. They are used whatever the cutoff.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Materials never to use</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Names, separated by commas or semicolons. Their rivals may take their place.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>How the materials mix</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Areal: they lie side by side, and fractions are shares of the area. Intimate: they are mixed grain by grain, as in soils, powders and rock. Fractions are then shares of the grains' cross-section, which equal shares of mass only for grains of like size and density. Image and library must be absolute reflectance.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Areal (linear)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/materials.py"></location>
+      <source>Intimate (Hapke)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/numeric_outputs.py"></location>
+      <source>Number of spectra kept</source>
+      <translation>Anzahl behaltener Spektren</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/numeric_outputs.py"></location>
+      <source>Cutoff, or else the highest residue kept</source>
+      <translation>Schwelle, sonst das höchste behaltene Residuum</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/numeric_outputs.py"></location>
+      <source>Subspace dimension used</source>
+      <translation>Verwendete Dimension des Unterraums</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/numeric_outputs.py"></location>
+      <source>Number of materials found</source>
+      <translation>Anzahl gefundener Materialien</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/numeric_outputs.py"></location>
+      <source>Mean fit error, in reflectance</source>
+      <translation>Mittlerer Anpassungsfehler, in Reflektanz</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Residue cutoff</source>
+      <translation>Schwelle für das Residuum</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Keep what has a residue of at most this: the line on the plot. Unset: the materials are chosen automatically.</source>
+      <translation type="unfinished">Genau die Spektren behalten, deren Residuum höchstens so groß ist: die Linie im Diagramm. Ohne Angabe werden die Spektren automatisch gewählt.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Smooth</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Allows for differences in brightness and slope, and discounts look-alikes.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>The paper's residue: a spectrum may be wrong by ε.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>The paper's residue with no allowance for mismatch.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Number of spectra to keep</source>
+      <translation>Anzahl zu behaltender Spektren</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Keep exactly this many, lowest residue first. Use this or the cutoff, not both.</source>
+      <translation>Genau so viele behalten, das niedrigste Residuum zuerst. Verwenden Sie dies oder die Schwelle, nicht beides.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Residue</source>
+      <translation>Residuum</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>What the cutoff applies to. Smooth mismatch suits real scenes, and is what the dialog starts on and the automatic choice uses. RMUSIC and MUSIC are the paper's.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Smooth mismatch</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Table of residues</source>
+      <translation>Tabelle der Residuen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Every library spectrum with its residues, whether it was kept, and why.</source>
+      <translation>Jedes Bibliotheksspektrum mit seinen Residuen und der Angabe, ob und warum es behalten wurde.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>A material's residue says how badly it fits the image: 0 is a perfect fit. Choose an image and a library, and the dialog plots every residue.</source>
+      <translation type="unfinished">Das Residuum eines Spektrums gibt an, wie schlecht es zum Bild passt: 0 heißt perfekt. Wählen Sie ein Bild und eine Bibliothek, dann zeigt der Dialog alle Residuen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/pruning.py"></location>
+      <source>Leave the cutoff on Automatic, or drag the line to keep what lies under it. Tick a material to use it always, or untick it to forbid it. Select one to compare it with the pixels that are most like it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/reference_points.py"></location>
+      <source>POINTS holds lines or polygons, so use their centroids instead.</source>
+      <translation>POINTS enthält Linien oder Polygone; verwenden Sie stattdessen deren Zentroide.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/reference_points.py"></location>
+      <source>POINTS_CRS is the unknown CRS '{crs}', so use a code such as EPSG:4326.</source>
+      <translation>POINTS_CRS ist das unbekannte KBS „{crs}“; verwenden Sie einen Code wie EPSG:4326.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Reflectance image</source>
+      <translation>Reflektanzbild</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>A hyperspectral or multispectral image of surface reflectance, not radiance.</source>
+      <translation>Ein hyper- oder multispektrales Bild der Oberflächenreflektanz, nicht der Strahldichte.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Spectral library</source>
+      <translation>Spektralbibliothek</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>A file, folder or zip of spectra from any instrument: ENVI, USGS, ECOSTRESS, EnMAP-Box, field spectrometer files or a table. Type or paste a folder's path.</source>
+      <translation>Datei, Ordner oder ZIP mit Spektren eines beliebigen Instruments: ENVI, USGS, ECOSTRESS, EnMAP-Box, Dateien von Feldspektrometern oder eine Tabelle. Den Pfad eines Ordners tippen oder fügen Sie ein.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Wavelengths to leave out (nm)</source>
+      <translation>Wegzulassende Wellenlängen (nm)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Ranges such as 1340-1450,1790-1960. Bad bands are left out without being listed.</source>
+      <translation>Bereiche wie 1340-1450,1790-1960. Schlechte Kanäle entfallen auch ohne Angabe.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Wavelengths of the image's bands</source>
+      <translation>Wellenlängen der Bildkanäle</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>A file of band centres, and optionally widths, for an image that has none.</source>
+      <translation>Eine Datei mit Kanalmitten und wahlweise Breiten, für ein Bild, das keine hat.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Image value of reflectance 1</source>
+      <translation>Bildwert der Reflektanz 1</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Image offset, in reflectance</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Added after dividing by the image's scale: -0.1 for Sentinel-2, -0.2 for Landsat. Unset: taken from the metadata, or else 0.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Clouds and defective pixels</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>What becomes of pixels that the product's own masks flag as cloud, cirrus, cloud shadow or defective. Water, snow and haze are always kept.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Keep</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Library value of reflectance 1</source>
+      <translation>Bibliothekswert der Reflektanz 1</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Such as 1, 100 or 10000. Unset: taken from the file, or else inferred and logged.</source>
+      <translation>Etwa 1, 100 oder 10000. Ohne Angabe: aus der Datei, sonst erschlossen und protokolliert.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Similarity of library and scene (α)</source>
+      <translation>Ähnlichkeit von Bibliothek und Szene (α)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>The least correlation expected between a library spectrum and the same material in the image. Lower values allow more mismatch; 1 allows none.</source>
+      <translation>Die geringste erwartete Korrelation zwischen einem Bibliotheksspektrum und demselben Material im Bild. Niedrigere Werte erlauben mehr Abweichung, 1 erlaubt keine.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Mismatch allowance (ε)</source>
+      <translation>Zulässige Abweichung (ε)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>How far a spectrum may move, as a distance in reflectance. Unset: follows from α.</source>
+      <translation>Wie weit sich ein Spektrum bewegen darf, als Abstand in Reflektanz. Ohne Angabe folgt es aus α.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Extent</source>
+      <translation>Ausdehnung</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Use only the pixels inside this rectangle, which may be in any CRS.</source>
+      <translation>Nur die Pixel in diesem Rechteck verwenden, das in beliebigem KBS vorliegen darf.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Mask polygons</source>
+      <translation>Maskenpolygone</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Use only the pixels inside these polygons, which may be in any CRS.</source>
+      <translation>Nur die Pixel in diesen Polygonen verwenden, die in beliebigem KBS vorliegen dürfen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Subspace dimension</source>
+      <translation>Dimension des Unterraums</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>How many independent signals the image holds. Unset: estimated by HySime.</source>
+      <translation>Wie viele unabhängige Signale das Bild enthält. Ohne Angabe schätzt HySime sie.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>Dask scheduler</source>
+      <translation>Dask-Scheduler</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/scene.py"></location>
+      <source>The address of a Dask cluster that reads the image. Unset: this computer does.</source>
+      <translation>Die Adresse eines Dask-Clusters, der das Bild liest. Ohne Angabe tut es dieser Rechner.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Method</source>
+      <translation>Methode</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>DANSER needs no tuning. The other methods are there for comparison.</source>
+      <translation>DANSER braucht keine Abstimmung. Die anderen Methoden dienen dem Vergleich.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>DANSER as published (slow)</source>
+      <translation>DANSER wie veröffentlicht (langsam)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Collaborative sparse regression (CSR)</source>
+      <translation>Kollaborative dünnbesetzte Regression (CSR)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Non-negative least squares</source>
+      <translation>Nichtnegative kleinste Quadrate</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Make abundances sum to 1</source>
+      <translation>Abundanzen auf die Summe 1 bringen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Rescaling lets shade and slope change a pixel's brightness without changing its fractions. Constraining forces the fit itself to sum to 1.</source>
+      <translation>Beim Skalieren dürfen Schatten und Hanglage die Helligkeit eines Pixels ändern, ohne seine Anteile zu ändern. Die Nebenbedingung zwingt die Anpassung selbst auf die Summe 1.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Rescale each pixel</source>
+      <translation>Jedes Pixel skalieren</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Constrain the fit</source>
+      <translation>Als Nebenbedingung</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Off</source>
+      <translation>Aus</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Sparsity weight (λ)</source>
+      <translation>Gewicht der Sparsamkeit (λ)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Higher values give fewer materials. It is on the paper's scale of 5,000 pixels, whatever the image's size. Unset: none for DANSER, else the paper's value.</source>
+      <translation type="unfinished">Höhere Werte ergeben weniger Materialien. Es gilt die Skala des Fachartikels von 5000 Pixeln, unabhängig von der Bildgröße. Ohne Angabe: automatisch für DANSER, sonst der Wert des Artikels.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Sparsity exponent (p)</source>
+      <translation>Exponent der Sparsamkeit (p)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Lower values press harder towards few materials.</source>
+      <translation>Niedrigere Werte drängen stärker zu wenigen Materialien.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Coupling weight (μ)</source>
+      <translation>Kopplungsgewicht (μ)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>How tightly the fitted spectra are tied to their allowed range.</source>
+      <translation>Wie eng die angepassten Spektren an ihren zulässigen Bereich gebunden sind.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Smoothing (τ)</source>
+      <translation>Glättung (τ)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Smooths the sparsity penalty near zero.</source>
+      <translation>Glättet den Strafterm der Sparsamkeit nahe null.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Maximum iterations</source>
+      <translation>Höchstzahl der Iterationen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>The solver stops here even if it has not converged.</source>
+      <translation>Hier hält der Löser an, auch wenn er nicht konvergiert ist.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Tolerance</source>
+      <translation>Toleranz</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>The solver stops when an iteration changes less than this.</source>
+      <translation>Der Löser hält an, wenn eine Iteration weniger als dies ändert.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>One band per material, named after it, most abundant first. It opens in QGIS as a group with a layer per material, the dominant material and the fit error.</source>
+      <translation>Ein Kanal je Material, nach ihm benannt, das häufigste zuerst. In QGIS öffnet sich eine Gruppe mit einem Layer je Material, dem vorherrschenden Material und dem Anpassungsfehler.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>One self-contained page with the materials, maps, spectra, fit and settings.</source>
+      <translation>Eine eigenständige Seite mit Materialien, Karten, Spektren, Anpassung und Einstellungen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Dominant material</source>
+      <translation>Vorherrschendes Material</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>The most abundant material of each pixel, with names and colours.</source>
+      <translation>Das häufigste Material jedes Pixels, mit Namen und Farben.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Fit quality</source>
+      <translation>Güte der Anpassung</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Three bands: the fit's error (rmse), the sum before rescaling (brightness), and the error in multiples of the noise (misfit).</source>
+      <translation type="unfinished">Zwei Kanäle: der Fehler der Anpassung (rmse) und die Summe vor dem Skalieren (brightness).</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Uncertainty</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>One standard deviation of each abundance, from noise, library mismatch and rival materials together.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Residual spectra</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Observed less modelled reflectance on the bands used. Look here for what the library lacks. It is as large as the image.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Table of materials</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Each material's mean abundance, area, residue, confidence and nearest rivals.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Folder of material maps</source>
+      <translation>Ordner der Materialkarten</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>One single-band raster per material. Unset: if the abundances are opened in QGIS, these and the group's other maps go to a folder beside them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Adjusted spectra</source>
+      <translation>Angepasste Spektren</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>The spectra that were used, as adjusted to the image, with their attributes.</source>
+      <translation>Die verwendeten Spektren, an das Bild angepasst, mit ihren Attributen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>Library spectra never quite match the image, so DANSER adjusts them while it unmixes. The library is resampled to the image's bands, and bad bands are left out.</source>
+      <translation>Bibliotheksspektren passen nie ganz zum Bild, daher passt DANSER sie beim Entmischen an. Die Bibliothek wird auf die Kanäle des Bildes umgerechnet, und schlechte Kanäle entfallen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/unmixing.py"></location>
+      <source>You get a group of layers: one per material on a scale from 0 to 1, the dominant material, and the fit error. Where that error is high, the library lacks a material and the abundances should not be trusted.</source>
+      <translation>Sie erhalten eine Layergruppe: einen Layer je Material auf einer Skala von 0 bis 1, das vorherrschende Material und den Anpassungsfehler. Wo dieser Fehler hoch ist, fehlt der Bibliothek ein Material, und den Abundanzen ist nicht zu trauen.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -515,6 +1360,26 @@
       <translation>Mangels Bezeichnung weggelassene Proben: {count}.</translation>
     </message>
     <message>
+      <location filename="../algorithms/project/command.py"></location>
+      <source>First save the mask's polygons as {file}.</source>
+      <translation>Speichern Sie zuerst die Polygone der Maske als {file}.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/project/labels.py"></location>
+      <source>“{label}”</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/project/map_group.py"></location>
+      <source>Run {number}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../algorithms/project/map_group.py"></location>
+      <source>Fit error</source>
+      <translation>Anpassungsfehler</translation>
+    </message>
+    <message>
       <location filename="../algorithms/provider.py"></location>
       <source>DANSER hyperspectral unmixing</source>
       <translation>DANSER – hyperspektrale Entmischung</translation>
@@ -558,191 +1423,6 @@
       <location filename="../algorithms/prune_and_unmix.py"></location>
       <source>Finds which materials of a library are in an image, and maps each of them.</source>
       <translation>Ermittelt, welche Materialien einer Bibliothek in einem Bild vorkommen, und kartiert jedes davon.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Residue cutoff</source>
-      <translation>Schwelle für das Residuum</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Keep exactly the spectra whose residue is at most this: the line on the plot. Unset: the spectra are chosen automatically.</source>
-      <translation>Genau die Spektren behalten, deren Residuum höchstens so groß ist: die Linie im Diagramm. Ohne Angabe werden die Spektren automatisch gewählt.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Number of spectra to keep</source>
-      <translation>Anzahl zu behaltender Spektren</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Keep exactly this many, lowest residue first. Use this or the cutoff, not both.</source>
-      <translation>Genau so viele behalten, das niedrigste Residuum zuerst. Verwenden Sie dies oder die Schwelle, nicht beides.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Residue</source>
-      <translation>Residuum</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>RMUSIC allows for the mismatch between library and image. MUSIC does not.</source>
-      <translation>RMUSIC berücksichtigt die Abweichung zwischen Bibliothek und Bild, MUSIC nicht.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Table of residues</source>
-      <translation>Tabelle der Residuen</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Every library spectrum with its residues, whether it was kept, and why.</source>
-      <translation>Jedes Bibliotheksspektrum mit seinen Residuen und der Angabe, ob und warum es behalten wurde.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>A spectrum's residue says how badly it fits the image: 0 is a perfect fit. Choose an image and a library, and the dialog plots every residue.</source>
-      <translation>Das Residuum eines Spektrums gibt an, wie schlecht es zum Bild passt: 0 heißt perfekt. Wählen Sie ein Bild und eine Bibliothek, dann zeigt der Dialog alle Residuen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/pruning_parameters.py"></location>
-      <source>Leave the cutoff on Automatic, or drag the line to keep exactly the spectra on or below it. Search the list to see where a material lies, and select a spectrum to compare it with its closest match in the image.</source>
-      <translation>Lassen Sie die Schwelle auf „Automatisch“ oder ziehen Sie die Linie, um genau die Spektren auf oder unter ihr zu behalten. Durchsuchen Sie die Liste, um zu sehen, wo ein Material liegt, und wählen Sie ein Spektrum, um es mit seiner nächsten Entsprechung im Bild zu vergleichen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/reference_points.py"></location>
-      <source>POINTS holds lines or polygons, so use their centroids instead.</source>
-      <translation>POINTS enthält Linien oder Polygone; verwenden Sie stattdessen deren Zentroide.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/reference_points.py"></location>
-      <source>POINTS_CRS is the unknown CRS '{crs}', so use a code such as EPSG:4326.</source>
-      <translation>POINTS_CRS ist das unbekannte KBS „{crs}“; verwenden Sie einen Code wie EPSG:4326.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Reflectance image</source>
-      <translation>Reflektanzbild</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>A hyperspectral or multispectral image of surface reflectance, not radiance.</source>
-      <translation>Ein hyper- oder multispektrales Bild der Oberflächenreflektanz, nicht der Strahldichte.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Spectral library</source>
-      <translation>Spektralbibliothek</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>A file, folder or zip of spectra from any instrument: ENVI, USGS, ECOSTRESS, EnMAP-Box, field spectrometer files or a table. Type or paste a folder's path.</source>
-      <translation>Datei, Ordner oder ZIP mit Spektren eines beliebigen Instruments: ENVI, USGS, ECOSTRESS, EnMAP-Box, Dateien von Feldspektrometern oder eine Tabelle. Den Pfad eines Ordners tippen oder fügen Sie ein.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Library attribute that names the material</source>
-      <translation>Attribut der Bibliothek, das das Material benennt</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Spectra with the same value are summed into one material. 'name' keeps each spectrum apart. Unset: 'class' if the library has it, else 'name'.</source>
-      <translation>Spektren mit gleichem Wert werden zu einem Material summiert. „name“ hält jedes Spektrum getrennt. Ohne Angabe: „class“, falls vorhanden, sonst „name“.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Wavelengths to leave out (nm)</source>
-      <translation>Wegzulassende Wellenlängen (nm)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Ranges such as 1340-1450,1790-1960. Bad bands are left out without being listed.</source>
-      <translation>Bereiche wie 1340-1450,1790-1960. Schlechte Kanäle entfallen auch ohne Angabe.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Wavelengths of the image's bands</source>
-      <translation>Wellenlängen der Bildkanäle</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>A file of band centres, and optionally widths, for an image that has none.</source>
-      <translation>Eine Datei mit Kanalmitten und wahlweise Breiten, für ein Bild, das keine hat.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Image value of reflectance 1</source>
-      <translation>Bildwert der Reflektanz 1</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Library value of reflectance 1</source>
-      <translation>Bibliothekswert der Reflektanz 1</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Such as 1, 100 or 10000. Unset: taken from the file, or else inferred and logged.</source>
-      <translation>Etwa 1, 100 oder 10000. Ohne Angabe: aus der Datei, sonst erschlossen und protokolliert.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Similarity of library and scene (α)</source>
-      <translation>Ähnlichkeit von Bibliothek und Szene (α)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>The least correlation expected between a library spectrum and the same material in the image. Lower values allow more mismatch; 1 allows none.</source>
-      <translation>Die geringste erwartete Korrelation zwischen einem Bibliotheksspektrum und demselben Material im Bild. Niedrigere Werte erlauben mehr Abweichung, 1 erlaubt keine.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Mismatch allowance (ε)</source>
-      <translation>Zulässige Abweichung (ε)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>How far a spectrum may move, as a distance in reflectance. Unset: follows from α.</source>
-      <translation>Wie weit sich ein Spektrum bewegen darf, als Abstand in Reflektanz. Ohne Angabe folgt es aus α.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Extent</source>
-      <translation>Ausdehnung</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Use only the pixels inside this rectangle, which may be in any CRS.</source>
-      <translation>Nur die Pixel in diesem Rechteck verwenden, das in beliebigem KBS vorliegen darf.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Mask polygons</source>
-      <translation>Maskenpolygone</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Use only the pixels inside these polygons, which may be in any CRS.</source>
-      <translation>Nur die Pixel in diesen Polygonen verwenden, die in beliebigem KBS vorliegen dürfen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Subspace dimension</source>
-      <translation>Dimension des Unterraums</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>How many independent signals the image holds. Unset: estimated by HySime.</source>
-      <translation>Wie viele unabhängige Signale das Bild enthält. Ohne Angabe schätzt HySime sie.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>Dask scheduler</source>
-      <translation>Dask-Scheduler</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/scene_parameters.py"></location>
-      <source>The address of a Dask cluster that reads the image. Unset: this computer does.</source>
-      <translation>Die Adresse eines Dask-Clusters, der das Bild liest. Ohne Angabe tut es dieser Rechner.</translation>
     </message>
     <message>
       <location filename="../algorithms/simulate.py"></location>
@@ -880,6 +1560,21 @@
       <translation>Wahre Abundanzen</translation>
     </message>
     <message>
+      <location filename="../algorithms/startup/dependencies.py"></location>
+      <source>DANSER needs {names}, so add {packages} in the OSGeo4W Setup (or run 'python -m pip install {modules}' in the OSGeo4W Shell) and restart QGIS.</source>
+      <translation>DANSER benötigt {names}; fügen Sie {packages} im OSGeo4W-Setup hinzu (oder führen Sie „python -m pip install {modules}“ in der OSGeo4W-Shell aus) und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/startup/dependencies.py"></location>
+      <source>DANSER needs {names}, so install the current QGIS from qgis.org (or run 'python3 -m pip install {modules}' with the python3 inside QGIS.app) and restart QGIS.</source>
+      <translation>DANSER benötigt {names}; installieren Sie das aktuelle QGIS von qgis.org (oder führen Sie „python3 -m pip install {modules}“ mit dem python3 in QGIS.app aus) und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/startup/dependencies.py"></location>
+      <source>DANSER needs {names}, so run 'sudo apt install {packages}' (or your system's equivalent) and restart QGIS.</source>
+      <translation>DANSER benötigt {names}; führen Sie „sudo apt install {packages}“ (oder das Gegenstück Ihres Systems) aus und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/unmix.py"></location>
       <source>Unmix</source>
       <translation>Entmischen</translation>
@@ -898,176 +1593,6 @@
       <location filename="../algorithms/unmix.py"></location>
       <source>It uses the library as given, such as the result of Prune library. For a library of hundreds of spectra, use Prune and unmix.</source>
       <translation>Die Bibliothek wird verwendet, wie sie ist, etwa das Ergebnis von „Bibliothek reduzieren“. Bei Hunderten von Spektren verwenden Sie „Reduzieren und entmischen“.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Method</source>
-      <translation>Methode</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>DANSER needs no tuning. The other methods are there for comparison.</source>
-      <translation>DANSER braucht keine Abstimmung. Die anderen Methoden dienen dem Vergleich.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>DANSER as published (slow)</source>
-      <translation>DANSER wie veröffentlicht (langsam)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Collaborative sparse regression (CSR)</source>
-      <translation>Kollaborative dünnbesetzte Regression (CSR)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Non-negative least squares</source>
-      <translation>Nichtnegative kleinste Quadrate</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Make abundances sum to 1</source>
-      <translation>Abundanzen auf die Summe 1 bringen</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Rescaling lets shade and slope change a pixel's brightness without changing its fractions. Constraining forces the fit itself to sum to 1.</source>
-      <translation>Beim Skalieren dürfen Schatten und Hanglage die Helligkeit eines Pixels ändern, ohne seine Anteile zu ändern. Die Nebenbedingung zwingt die Anpassung selbst auf die Summe 1.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Rescale each pixel</source>
-      <translation>Jedes Pixel skalieren</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Constrain the fit</source>
-      <translation>Als Nebenbedingung</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Off</source>
-      <translation>Aus</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Sparsity weight (λ)</source>
-      <translation>Gewicht der Sparsamkeit (λ)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Higher values give fewer materials. It is on the paper's scale of 5,000 pixels, whatever the image's size. Unset: automatic for DANSER, else the paper's value.</source>
-      <translation>Höhere Werte ergeben weniger Materialien. Es gilt die Skala des Fachartikels von 5000 Pixeln, unabhängig von der Bildgröße. Ohne Angabe: automatisch für DANSER, sonst der Wert des Artikels.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Sparsity exponent (p)</source>
-      <translation>Exponent der Sparsamkeit (p)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Lower values press harder towards few materials.</source>
-      <translation>Niedrigere Werte drängen stärker zu wenigen Materialien.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Coupling weight (μ)</source>
-      <translation>Kopplungsgewicht (μ)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>How tightly the fitted spectra are tied to their allowed range.</source>
-      <translation>Wie eng die angepassten Spektren an ihren zulässigen Bereich gebunden sind.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Smoothing (τ)</source>
-      <translation>Glättung (τ)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Smooths the sparsity penalty near zero.</source>
-      <translation>Glättet den Strafterm der Sparsamkeit nahe null.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Maximum iterations</source>
-      <translation>Höchstzahl der Iterationen</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>The solver stops here even if it has not converged.</source>
-      <translation>Hier hält der Löser an, auch wenn er nicht konvergiert ist.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Tolerance</source>
-      <translation>Toleranz</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>The solver stops when an iteration changes less than this.</source>
-      <translation>Der Löser hält an, wenn eine Iteration weniger als dies ändert.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>One band per material, named after it, most abundant first. It opens in QGIS as a group with a layer per material, the dominant material and the fit error.</source>
-      <translation>Ein Kanal je Material, nach ihm benannt, das häufigste zuerst. In QGIS öffnet sich eine Gruppe mit einem Layer je Material, dem vorherrschenden Material und dem Anpassungsfehler.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Report</source>
-      <translation>Bericht</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>One self-contained page with the materials, maps, spectra, fit and settings.</source>
-      <translation>Eine eigenständige Seite mit Materialien, Karten, Spektren, Anpassung und Einstellungen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>The most abundant material of each pixel, with names and colours.</source>
-      <translation>Das häufigste Material jedes Pixels, mit Namen und Farben.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Fit quality</source>
-      <translation>Güte der Anpassung</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Two bands: the fit's error (rmse), and the sum before rescaling (brightness).</source>
-      <translation>Zwei Kanäle: der Fehler der Anpassung (rmse) und die Summe vor dem Skalieren (brightness).</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Folder of material maps</source>
-      <translation>Ordner der Materialkarten</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>One single-band raster per material. Set it to keep those layers with the project.</source>
-      <translation>Ein einkanaliges Raster je Material. Geben Sie ihn an, damit diese Layer im Projekt erhalten bleiben.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Adjusted spectra</source>
-      <translation>Angepasste Spektren</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>The spectra that were used, as adjusted to the image, with their attributes.</source>
-      <translation>Die verwendeten Spektren, an das Bild angepasst, mit ihren Attributen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>Library spectra never quite match the image, so DANSER adjusts them while it unmixes. The library is resampled to the image's bands, and bad bands are left out.</source>
-      <translation>Bibliotheksspektren passen nie ganz zum Bild, daher passt DANSER sie beim Entmischen an. Die Bibliothek wird auf die Kanäle des Bildes umgerechnet, und schlechte Kanäle entfallen.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/unmixing_parameters.py"></location>
-      <source>You get a group of layers: one per material on a scale from 0 to 1, the dominant material, and the fit error. Where that error is high, the library lacks a material and the abundances should not be trusted.</source>
-      <translation>Sie erhalten eine Layergruppe: einen Layer je Material auf einer Skala von 0 bis 1, das vorherrschende Material und den Anpassungsfehler. Wo dieser Fehler hoch ist, fehlt der Bibliothek ein Material, und den Abundanzen ist nicht zu trauen.</translation>
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
@@ -1090,104 +1615,54 @@
       <translation>Die Zahl der Spektren ist {count}, die der Namen {names}; geben Sie je einen Namen an.</translation>
     </message>
     <message>
-      <location filename="../core/automatic/ambiguity.py"></location>
-      <source>These materials, {share:.0%} of the scene, may be look-alikes: {names}. Without any one of them the fit's error rises by under {limit:.0%}, so confirm them, or keep only plausible materials in the library.</source>
-      <translation>Diese Materialien, {share:.0%} der Szene, könnten mit ähnlichen verwechselt sein: {names}. Lässt man eines davon weg, steigt der Anpassungsfehler um weniger als {limit:.0%}. Bestätigen Sie sie, oder behalten Sie nur plausible Materialien in der Bibliothek.</translation>
+      <location filename="../api/arrays.py"></location>
+      <source>No wavelengths were given, so the bands are taken to span {low} to {high} nm.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/automatic/ambiguity.py"></location>
-      <source>The scene can hardly tell these look-alikes apart, so {share:.0%} of it may be misnamed: {pairs}. Confirm the first of each pair, or keep only plausible materials in the library.</source>
-      <translation>Die Szene kann diese ähnlichen Materialien kaum unterscheiden, daher könnten {share:.0%} von ihr falsch benannt sein: {pairs}. Bestätigen Sie jeweils das erste, oder behalten Sie nur plausible Materialien in der Bibliothek.</translation>
+      <location filename="../api/arrays.py"></location>
+      <source>The image has {count} bands, so give as many wavelengths, in nm.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/automatic/candidates.py"></location>
-      <source>among the lowest residues</source>
-      <translation>unter den niedrigsten Residuen</translation>
+      <location filename="../core/evaluation/material_pairs.py"></location>
+      <source>No material has the same name in the abundances ({estimate}) and in the reference ({reference}), so rename the reference's bands or fields, or unmix with another CLASS_FIELD.</source>
+      <translation>Kein Material heißt in den Abundanzen ({estimate}) und in der Referenz ({reference}) gleich; benennen Sie die Kanäle oder Felder der Referenz um oder entmischen Sie mit einem anderen CLASS_FIELD.</translation>
     </message>
     <message>
-      <location filename="../core/automatic/candidates.py"></location>
-      <source>close to the subspace</source>
-      <translation>nahe am Unterraum</translation>
+      <location filename="../core/evaluation/material_pairs.py"></location>
+      <source>The band {name} is no material, so it is not assessed. Its share counts against the materials that it was taken from.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/automatic/candidates.py"></location>
-      <source>strong in some pixels of a trial fit</source>
-      <translation>in einigen Pixeln einer Probeanpassung stark</translation>
+      <location filename="../core/evaluation/material_pairs.py"></location>
+      <source>In the reference but not in the abundances, so counted as 0: {names}.</source>
+      <translation>In der Referenz, aber nicht in den Abundanzen, daher als 0 gezählt: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/automatic/candidates.py"></location>
-      <source>matches a few unusual pixels</source>
-      <translation>passt zu einigen ungewöhnlichen Pixeln</translation>
+      <location filename="../core/evaluation/material_pairs.py"></location>
+      <source>Not in the reference, which sums to 1, so counted as errors: {names}.</source>
+      <translation>Nicht in der Referenz, die sich zu 1 summiert, daher als Fehler gezählt: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/automatic/candidates.py"></location>
-      <source>much used in a trial fit</source>
-      <translation>in einer Probeanpassung viel verwendet</translation>
+      <location filename="../core/evaluation/material_pairs.py"></location>
+      <source>Not in the reference, which does not sum to 1, so not assessed: {names}.</source>
+      <translation>Nicht in der Referenz, die sich nicht zu 1 summiert, daher nicht bewertet: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/automatic/diagnosis.py"></location>
-      <source>Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.</source>
-      <translation>Über das Rauschen hinaus lässt die Anpassung {misfit:.1%} des Signals unerklärt.</translation>
+      <location filename="../core/evaluation/material_pairs.py"></location>
+      <source>unnamed</source>
+      <translation>unbenannt</translation>
     </message>
     <message>
-      <location filename="../core/automatic/diagnosis.py"></location>
-      <source>The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, so add the missing materials or exclude bad bands before trusting the maps.</source>
-      <translation>Die Bibliothek kann diese Szene nicht erklären: Der Fehler beträgt {misfit:.0%} des Signals. Ergänzen Sie die fehlenden Materialien oder schließen Sie schlechte Kanäle aus, bevor Sie den Karten trauen.</translation>
+      <location filename="../core/evaluation/simulation.py"></location>
+      <source>The library has {spectra} spectra, too few for {materials} materials, so ask for fewer or give a larger library.</source>
+      <translation>Die Bibliothek hat {spectra} Spektren, zu wenige für {materials} Materialien; verlangen Sie weniger oder geben Sie eine größere Bibliothek an.</translation>
     </message>
     <message>
-      <location filename="../core/automatic/diagnosis.py"></location>
-      <source>The library cannot explain {share:.0%} of the pixels, whose misfit is above {limit:.0%} of their signal, so look at the QUALITY map for a missing material.</source>
-      <translation>Die Bibliothek kann {share:.0%} der Pixel nicht erklären, deren Fehler über {limit:.0%} ihres Signals liegt; suchen Sie in der Karte QUALITY nach einem fehlenden Material.</translation>
-    </message>
-    <message>
-      <location filename="../core/automatic/diagnosis.py"></location>
-      <source>The library may not explain this scene: the spectra used lie {distance:.2g} from the scene's subspace, where ε allows {epsilon:.2g}, so the materials named may be stand-ins for missing ones.</source>
-      <translation>Die Bibliothek erklärt diese Szene womöglich nicht: Die verwendeten Spektren liegen {distance:.2g} vom Unterraum der Szene entfernt, ε erlaubt {epsilon:.2g}. Die genannten Materialien könnten daher fehlende vertreten.</translation>
-    </message>
-    <message>
-      <location filename="../core/automatic/diagnosis.py"></location>
-      <source>{material} may be a stand-in for a material that the library lacks: it lies {distance:.2g} from the scene's subspace, where {expected:.2g} is the limit.</source>
-      <translation>{material} vertritt womöglich ein Material, das der Bibliothek fehlt: Es liegt {distance:.2g} vom Unterraum der Szene entfernt, die Grenze ist {expected:.2g}.</translation>
-    </message>
-    <message>
-      <location filename="../core/automatic/unmixing.py"></location>
-      <source>No small set of library spectra explains the scene to within its noise, so each material is a damped blend of its spectra.</source>
-      <translation>Keine kleine Auswahl von Bibliotheksspektren erklärt die Szene bis auf ihr Rauschen; daher ist jedes Material eine gedämpfte Mischung seiner Spektren.</translation>
-    </message>
-    <message>
-      <location filename="../core/automatic/unmixing.py"></location>
-      <source>The scene is a mixture of {count} library spectra to within its noise.</source>
-      <translation>Die Szene ist bis auf ihr Rauschen eine Mischung aus {count} Bibliotheksspektren.</translation>
-    </message>
-    <message>
-      <location filename="../core/automatic/unmixing.py"></location>
-      <source>λ is {sparsity:.3g}: doubled from the noise level until no more materials were active than the subspace has dimensions.</source>
-      <translation>λ ist {sparsity:.3g}: vom Rauschniveau an verdoppelt, bis nicht mehr Materialien aktiv waren, als der Unterraum Dimensionen hat.</translation>
-    </message>
-    <message>
-      <location filename="../core/automatic/unmixing.py"></location>
-      <source>Spectra added for small areas that nothing else explains: {count}.</source>
-      <translation>Für kleine, sonst unerklärte Flächen hinzugefügte Spektren: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/fitting.py"></location>
-      <source>No spectrum is left at LAMBDA {sparsity:g}, so lower it, or check that the image and the library both hold reflectance.</source>
-      <translation>Bei LAMBDA {sparsity:g} bleibt kein Spektrum übrig; senken Sie es oder prüfen Sie, ob Bild und Bibliothek Reflektanz enthalten.</translation>
-    </message>
-    <message>
-      <location filename="../core/fitting.py"></location>
-      <source>Algorithm 1 converged at iteration {count}.</source>
-      <translation>Algorithmus 1 ist in Iteration {count} konvergiert.</translation>
-    </message>
-    <message>
-      <location filename="../core/fitting.py"></location>
-      <source>Algorithm 1 stopped at iteration {count}, before it met its tolerance.</source>
-      <translation>Algorithmus 1 hat in Iteration {count} angehalten, bevor er seine Toleranz erreichte.</translation>
-    </message>
-    <message>
-      <location filename="../core/fitting.py"></location>
-      <source>Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final spectra and weights.</source>
-      <translation>Algorithmus 1 lief auf {count} Pixeln. Jedes Pixel wird nun mit seinen endgültigen Spektren und Gewichten exakt gelöst.</translation>
+      <location filename="../core/io/envi_header.py"></location>
+      <source>The ENVI header's field '{field}' has no closing brace, so add it or export the file again.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/envi_header.py"></location>
@@ -1198,6 +1673,11 @@
       <location filename="../core/io/fractions.py"></location>
       <source>'{path}' is no raster with a band for each material, so choose one.</source>
       <translation>„{path}“ ist kein Raster mit einem Kanal je Material; wählen Sie ein solches.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/gdal_calls.py"></location>
+      <source>it holds unreadable text</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
@@ -1220,294 +1700,504 @@
       <translation>unbekanntes Format</translation>
     </message>
     <message>
-      <location filename="../core/io/image_spectra.py"></location>
+      <location filename="../core/io/images/areas/image_spectra.py"></location>
       <source>The image has no CRS, so SAMPLES is taken to be in its own coordinates.</source>
       <translation>Das Bild hat kein KBS; daher wird SAMPLES in seinen eigenen Koordinaten angenommen.</translation>
     </message>
     <message>
-      <location filename="../core/io/image_spectra.py"></location>
+      <location filename="../core/io/images/areas/image_spectra.py"></location>
       <source>No feature of SAMPLES lies on a valid pixel, so check the layer's place and CRS.</source>
       <translation>Kein Objekt in SAMPLES liegt auf einem gültigen Pixel; prüfen Sie Lage und KBS des Layers.</translation>
     </message>
     <message>
-      <location filename="../core/io/image_spectra.py"></location>
+      <location filename="../core/io/images/areas/image_spectra.py"></location>
       <source>Samples left out for lying on no valid pixel: {count} ({names}).</source>
       <translation>Weggelassene Proben, die auf keinem gültigen Pixel liegen: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/io/image_spectra.py"></location>
+      <location filename="../core/io/images/areas/image_spectra.py"></location>
       <source>Spectra taken from the image: {count}.</source>
       <translation>Aus dem Bild entnommene Spektren: {count}.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>its unit is {unit}</source>
-      <translation>seine Einheit ist {unit}</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>it shows the air's absorption bands, as radiance does</source>
-      <translation>es zeigt wie Strahldichte die Absorptionsbanden der Luft</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The image does not look like reflectance ({sign}), so correct it for the atmosphere first, or set IMAGE_SCALE to use it as it is.</source>
-      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The image does not look like reflectance ({sign}), so do not trust the results unless the library is of the same kind.</source>
-      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); trauen Sie den Ergebnissen nur, wenn die Bibliothek von derselben Art ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The scale in the image's metadata is ignored, as its values look like reflectance without it.</source>
-      <translation>Die Skalierung in den Metadaten des Bildes wird ignoriert, da seine Werte ohne sie nach Reflektanz aussehen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, so set it to the stored value that means reflectance 1, or clear it.</source>
-      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes {level:.3g}; geben Sie den gespeicherten Wert für Reflektanz 1 an oder leeren Sie das Feld.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches only {level:.3g}, so check it.</source>
-      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes nur {level:.3g}; bitte prüfen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The image's metadata says that {scale:g} means reflectance 1.</source>
-      <translation>Laut den Metadaten des Bildes bedeutet {scale:g} Reflektanz 1.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The scale in the image's metadata ({scale:g}) is ignored, as reflectance would reach {level:.3g} with it. Set IMAGE_SCALE to overrule this.</source>
-      <translation>Die Skalierung in den Metadaten des Bildes ({scale:g}) wird ignoriert, da die Reflektanz mit ihr {level:.3g} erreichen würde. Setzen Sie IMAGE_SCALE, um das zu übersteuern.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The image does not look like reflectance (its values reach {level:.3g}), so check its byte order, or set IMAGE_SCALE to the stored value that means reflectance 1.</source>
-      <translation>Das Bild sieht nicht nach Reflektanz aus (seine Werte erreichen {level:.3g}); prüfen Sie die Bytereihenfolge oder setzen Sie IMAGE_SCALE auf den gespeicherten Wert für Reflektanz 1.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/calibration.py"></location>
-      <source>The image's values reach about {level:.4g}, so {scale:g} is taken to mean reflectance 1. Set IMAGE_SCALE if that is wrong.</source>
-      <translation>Die Werte des Bildes erreichen etwa {level:.4g}; daher gilt {scale:g} als Reflektanz 1. Setzen Sie IMAGE_SCALE, falls das falsch ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>The image's .aux.xml file contradicts its ENVI header, so the header is used. Delete the .aux.xml file if it is out of date.</source>
-      <translation>Die Datei .aux.xml des Bildes widerspricht seinem ENVI-Header; daher gilt der Header. Löschen Sie die Datei .aux.xml, falls sie veraltet ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>The ENVI header's map info is unreadable, so results have no place.</source>
-      <translation>Die Angabe „map info“ des ENVI-Headers ist unlesbar; daher sind die Ergebnisse nicht verortet.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>The ENVI header of '{name}' is unclear about samples, lines, bands or interleave, so correct it or export the image again.</source>
-      <translation>Im ENVI-Header von „{name}“ sind samples, lines, bands oder interleave unklar; korrigieren Sie ihn oder exportieren Sie das Bild erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>'{name}' has {size} bytes where its header describes {expected}, so it is truncated or the header is wrong: get the image again, or correct the header.</source>
-      <translation>„{name}“ hat {size} Bytes, der Header beschreibt {expected}. Die Datei ist abgeschnitten oder der Header falsch: Beschaffen Sie das Bild erneut oder korrigieren Sie den Header.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>'{name}' is longer than the {expected} bytes that its header describes, so check the header offset.</source>
-      <translation>„{name}“ ist länger als die {expected} Bytes, die der Header beschreibt; prüfen Sie „header offset“.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>GDAL needs '{name}' to begin with the word ENVI, so save it as plain text with no byte-order mark and nothing before that word.</source>
-      <translation>Für GDAL muss „{name}“ mit dem Wort ENVI beginnen; speichern Sie die Datei als reinen Text ohne Byte-Order-Mark und ohne Zeichen vor diesem Wort.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>it ends early</source>
-      <translation>die Datei endet vorzeitig</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/envi.py"></location>
-      <source>The ENVI header's list '{field}' has length {listed} and the number of bands is {count}, so correct the list or remove it.</source>
-      <translation>Die Liste „{field}“ des ENVI-Headers hat die Länge {listed}, die Zahl der Kanäle ist {count}; korrigieren oder entfernen Sie die Liste.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/formats.py"></location>
-      <source>WAVELENGTHS replaces the image's own wavelengths.</source>
-      <translation>WAVELENGTHS ersetzt die eigenen Wellenlängen des Bildes.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/formats.py"></location>
-      <source>The image looks like a photograph or a map, so choose a hyperspectral or multispectral reflectance image, with a wavelength for each band.</source>
-      <translation>Das Bild sieht nach einem Foto oder einer Karte aus; wählen Sie ein hyper- oder multispektrales Reflektanzbild mit einer Wellenlänge je Kanal.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/formats.py"></location>
-      <source>The image ({width} × {height} pixels, bands: {count}) has no wavelengths, so set WAVELENGTHS to a file that lists each band's centre.</source>
-      <translation>Das Bild ({width} × {height} Pixel, Kanäle: {count}) hat keine Wellenlängen; geben Sie in WAVELENGTHS eine Datei mit der Mitte jedes Kanals an.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/formats.py"></location>
-      <source>'{path}' is not a single image, so choose one of its subdatasets: {names}.</source>
-      <translation>„{path}“ ist kein einzelnes Bild; wählen Sie einen seiner Unterdatensätze: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/formats.py"></location>
-      <source>The image has {count} bands and the limit is {limit}, so check its header or resample it to fewer.</source>
-      <translation>Das Bild hat {count} Kanäle, die Grenze ist {limit}; prüfen Sie seinen Header oder rechnen Sie es auf weniger Kanäle um.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/gdal_cube.py"></location>
-      <source>a block is missing</source>
-      <translation>ein Block fehlt</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/gdal_cube.py"></location>
-      <source>The image holds complex numbers, so choose a reflectance image.</source>
-      <translation>Das Bild enthält komplexe Zahlen; wählen Sie ein Reflektanzbild.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/gdal_metadata.py"></location>
-      <source>The image's list of wavelengths is ignored, as its length is {listed} and the number of bands is {count}.</source>
-      <translation>Die Wellenlängenliste des Bildes wird ignoriert, da ihre Länge {listed} und die Zahl der Kanäle {count} ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>empty</source>
-      <translation>leer</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>constant</source>
-      <translation>konstant</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>no wavelength or gain</source>
-      <translation>ohne Wellenlänge oder Faktor</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>marked as bad</source>
-      <translation>als schlecht markiert</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>The image is constant, with the same spectrum in every pixel, so choose one that holds measurements.</source>
-      <translation>Das Bild ist konstant und hat in jedem Pixel dasselbe Spektrum; wählen Sie eines mit Messwerten.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>impossible values</source>
-      <translation>unmögliche Werte</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>The image's spectra look like noise, so check the byte order, data type and interleave in its header.</source>
-      <translation>Die Spektren des Bildes sehen nach Rauschen aus; prüfen Sie Bytereihenfolge, Datentyp und Interleave im Header.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>water vapour</source>
-      <translation>Wasserdampf</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>noise</source>
-      <translation>Rauschen</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>No band of the image is left (the last were dropped for: {reason}), so check EXCLUDE and the image's metadata.</source>
-      <translation>Kein Kanal des Bildes ist übrig (Grund für die letzten: {reason}); prüfen Sie EXCLUDE und die Metadaten des Bildes.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>Bands left out ({reason}): {bands}.</source>
-      <translation>Weggelassene Kanäle ({reason}): {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/inspection.py"></location>
-      <source>The image has no valid pixels, only nodata or a constant fill value, so choose another image, or an EXTENT or MASK that holds measurements.</source>
-      <translation>Das Bild hat keine gültigen Pixel, nur Leerwerte oder einen konstanten Füllwert; wählen Sie ein anderes Bild oder für EXTENT oder MASK einen Bereich mit Messwerten.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/netcdf.py"></location>
-      <source>The output is placed on the map by the image's lookup table.</source>
-      <translation>Die Ausgabe wird mit der Zuordnungstabelle des Bildes verortet.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/netcdf.py"></location>
-      <source>its lookup table points outside the image</source>
-      <translation>die Zuordnungstabelle zeigt auf Stellen außerhalb des Bildes</translation>
-    </message>
-    <message>
-      <location filename="../core/io/imagery/placement.py"></location>
+      <location filename="../core/io/images/areas/placement.py"></location>
       <source>The image's georeference cannot be used to find points, so warp it first.</source>
       <translation>Mit der Georeferenz des Bildes lassen sich keine Punkte finden; entzerren Sie es zuerst.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/placement.py"></location>
+      <location filename="../core/io/images/areas/placement.py"></location>
       <source>Coordinates in '{source}' cannot be converted to '{target}', so use one CRS.</source>
       <translation>Koordinaten in „{source}“ lassen sich nicht nach „{target}“ umrechnen; verwenden Sie ein einziges KBS.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/region.py"></location>
+      <location filename="../core/io/images/areas/region.py"></location>
       <source>The image has no CRS, so EXTENT and MASK are taken to be in its own coordinates.</source>
       <translation>Das Bild hat kein KBS; daher werden EXTENT und MASK in seinen eigenen Koordinaten angenommen.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/region.py"></location>
+      <location filename="../core/io/images/areas/region.py"></location>
       <source>EXTENT or MASK cannot be placed on the image ({reason}), so check its polygons and its CRS.</source>
       <translation>EXTENT oder MASK lässt sich nicht auf das Bild legen ({reason}); prüfen Sie die Polygone und das KBS.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/region.py"></location>
+      <location filename="../core/io/images/areas/region.py"></location>
       <source>EXTENT and MASK leave no pixel of the image, so check their place, size and CRS.</source>
       <translation>EXTENT und MASK lassen kein Pixel des Bildes übrig; prüfen Sie Lage, Größe und KBS.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/sidecars.py"></location>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>The scale in the image's metadata is ignored, as its values look like reflectance without it.</source>
+      <translation>Die Skalierung in den Metadaten des Bildes wird ignoriert, da seine Werte ohne sie nach Reflektanz aussehen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, so set it to the stored value that means reflectance 1, or clear it.</source>
+      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes {level:.3g}; geben Sie den gespeicherten Wert für Reflektanz 1 an oder leeren Sie das Feld.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches only {level:.3g}, so check it.</source>
+      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes nur {level:.3g}; bitte prüfen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>The image's metadata says that {scale:g} means reflectance 1.</source>
+      <translation>Laut den Metadaten des Bildes bedeutet {scale:g} Reflektanz 1.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>The scale in the image's metadata ({scale:g}) is ignored, as reflectance would reach {level:.3g} with it. Set IMAGE_SCALE to overrule this.</source>
+      <translation>Die Skalierung in den Metadaten des Bildes ({scale:g}) wird ignoriert, da die Reflektanz mit ihr {level:.3g} erreichen würde. Setzen Sie IMAGE_SCALE, um das zu übersteuern.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>The image's metadata adds an offset of {offset:.4g} to reflectance.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>With the offset in its metadata much of the image is negative, so set IMAGE_OFFSET to 0 if the offset was applied already.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>Almost no pixel is darker than {darkest:.2f} in any band, so the values may hide an offset. Set IMAGE_OFFSET: -0.1 for Sentinel-2, -0.2 with IMAGE_SCALE 36363.6 for Landsat, or 0 if there is none.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>The image does not look like reflectance (its values reach {level:.3g}), so check its byte order, or set IMAGE_SCALE to the stored value that means reflectance 1.</source>
+      <translation>Das Bild sieht nicht nach Reflektanz aus (seine Werte erreichen {level:.3g}); prüfen Sie die Bytereihenfolge oder setzen Sie IMAGE_SCALE auf den gespeicherten Wert für Reflektanz 1.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/calibration.py"></location>
+      <source>The image's values reach about {level:.4g}, so {scale:g} is taken to mean reflectance 1. Set IMAGE_SCALE if that is wrong.</source>
+      <translation>Die Werte des Bildes erreichen etwa {level:.4g}; daher gilt {scale:g} als Reflektanz 1. Setzen Sie IMAGE_SCALE, falls das falsch ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>cloud</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>cirrus</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>cloud shadow</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>defective</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>The product's quality mask is missing ({names}), so clouds may be mapped as materials. Get the whole product, or set CLOUDS to keep them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>The quality mask in '{name}' is not on the image's grid, so cut it as the image was cut, or set CLOUDS to keep the flagged pixels.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>The product's quality masks flag no pixel.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>The product flags every pixel ({kinds}), so choose a clearer image, or set CLOUDS to keep them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clouds.py"></location>
+      <source>Pixels that the product flags are left out: {count}, or {share:.1%} of the image ({kinds}). Set CLOUDS to keep them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/description.py"></location>
+      <source>WAVELENGTHS replaces the image's own wavelengths.</source>
+      <translation>WAVELENGTHS ersetzt die eigenen Wellenlängen des Bildes.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/description.py"></location>
+      <source>The layer marks bands as bad that the image does not have, so add the image to the project again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/description.py"></location>
+      <source>Stored values that the layer adds as nodata: {values}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/description.py"></location>
+      <source>The file's nodata value is not used, as the layer turns it off.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/description.py"></location>
+      <source>The image looks like a photograph or a map, so choose a hyperspectral or multispectral reflectance image, with a wavelength for each band.</source>
+      <translation>Das Bild sieht nach einem Foto oder einer Karte aus; wählen Sie ein hyper- oder multispektrales Reflektanzbild mit einer Wellenlänge je Kanal.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/description.py"></location>
+      <source>The image ({width} × {height} pixels, bands: {count}) has no wavelengths, so set WAVELENGTHS to a file that lists each band's centre.</source>
+      <translation>Das Bild ({width} × {height} Pixel, Kanäle: {count}) hat keine Wellenlängen; geben Sie in WAVELENGTHS eine Datei mit der Mitte jedes Kanals an.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/emit.py"></location>
+      <source>'{path}' holds no quality mask, so get it again, or set CLOUDS to keep the flagged pixels.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/envi.py"></location>
+      <source>'{name}' is {count} bytes longer than its header describes, so check the header offset.</source>
+      <translation type="unfinished">„{name}“ ist länger als die {expected} Bytes, die der Header beschreibt; prüfen Sie „header offset“.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/envi.py"></location>
+      <source>The image's .aux.xml file contradicts its ENVI header, so the header is used. Delete the .aux.xml file if it is out of date.</source>
+      <translation>Die Datei .aux.xml des Bildes widerspricht seinem ENVI-Header; daher gilt der Header. Löschen Sie die Datei .aux.xml, falls sie veraltet ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/envi.py"></location>
+      <source>The ENVI header's map info is unreadable, so results have no place.</source>
+      <translation>Die Angabe „map info“ des ENVI-Headers ist unlesbar; daher sind die Ergebnisse nicht verortet.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/envi.py"></location>
+      <source>GDAL needs '{name}' to begin with the word ENVI, so save it as plain text with no byte-order mark and nothing before that word.</source>
+      <translation>Für GDAL muss „{name}“ mit dem Wort ENVI beginnen; speichern Sie die Datei als reinen Text ohne Byte-Order-Mark und ohne Zeichen vor diesem Wort.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/image.py"></location>
+      <source>The image has {count} bands and the limit is {limit}, so check its header or resample it to fewer.</source>
+      <translation>Das Bild hat {count} Kanäle, die Grenze ist {limit}; prüfen Sie seinen Header oder rechnen Sie es auf weniger Kanäle um.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/image.py"></location>
+      <source>The image has {width} × {height} pixels and the limit is {side} along a side and {limit} in all, so check its header or cut it into parts.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/image.py"></location>
+      <source>'{path}' is not a single image, so choose one of its subdatasets: {names}.</source>
+      <translation>„{path}“ ist kein einzelnes Bild; wählen Sie einen seiner Unterdatensätze: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/pace.py"></location>
+      <source>The image has no band widths, so those of PACE's OCI are used.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/prisma.py"></location>
+      <source>The product says that {percent:.1f}% of it is cloudy, but has no cloud mask, so set MASK to the clear ground.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/prisma.py"></location>
+      <source>The cubes in '{name}' do not match its lists of wavelengths or each other, so get the product again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/vrt.py"></location>
+      <source>The wavelengths are taken from the VRT's sources.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/vrt.py"></location>
+      <source>The quality masks of a VRT's sources do not apply to it, so clouds may be mapped as materials. Unmix each product by itself, or set MASK.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/vrt.py"></location>
+      <source>'{name}' is among its own sources, so build it again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/vrt.py"></location>
+      <source>The tiles of '{name}' differ in their wavelengths, gains or offsets, so unmix them one by one, and join the results.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>empty</source>
+      <translation>leer</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>constant</source>
+      <translation>konstant</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>no wavelength or gain</source>
+      <translation>ohne Wellenlänge oder Faktor</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>marked as bad</source>
+      <translation>als schlecht markiert</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>The image is constant, with the same spectrum in every pixel, so choose one that holds measurements.</source>
+      <translation>Das Bild ist konstant und hat in jedem Pixel dasselbe Spektrum; wählen Sie eines mit Messwerten.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>impossible values</source>
+      <translation>unmögliche Werte</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>The image's spectra look like noise, so check the byte order, data type and interleave in its header.</source>
+      <translation>Die Spektren des Bildes sehen nach Rauschen aus; prüfen Sie Bytereihenfolge, Datentyp und Interleave im Header.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>water vapour</source>
+      <translation>Wasserdampf</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>noise</source>
+      <translation>Rauschen</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>No band of the image is left (the last were dropped for: {reason}), so check EXCLUDE and the image's metadata.</source>
+      <translation>Kein Kanal des Bildes ist übrig (Grund für die letzten: {reason}); prüfen Sie EXCLUDE und die Metadaten des Bildes.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>Bands left out ({reason}): {bands}.</source>
+      <translation>Weggelassene Kanäle ({reason}): {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/inspection.py"></location>
+      <source>The image has no valid pixels, only nodata or a constant fill value, so choose another image, or an EXTENT or MASK that holds measurements.</source>
+      <translation>Das Bild hat keine gültigen Pixel, nur Leerwerte oder einen konstanten Füllwert; wählen Sie ein anderes Bild oder für EXTENT oder MASK einen Bereich mit Messwerten.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/metadata/envi_fields.py"></location>
+      <source>The ENVI header's list '{field}' has length {listed} and the number of bands is {count}, so correct the list or remove it.</source>
+      <translation>Die Liste „{field}“ des ENVI-Headers hat die Länge {listed}, die Zahl der Kanäle ist {count}; korrigieren oder entfernen Sie die Liste.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/metadata/gdal_items.py"></location>
+      <source>The image's list of wavelengths is ignored, as its length is {listed} and the number of bands is {count}.</source>
+      <translation>Die Wellenlängenliste des Bildes wird ignoriert, da ihre Länge {listed} und die Zahl der Kanäle {count} ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/metadata/gdal_items.py"></location>
+      <source>The wavelengths are taken from band names such as '{name}', as {unit}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/metadata/sidecars.py"></location>
       <source>Band metadata is read from '{name}'.</source>
       <translation>Die Metadaten der Kanäle werden aus „{name}“ gelesen.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/sidecars.py"></location>
-      <source>'{name}' is damaged or does not describe the image's bands, so get the product again, or move that file away and set WAVELENGTHS.</source>
-      <translation>„{name}“ ist beschädigt oder beschreibt nicht die Kanäle des Bildes; beschaffen Sie das Produkt erneut oder verschieben Sie diese Datei und geben Sie WAVELENGTHS an.</translation>
+      <location filename="../core/io/images/metadata/sidecars.py"></location>
+      <source>'{name}' is damaged or does not describe the image's bands, so get the product again, or set WAVELENGTHS, IMAGE_SCALE and IMAGE_OFFSET yourself.</source>
+      <translation type="unfinished">„{name}“ ist beschädigt oder beschreibt nicht die Kanäle des Bildes; beschaffen Sie das Produkt erneut oder verschieben Sie diese Datei und geben Sie WAVELENGTHS an.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/wavelengths.py"></location>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>The image's wavelengths have no unit; by their size they are in {unit}.</source>
       <translation>Die Wellenlängen des Bildes haben keine Einheit; ihrer Größe nach sind sie in {unit}.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/wavelengths.py"></location>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>The image's wavelengths claim to be in {stated}; by their size they are in {unit}.</source>
       <translation>Die Wellenlängen des Bildes sind angeblich in {stated}; ihrer Größe nach sind sie in {unit}.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/wavelengths.py"></location>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>'{path}' holds no complete list of wavelengths, so give WAVELENGTHS a text file with each band's centre, and optionally its width, on a line of its own.</source>
       <translation>„{path}“ enthält keine vollständige Liste von Wellenlängen; geben Sie in WAVELENGTHS eine Textdatei an, die je Zeile die Mitte und wahlweise die Breite eines Kanals nennt.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/wavelengths.py"></location>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
+      <source>Entry {number} in '{path}' is no wavelength, so fill in that band's centre.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>The number of wavelengths in '{path}' is {listed} and that of the image's bands is {count}, so give WAVELENGTHS one for each band.</source>
       <translation>Die Zahl der Wellenlängen in „{path}“ ist {listed}, die der Bildkanäle {count}; geben Sie in WAVELENGTHS eine je Kanal an.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/wavelengths.py"></location>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>'{part}' in EXCLUDE is no range of wavelengths in nm, so write ranges as 1340-1450,1790-1960.</source>
       <translation>„{part}“ in EXCLUDE ist kein Wellenlängenbereich in nm; schreiben Sie Bereiche als 1340-1450,1790-1960.</translation>
     </message>
     <message>
-      <location filename="../core/io/imagery/wavelengths.py"></location>
+      <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>No band lies in EXCLUDE's range {part}.</source>
       <translation>Kein Kanal liegt im Bereich {part} von EXCLUDE.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>it holds {text}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>its unit is {text}</source>
+      <translation type="unfinished">seine Einheit ist {unit}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>its name suggests uncertainties</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>it shows the air's absorption bands, as radiance does</source>
+      <translation>es zeigt wie Strahldichte die Absorptionsbanden der Luft</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>The image does not look like reflectance ({sign}), so do not trust the results unless the library is of the same kind.</source>
+      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); trauen Sie den Ergebnissen nur, wenn die Bibliothek von derselben Art ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>The image does not look like reflectance ({sign}), so correct its radiance for the atmosphere first, or set IMAGE_SCALE to use it as it is.</source>
+      <translation type="unfinished">Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/quantity.py"></location>
+      <source>The image does not look like reflectance ({sign}), so pick the product's reflectance file (such as EMIT's RFL), or set IMAGE_SCALE to use it as it is.</source>
+      <translation type="unfinished">Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/scene.py"></location>
+      <source>Pixels in which a spike was replaced by its neighbouring bands: {count}.</source>
+      <translation>Pixel, in denen ein Ausreißer durch seine Nachbarkanäle ersetzt wurde: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/scene.py"></location>
+      <source>Pixels left out because their values cannot be reflectance: {count}.</source>
+      <translation>Weggelassene Pixel, deren Werte keine Reflektanz sein können: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/array_cube.py"></location>
+      <source>The variable '{variable}' in '{path}' is not laid out as the product's should be, so get the product again, or convert it to GeoTIFF.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/container.py"></location>
+      <source>a block is missing</source>
+      <translation>ein Block fehlt</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/gdal_cube.py"></location>
+      <source>The image holds complex numbers, so choose a reflectance image.</source>
+      <translation>Das Bild enthält komplexe Zahlen; wählen Sie ein Reflektanzbild.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/geolocation.py"></location>
+      <source>The swath has {count} pixels and the limit is {limit}, so warp it onto a map first.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/raw_cube.py"></location>
+      <source>The ENVI header of '{name}' is unclear about samples, lines, bands or interleave, so correct it or export the image again.</source>
+      <translation>Im ENVI-Header von „{name}“ sind samples, lines, bands oder interleave unklar; korrigieren Sie ihn oder exportieren Sie das Bild erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/raw_cube.py"></location>
+      <source>'{name}' has {size} bytes where its header describes {expected}, so it is truncated or the header is wrong: get the image again, or correct the header.</source>
+      <translation>„{name}“ hat {size} Bytes, der Header beschreibt {expected}. Die Datei ist abgeschnitten oder der Header falsch: Beschaffen Sie das Bild erneut oder korrigieren Sie den Header.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/raw_cube.py"></location>
+      <source>it ends early</source>
+      <translation>die Datei endet vorzeitig</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/swath.py"></location>
+      <source>The image's lookup table points outside the image, so get the product again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/storage/virtual_files.py"></location>
+      <source>'{name}' is larger than the {limit} MB that a file about an image's bands may have, so check that it is the right file.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/view.py"></location>
+      <source>No quality mask is used, as CLOUDS keeps the flagged pixels.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/view.py"></location>
+      <source>The swath is placed on a map grid of {width} × {height} cells, each with the nearest pixel's spectrum.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/view.py"></location>
+      <source>The image has no place on the map, so the results stay in sensor geometry.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/view.py"></location>
+      <source>The layer's CRS is unknown to GDAL, so set another on it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/view.py"></location>
+      <source>The layer's CRS is not used, as the product places itself.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/view.py"></location>
+      <source>The CRS is the one set on the layer, {name}, and not the file's.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/asd.py"></location>
+      <source>Its ASD header is damaged or of an unknown kind, so export the file as text.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/asd.py"></location>
+      <source>It holds counts with no white reference, so choose a file measured with one.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/asd.py"></location>
+      <source>A detector was saturated, so part of the spectrum is wrong.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/cells.py"></location>
@@ -1535,14 +2225,24 @@
       <translation>Spalten, die keine Spektren sind: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/ecostress.py"></location>
-      <source>It only describes a sample, so choose the file of its spectrum.</source>
-      <translation>Die Datei beschreibt nur eine Probe; wählen Sie die Datei ihres Spektrums.</translation>
+      <location filename="../core/io/libraries/conversion.py"></location>
+      <source>Wavelengths are taken to be in {unit}.</source>
+      <translation>Die Wellenlängen werden in {unit} angenommen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/conversion.py"></location>
+      <source>Wavelengths are declared in {declared}, but are taken to be in {unit}.</source>
+      <translation>Die Wellenlängen sind in {declared} angegeben, werden aber in {unit} angenommen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/conversion.py"></location>
+      <source>The bands have numbers but no wavelengths, so give their centres in nm or µm.</source>
+      <translation>Die Kanäle haben Nummern, aber keine Wellenlängen; geben Sie ihre Mitten in nm oder µm an.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/ecostress.py"></location>
-      <source>It holds {quantity}, so choose a file of reflectance.</source>
-      <translation>Die Datei enthält {quantity}; wählen Sie eine mit Reflektanz.</translation>
+      <source>It only describes a sample, so choose the file of its spectrum.</source>
+      <translation>Die Datei beschreibt nur eine Probe; wählen Sie die Datei ihres Spektrums.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/enmapbox.py"></location>
@@ -1641,13 +2341,18 @@
     </message>
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
-      <source>'{path}' holds {size} MB unpacked, over the limit of {limit} MB, so use only the part of it that you need.</source>
-      <translation>„{path}“ umfasst entpackt {size} MB und überschreitet die Grenze von {limit} MB; verwenden Sie nur den benötigten Teil.</translation>
+      <source>'{path}' unpacks to {size} MB, over {limit} times its size, as no measurements do, so check its source, or unpack the part that you need.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
       <source>'{path}' is over the limit of {limit} files, so choose a folder inside it.</source>
       <translation>„{path}“ überschreitet die Grenze von {limit} Dateien; wählen Sie einen Ordner darin.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/naming.py"></location>
+      <source>Spectra that share a name are numbered, and are one material unless their class differs: {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/number_lines.py"></location>
@@ -1660,19 +2365,39 @@
       <translation>Die Werte enden vorzeitig, die Datei ist also abgeschnitten; beschaffen Sie sie erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
-      <source>The library '{path}' is empty, so choose one that holds spectra.</source>
-      <translation>Die Bibliothek „{path}“ ist leer; wählen Sie eine, die Spektren enthält.</translation>
+      <location filename="../core/io/libraries/quantities.py"></location>
+      <source>It holds {quantity}, so choose a file of reflectance, or correct its label.</source>
+      <translation type="unfinished">Die Datei enthält {quantity}; wählen Sie eine mit Reflektanz.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/quantities.py"></location>
+      <source>Left out as no reflectance: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/quantities.py"></location>
+      <source>Read as reflectance, though their names suggest otherwise: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/quantities.py"></location>
+      <source>The values look like radiance or raw counts, with the air's absorption bands or a leap between detectors, so export reflectance, or set LIBRARY_SCALE if it is.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
-      <source>Repeated names are numbered: {count} ({names}).</source>
-      <translation>Wiederholte Namen werden nummeriert: {count} ({names}).</translation>
+      <source>The library '{path}' is empty, so choose one that holds reflectance spectra.</source>
+      <translation type="unfinished">Die Bibliothek „{path}“ ist leer; wählen Sie eine, die Spektren enthält.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
       <source>Spectra read from '{name}': {count}.</source>
       <translation>Aus „{name}“ gelesene Spektren: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/reading.py"></location>
+      <source>Passed over. {reason}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
@@ -1700,49 +2425,54 @@
       <translation>{names} ({count} Dateien)</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>Wavelengths are taken to be in {unit}.</source>
-      <translation>Die Wellenlängen werden in {unit} angenommen.</translation>
+      <location filename="../core/io/libraries/relab.py"></location>
+      <source>Its first line announces {count} lines of numbers but {found} follow, so get the file again, or remove that line if it is no count.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>Wavelengths are declared in {declared}, but are taken to be in {unit}.</source>
-      <translation>Die Wellenlängen sind in {declared} angegeben, werden aber in {unit} angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>The bands have numbers but no wavelengths, so give their centres in nm or µm.</source>
-      <translation>Die Kanäle haben Nummern, aber keine Wellenlängen; geben Sie ihre Mitten in nm oder µm an.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>The value {scale:g} is declared to mean reflectance 1, which the values contradict; set LIBRARY_SCALE if it is wrong.</source>
-      <translation>Der Wert {scale:g} soll Reflektanz 1 bedeuten, doch die Werte widersprechen dem; setzen Sie LIBRARY_SCALE, falls er falsch ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>The values are too large for reflectance, so convert them, or set LIBRARY_SCALE to the value that means reflectance 1.</source>
-      <translation>Die Werte sind für Reflektanz zu groß; rechnen Sie sie um oder setzen Sie LIBRARY_SCALE auf den Wert für Reflektanz 1.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>The value {scale:g} is taken to mean reflectance 1, though the values would fit another scale too; set LIBRARY_SCALE if that is wrong.</source>
-      <translation>Der Wert {scale:g} gilt als Reflektanz 1, obwohl die Werte auch zu einer anderen Skala passen würden; setzen Sie LIBRARY_SCALE, falls das falsch ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>The value {scale:g} is taken to mean reflectance 1.</source>
-      <translation>Der Wert {scale:g} gilt als Reflektanz 1.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>Spectra that seem to be on another scale than the rest: {count} ({names}).</source>
-      <translation>Spektren, die eine andere Skala als die übrigen zu haben scheinen: {count} ({names}).</translation>
+      <location filename="../core/io/libraries/relab.py"></location>
+      <source>The third column is taken for standard deviations.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/rows.py"></location>
       <source>A row of totals is left out.</source>
       <translation>Eine Summenzeile wird weggelassen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>The values contradict LIBRARY_SCALE={scale:g}, so correct it, or clear it to settle each file's scale apart.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>The value {scale:g} is declared to mean reflectance 1, which the values contradict; correct the file, or set LIBRARY_SCALE.</source>
+      <translation type="unfinished">Der Wert {scale:g} soll Reflektanz 1 bedeuten, doch die Werte widersprechen dem; setzen Sie LIBRARY_SCALE, falls er falsch ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>Spectra that seem to be on another scale than the rest: {count} ({names}).</source>
+      <translation>Spektren, die eine andere Skala als die übrigen zu haben scheinen: {count} ({names}).</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>The value {scale:g} is taken to mean reflectance 1, but {usual:g} in other files; set LIBRARY_SCALE if all have one scale.</source>
+      <translation type="unfinished">Der Wert {scale:g} soll Reflektanz 1 bedeuten, doch die Werte widersprechen dem; setzen Sie LIBRARY_SCALE, falls er falsch ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>The values are too large for reflectance, so convert them, or set LIBRARY_SCALE to the value that means reflectance 1.</source>
+      <translation>Die Werte sind für Reflektanz zu groß; rechnen Sie sie um oder setzen Sie LIBRARY_SCALE auf den Wert für Reflektanz 1.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>The value {scale:g} is taken to mean reflectance 1, though the values would fit another scale too; set LIBRARY_SCALE if that is wrong.</source>
+      <translation>Der Wert {scale:g} gilt als Reflektanz 1, obwohl die Werte auch zu einer anderen Skala passen würden; setzen Sie LIBRARY_SCALE, falls das falsch ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/scales.py"></location>
+      <source>The value {scale:g} is taken to mean reflectance 1.</source>
+      <translation>Der Wert {scale:g} gilt als Reflektanz 1.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/sidecar.py"></location>
@@ -1761,13 +2491,13 @@
     </message>
     <message>
       <location filename="../core/io/libraries/spectrometers.py"></location>
-      <source>It has neither reflectance nor a reference scan, so export it as reflectance.</source>
-      <translation>Die Datei hat weder Reflektanz noch eine Referenzmessung; exportieren Sie sie als Reflektanz.</translation>
+      <source>Reflectance is taken to be the target's values over the reference's.</source>
+      <translation>Als Reflektanz gelten die Werte des Ziels, geteilt durch die der Referenz.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/spectrometers.py"></location>
-      <source>Reflectance is taken to be the target's values over the reference's.</source>
-      <translation>Als Reflektanz gelten die Werte des Ziels, geteilt durch die der Referenz.</translation>
+      <source>It has neither reflectance nor a reference scan, so export it as reflectance.</source>
+      <translation>Die Datei hat weder Reflektanz noch eine Referenzmessung; exportieren Sie sie als Reflektanz.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/stacked.py"></location>
@@ -1778,6 +2508,11 @@
       <location filename="../core/io/libraries/stacked.py"></location>
       <source>Several spectra are called '{name}', so give each a name of its own.</source>
       <translation>Mehrere Spektren heißen „{name}“; geben Sie jedem einen eigenen Namen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/stacked.py"></location>
+      <source>'{name}' has only one row, so correct its name or remove it.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/libraries/tables.py"></location>
@@ -1835,6 +2570,46 @@
       <translation>Eine Bibliothek lässt sich nicht als „{name}“ schreiben; lassen Sie den Namen auf .csv oder .sli enden.</translation>
     </message>
     <message>
+      <location filename="../core/io/outputs/rasters.py"></location>
+      <source>Rasters are written as GeoTIFF, so give {path} a name that ends in .tif.</source>
+      <translation>Raster werden als GeoTIFF geschrieben; geben Sie {path} einen Namen, der auf .tif endet.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/staging.py"></location>
+      <source>Outputs must be ordinary files, so choose another folder than {path}.</source>
+      <translation>Ausgaben müssen gewöhnliche Dateien sein; wählen Sie einen anderen Ordner als {path}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/staging.py"></location>
+      <source>Two outputs would both write {path}, so give them different names.</source>
+      <translation>Zwei Ausgaben würden {path} schreiben; geben Sie ihnen verschiedene Namen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/staging.py"></location>
+      <source>An output would overwrite the input {path}, so choose another name.</source>
+      <translation>Eine Ausgabe würde die Eingabe {path} überschreiben; wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/staging.py"></location>
+      <source>The output {path} exists and is not a file, so choose another name.</source>
+      <translation>Die Ausgabe {path} existiert und ist keine Datei; wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/staging.py"></location>
+      <source>Writing to {place} failed ({reason}), so choose a writable folder with free space and close any program or layer that has the output open.</source>
+      <translation>Das Schreiben nach {place} ist fehlgeschlagen ({reason}); wählen Sie einen beschreibbaren Ordner mit freiem Platz und schließen Sie Programme oder Layer, die die Ausgabe geöffnet haben.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/styles.py"></location>
+      <source>Your own style {path} was kept, so check that it still suits its raster.</source>
+      <translation>Ihr eigener Stil {path} wurde beibehalten; prüfen Sie, ob er noch zu seinem Raster passt.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/outputs/styles.py"></location>
+      <source>{value:g} × noise</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <location filename="../core/io/points.py"></location>
       <source>A row of '{name}' has more cells than its header, so check its separators.</source>
       <translation>Eine Zeile von „{name}“ hat mehr Zellen als die Kopfzeile; prüfen Sie die Trennzeichen.</translation>
@@ -1850,49 +2625,29 @@
       <translation>„{field}“ in „{name}“ enthält „{text}“; machen Sie daraus eine Zahl oder löschen Sie es.</translation>
     </message>
     <message>
-      <location filename="../core/io/raster_output.py"></location>
-      <source>Rasters are written as GeoTIFF, so give {path} a name that ends in .tif.</source>
-      <translation>Raster werden als GeoTIFF geschrieben; geben Sie {path} einen Namen, der auf .tif endet.</translation>
+      <location filename="../core/io/result_rasters.py"></location>
+      <source>'{path}' cannot be opened, so repair the layer's data source.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/io/scene.py"></location>
-      <source>Pixels in which a spike was replaced by its neighbouring bands: {count}.</source>
-      <translation>Pixel, in denen ein Ausreißer durch seine Nachbarkanäle ersetzt wurde: {count}.</translation>
+      <location filename="../core/io/result_rasters.py"></location>
+      <source>This layer is no result of unmixing, so select one that is.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/io/scene.py"></location>
-      <source>Pixels left out because their values cannot be reflectance: {count}.</source>
-      <translation>Weggelassene Pixel, deren Werte keine Reflektanz sein können: {count}.</translation>
+      <location filename="../core/io/result_rasters.py"></location>
+      <source>The abundances that belong to this layer have moved or were overwritten, so add them to the project, or unmix again.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/io/staging.py"></location>
-      <source>Outputs must be ordinary files, so choose another folder than {path}.</source>
-      <translation>Ausgaben müssen gewöhnliche Dateien sein; wählen Sie einen anderen Ordner als {path}.</translation>
+      <location filename="../core/io/text.py"></location>
+      <source>'{path}' holds {size} MB unpacked, over the limit of {limit} MB, so use only the part of it that you need.</source>
+      <translation>„{path}“ umfasst entpackt {size} MB und überschreitet die Grenze von {limit} MB; verwenden Sie nur den benötigten Teil.</translation>
     </message>
     <message>
-      <location filename="../core/io/staging.py"></location>
-      <source>Two outputs would both write {path}, so give them different names.</source>
-      <translation>Zwei Ausgaben würden {path} schreiben; geben Sie ihnen verschiedene Namen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/staging.py"></location>
-      <source>An output would overwrite the input {path}, so choose another name.</source>
-      <translation>Eine Ausgabe würde die Eingabe {path} überschreiben; wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/staging.py"></location>
-      <source>The output {path} exists and is not a file, so choose another name.</source>
-      <translation>Die Ausgabe {path} existiert und ist keine Datei; wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/staging.py"></location>
-      <source>Writing to {place} failed ({reason}), so choose a writable folder with free space and close any program or layer that has the output open.</source>
-      <translation>Das Schreiben nach {place} ist fehlgeschlagen ({reason}); wählen Sie einen beschreibbaren Ordner mit freiem Platz und schließen Sie Programme oder Layer, die die Ausgabe geöffnet haben.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/styles.py"></location>
-      <source>Your own style {path} was kept, so check that it still suits its raster.</source>
-      <translation>Ihr eigener Stil {path} wurde beibehalten; prüfen Sie, ob er noch zu seinem Raster passt.</translation>
+      <location filename="../core/io/text.py"></location>
+      <source>The table is over the limit of {lines} lines or {cells} cells, so split it into several files, or use a part of it.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/io/text.py"></location>
@@ -1901,108 +2656,523 @@
     </message>
     <message>
       <location filename="../core/io/text.py"></location>
+      <source>A line is over the limit of {limit} MB, so check that the file is a table.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/io/text.py"></location>
       <source>A quotation mark is never closed after '{text}', so remove or close it.</source>
       <translation>Nach „{text}“ wird ein Anführungszeichen nie geschlossen; entfernen oder schließen Sie es.</translation>
     </message>
     <message>
-      <location filename="../core/library.py"></location>
-      <source>The library has no attribute '{field}', so set CLASS_FIELD to one of: {known}.</source>
-      <translation>Die Bibliothek hat kein Attribut „{field}“; setzen Sie CLASS_FIELD auf eines von: {known}.</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>Comparing</source>
+      <translation>Vergleich läuft</translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>Spectra left out for gaps or too little of the image's range: {count} of {total} ({names}).</source>
-      <translation>Wegen Lücken oder zu geringer Abdeckung des Bildbereichs weggelassene Spektren: {count} von {total} ({names}).</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>{abundances} against {reference}</source>
+      <translation>{abundances} gegen {reference}</translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>Bands left out because the library does not cover them: {count} of {total} ({ranges} nm).</source>
-      <translation>Weggelassene Kanäle, die die Bibliothek nicht abdeckt: {count} von {total} ({ranges} nm).</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>Writing the report</source>
+      <translation>Der Bericht wird geschrieben</translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>Spectra resampled to the bands of '{name}' ({low:.0f} to {high:.0f} nm): {count}.</source>
-      <translation>Auf die Kanäle von „{name}“ ({low:.0f} bis {high:.0f} nm) umgerechnete Spektren: {count}.</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>UNCERTAINTY must be another raster with the bands and the grid of the abundances, so choose the one that was written with them.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>Spectra left out for covering none of those bands: {count} ({names}).</source>
-      <translation>Weggelassene Spektren, die keinen dieser Kanäle abdecken: {count} ({names}).</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>UNCERTAINTY holds abundances, so choose the deviations that go with INPUT.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>Library values treated as gaps because they are spikes or fill: {count}.</source>
-      <translation>Bibliothekswerte, die als Ausreißer oder Füllwerte wie Lücken behandelt werden: {count}.</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>UNCERTAINTY was written by another run than INPUT, so its coverage holds only if both had the same settings.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>Spectra that are much coarser than the image's bands, and so lack its narrow features: {count} ({names}).</source>
-      <translation>Spektren, die viel gröber als die Bildkanäle sind und denen daher schmale Merkmale fehlen: {count} ({names}).</translation>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>The reference has no value where there are abundances, so check its place and its CRS (POINTS_CRS, for a table).</source>
+      <translation>Die Referenz hat dort, wo es Abundanzen gibt, keinen Wert; prüfen Sie ihre Lage und ihr KBS (bei einer Tabelle POINTS_CRS).</translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>The library is empty, so choose one that holds spectra.</source>
-      <translation>Die Bibliothek ist leer; wählen Sie eine, die Spektren enthält.</translation>
+      <location filename="../core/jobs/mapping.py"></location>
+      <source>No pixel fits any mixture of the library's spectra, so check that both are reflectance, and lower LAMBDA if it is set.</source>
+      <translation>Kein Pixel passt zu einer Mischung der Bibliotheksspektren; prüfen Sie, ob beides Reflektanz ist, und senken Sie LAMBDA, falls es gesetzt ist.</translation>
     </message>
     <message>
-      <location filename="../core/matching.py"></location>
-      <source>The library's wavelengths ({low:.0f} to {high:.0f} nm) cover too few of the image's bands ({first:.0f} to {last:.0f} nm), so check their units or choose another library.</source>
-      <translation>Die Wellenlängen der Bibliothek ({low:.0f} bis {high:.0f} nm) decken zu wenige Kanäle des Bildes ab ({first:.0f} bis {last:.0f} nm); prüfen Sie die Einheiten oder wählen Sie eine andere Bibliothek.</translation>
+      <location filename="../core/jobs/mapping.py"></location>
+      <source>Pixels that no mixture fits are nodata: {count} of {total}.</source>
+      <translation>Pixel, zu denen keine Mischung passt, sind Leerwerte: {count} von {total}.</translation>
     </message>
     <message>
-      <location filename="../core/pairing.py"></location>
-      <source>No material has the same name in the abundances ({estimate}) and in the reference ({reference}), so rename the reference's bands or fields, or unmix with another CLASS_FIELD.</source>
-      <translation>Kein Material heißt in den Abundanzen ({estimate}) und in der Referenz ({reference}) gleich; benennen Sie die Kanäle oder Felder der Referenz um oder entmischen Sie mit einem anderen CLASS_FIELD.</translation>
+      <location filename="../core/jobs/mapping.py"></location>
+      <source>Mean abundances: {materials}.</source>
+      <translation>Mittlere Abundanzen: {materials}.</translation>
     </message>
     <message>
-      <location filename="../core/pairing.py"></location>
-      <source>In the reference but not in the abundances, so counted as 0: {names}.</source>
-      <translation>In der Referenz, aber nicht in den Abundanzen, daher als 0 gezählt: {names}.</translation>
+      <location filename="../core/jobs/opening.py"></location>
+      <source>Opening the image</source>
+      <translation>Das Bild wird geöffnet</translation>
     </message>
     <message>
-      <location filename="../core/pairing.py"></location>
-      <source>Not in the reference, which sums to 1, so counted as errors: {names}.</source>
-      <translation>Nicht in der Referenz, die sich zu 1 summiert, daher als Fehler gezählt: {names}.</translation>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>This result holds no model, as version 0.1.0 stored none, so there are only its fractions. Unmix again to see spectra and uncertainty.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/pairing.py"></location>
-      <source>Not in the reference, which does not sum to 1, so not assessed: {names}.</source>
-      <translation>Nicht in der Referenz, die sich nicht zu 1 summiert, daher nicht bewertet: {names}.</translation>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>This result's model is damaged or from a later version, so there are only its fractions. Update DANSER, or unmix again.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/pairing.py"></location>
-      <source>unnamed</source>
-      <translation>unbenannt</translation>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>That point lies outside the result, so click on its map.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/pruning.py"></location>
-      <source>neither close to the subspace nor used in a trial fit</source>
-      <translation>weder nahe am Unterraum noch in einer Probeanpassung verwendet</translation>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>This pixel has no abundances: it was nodata, left out, or fits no mixture.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/pruning.py"></location>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>This method solved the scene's pixels together. The spectra are those of this pixel solved alone, whose fractions differ from the stored ones below.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>'{path}' no longer gives this pixel's fractions, so it is not the image that was unmixed. Locate that image, or unmix again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>The image is no longer at '{path}', so locate it to see the spectra.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/pixel.py"></location>
+      <source>'{path}' has another size or other bands than the image that was unmixed, so locate that one.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>SAMPLES needs an image to take spectra from, so set INPUT.</source>
+      <translation>SAMPLES benötigt ein Bild, aus dem Spektren entnommen werden; geben Sie INPUT an.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>There are no spectra, so set LIBRARY, or SAMPLES and INPUT.</source>
+      <translation>Es gibt keine Spektren; geben Sie LIBRARY an oder SAMPLES und INPUT.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Reading the spectra</source>
+      <translation>Die Spektren werden gelesen</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Resampling</source>
+      <translation>Die Spektren werden umgerechnet</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Thinning</source>
+      <translation>Die Bibliothek wird ausgedünnt</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Writing the library</source>
+      <translation>Die Bibliothek wird geschrieben</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Spectra written: {count}. Bands: {bands}.</source>
+      <translation>Geschriebene Spektren: {count}. Kanäle: {bands}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>SELECT and REJECT leave no spectrum, so compare them with the names: {names}.</source>
+      <translation>SELECT und REJECT lassen kein Spektrum übrig; vergleichen Sie sie mit den Namen: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Spectra kept by SELECT and REJECT: {count} of {total}.</source>
+      <translation>Von SELECT und REJECT behaltene Spektren: {count} von {total}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>EXCLUDE leaves no band, so narrow its ranges.</source>
+      <translation>EXCLUDE lässt keinen Kanal übrig; verkleinern Sie die Bereiche.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Spectra kept as at least {angle:g}° apart: {count} of {total}.</source>
+      <translation>Behaltene Spektren mit mindestens {angle:g}° Abstand: {count} von {total}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prepare.py"></location>
+      <source>Classes that thinning removed whole: {count} ({names}). Set CLASS_FIELD to thin each class apart.</source>
+      <translation>Klassen, die das Ausdünnen ganz entfernt hat: {count} ({names}). Setzen Sie CLASS_FIELD, um jede Klasse für sich auszudünnen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prune.py"></location>
+      <source>Pruning gives only OUTPUT and RESIDUES, so unmix to get the rest.</source>
+      <translation>Das Reduzieren liefert nur OUTPUT und RESIDUES; entmischen Sie, um das Übrige zu erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prune.py"></location>
+      <source>Naming the materials</source>
+      <translation type="unfinished">Die Materialien werden gewählt</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/prune.py"></location>
+      <source>Writing the results</source>
+      <translation>Die Ergebnisse werden geschrieben</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>Pixels that have a reference but no abundances are left out: {count}.</source>
+      <translation>Pixel mit Referenz, aber ohne Abundanzen werden weggelassen: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>Fields of the points that are not used: {names}.</source>
+      <translation>Nicht verwendete Felder der Punkte: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>Points left out for lack of abundances or a value: {count} of {total}.</source>
+      <translation>Mangels Abundanzen oder Wert weggelassene Punkte: {count} von {total}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>The points and the raster do not both have a CRS, so they are taken to share one.</source>
+      <translation>Punkte und Raster haben nicht beide ein KBS; daher wird ein gemeinsames angenommen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>Only one raster is on a map, so they are compared pixel by pixel.</source>
+      <translation>Nur ein Raster ist verortet; daher werden sie Pixel für Pixel verglichen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>The abundances and the reference differ in size and are not both on a map, so give them the same grid.</source>
+      <translation>Abundanzen und Referenz sind verschieden groß und nicht beide verortet; geben Sie ihnen dasselbe Gitter.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>The reference has another grid, so it is averaged over each pixel.</source>
+      <translation>Die Referenz hat ein anderes Gitter; daher wird sie je Pixel gemittelt.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>The reference reaches {highest:g}, so give it as fractions or percent, and declare its nodata value.</source>
+      <translation>Die Referenz erreicht {highest:g}; geben Sie sie als Anteile oder Prozent an und deklarieren Sie ihren Leerwert.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/references.py"></location>
+      <source>The reference reaches {highest:g}, so it is taken to be in percent.</source>
+      <translation>Die Referenz erreicht {highest:g}; daher wird sie in Prozent angenommen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/scales.py"></location>
+      <source>The image is about {ratio:.3g} times as bright as the library, so their scales may disagree: check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE.</source>
+      <translation>Das Bild ist etwa {ratio:.3g}-mal so hell wie die Bibliothek, ihre Skalen passen also womöglich nicht zusammen: Prüfen Sie, ob beides Reflektanz ist, und setzen Sie IMAGE_SCALE oder LIBRARY_SCALE.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/simulate.py"></location>
+      <source>Mixing the scene</source>
+      <translation>Die Szene wird gemischt</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/simulate.py"></location>
+      <source>The scene mixes these spectra: {names}.</source>
+      <translation>Die Szene mischt diese Spektren: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/simulate.py"></location>
+      <source>Writing the scene</source>
+      <translation>Die Szene wird geschrieben</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/simulate.py"></location>
+      <source>At most {count} pixels can be simulated, so lower WIDTH or HEIGHT.</source>
+      <translation>Höchstens {count} Pixel lassen sich simulieren; verringern Sie WIDTH oder HEIGHT.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps.py"></location>
+      <source>Adjusting the spectra</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps.py"></location>
+      <source>Mapping the abundances</source>
+      <translation>Die Abundanzen werden kartiert</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps.py"></location>
+      <source>The cutoff keeps {count} materials, but the scene can tell only {most} apart, so those with the lowest residues are used.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/tables.py"></location>
+      <source>Tables are written as CSV, so give {path} a name that ends in .csv.</source>
+      <translation>Tabellen werden als CSV geschrieben; geben Sie {path} einen Namen, der auf .csv endet.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/tables.py"></location>
+      <source>has gaps, or covers too little of the image's range</source>
+      <translation>hat Lücken oder deckt zu wenig vom Bereich des Bildes ab</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/unmix.py"></location>
+      <source>Only pruning gives RESIDUES, so prune as well or leave it unset.</source>
+      <translation>Nur das Reduzieren liefert RESIDUES; reduzieren Sie ebenfalls oder lassen Sie es leer.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/unmix.py"></location>
+      <source>Writing the maps</source>
+      <translation>Die Karten werden geschrieben</translation>
+    </message>
+    <message>
+      <location filename="../core/method/calibration.py"></location>
+      <source>The scene's features are {contrast:.0%} as deep as the library's, so abundances follow their depth, and the featureless rest is Unidentified.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/calibration.py"></location>
+      <source>Spectra were corrected by the scene's pure pixels: {counts}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/calibration.py"></location>
+      <source>{material} fills {share:.0%} of the scene, but with features only {contrast:.0%} as deep as the library's. It may stand for a featureless background, so compare it with a few pixels before trusting any fraction.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/completion.py"></location>
+      <source>dark or featureless, but the only good match of some pixels</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>The library's mismatch is white, as the paper assumes.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>The library's mismatch is smooth: its white part is {ratio:g} of the rest.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>nearest rivals {names}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>no rivals</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>Kept over the line: {reason}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>These names are doubtful: {names}. Compare each with its rivals, and settle it with REQUIRE or FORBID.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>The scene holds a material that the library lacks. It is Unidentified, and its nearest look-alike is {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.</source>
+      <translation>Über das Rauschen hinaus lässt die Anpassung {misfit:.1%} des Signals unerklärt.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, so add the missing materials or exclude bad bands before trusting the maps.</source>
+      <translation>Die Bibliothek kann diese Szene nicht erklären: Der Fehler beträgt {misfit:.0%} des Signals. Ergänzen Sie die fehlenden Materialien oder schließen Sie schlechte Kanäle aus, bevor Sie den Karten trauen.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>The library cannot explain {share:.0%} of the pixels, whose misfit is above {limit:.0%} of their signal, so look at the QUALITY map for a missing material.</source>
+      <translation>Die Bibliothek kann {share:.0%} der Pixel nicht erklären, deren Fehler über {limit:.0%} ihres Signals liegt; suchen Sie in der Karte QUALITY nach einem fehlenden Material.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>The library cannot explain about {share:.0%} of the scene, which is Unidentified, so see on its map whether a material should be added.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/diagnosis.py"></location>
+      <source>Pixels are typically {missing:.0%} darker than their materials. That is shade, or a dark material that this scene cannot resolve, such as {names}; name one in REQUIRE if you know that it is there.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/durations.py"></location>
+      <source>With {count} spectra, this METHOD may take about {hours:.1f} hours. To be quicker, cancel, and keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/durations.py"></location>
+      <source>Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours of one core. To be quicker, cancel, and keep fewer spectra or choose a smaller area.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/findings.py"></location>
+      <source>explains a scene that varies too little to rank it</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/methods.py"></location>
+      <source>Algorithm 1 converged at iteration {count}.</source>
+      <translation>Algorithmus 1 ist in Iteration {count} konvergiert.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/methods.py"></location>
+      <source>Algorithm 1 stopped at iteration {count}, before it met its tolerance.</source>
+      <translation>Algorithmus 1 hat in Iteration {count} angehalten, bevor er seine Toleranz erreichte.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/methods.py"></location>
+      <source>Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final spectra and weights.</source>
+      <translation>Algorithmus 1 lief auf {count} Pixeln. Jedes Pixel wird nun mit seinen endgültigen Spektren und Gewichten exakt gelöst.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/methods.py"></location>
+      <source>Spectra that are all but black were set aside, as least squares cannot fix their share: {names}. To map shade, set SUM_TO_ONE to constrain the fit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/methods.py"></location>
+      <source>To bound memory, the {count} spectra are fitted to only {most} pixels.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/methods.py"></location>
+      <source>No spectrum is left at LAMBDA {sparsity:g}, so lower it, or check that the image and the library both hold reflectance.</source>
+      <translation>Bei LAMBDA {sparsity:g} bleibt kein Spektrum übrig; senken Sie es oder prüfen Sie, ob Bild und Bibliothek Reflektanz enthalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/overrides.py"></location>
+      <source>The name '{name}' is kept for what no material explains, so rename it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/overrides.py"></location>
+      <source>REQUIRE and FORBID both name {names}, so take it out of one of them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/overrides.py"></location>
+      <source>FORBID names every material of the library, so allow at least one.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/overrides.py"></location>
+      <source>{parameter} names '{name}', which is no material here. The nearest are: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
       <source>at or below the cutoff</source>
       <translation>auf oder unter der Schwelle</translation>
     </message>
     <message>
-      <location filename="../core/pruning.py"></location>
+      <location filename="../core/method/pruning.py"></location>
       <source>above the cutoff</source>
       <translation>über der Schwelle</translation>
     </message>
     <message>
-      <location filename="../core/pruning.py"></location>
+      <location filename="../core/method/pruning.py"></location>
       <source>not among the lowest residues</source>
       <translation>nicht unter den niedrigsten Residuen</translation>
     </message>
     <message>
-      <location filename="../core/pruning.py"></location>
+      <location filename="../core/method/pruning.py"></location>
+      <source>among the lowest residues</source>
+      <translation>unter den niedrigsten Residuen</translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
+      <source>required</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
+      <source>forbidden</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
       <source>CUTOFF {cutoff:g} keeps no spectrum, as the lowest residue is {lowest:.3g}, so raise it or leave it unset.</source>
       <translation>CUTOFF {cutoff:g} behält kein Spektrum, da das niedrigste Residuum {lowest:.3g} ist; erhöhen Sie den Wert oder lassen Sie ihn leer.</translation>
     </message>
     <message>
-      <location filename="../core/pruning.py"></location>
-      <source>Kept {kept} of {total} spectra, with ε = {epsilon:.3g} ({reasons}).</source>
-      <translation>{kept} von {total} Spektren behalten, mit ε = {epsilon:.3g} ({reasons}).</translation>
+      <location filename="../core/method/pruning.py"></location>
+      <source>smooth residue under the line</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
+      <source>smooth residue over the line</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
+      <source>refuted by the pixels</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/method/pruning.py"></location>
+      <source>Kept {kept} of {total} spectra ({reasons}).</source>
+      <translation type="unfinished">{kept} von {total} Spektren behalten, mit ε = {epsilon:.3g} ({reasons}).</translation>
+    </message>
+    <message>
+      <location filename="../core/method/subspace.py"></location>
+      <source>SUBSPACE_DIMENSION is {dimension}, but the scene has {bands} usable bands and {pixels} pixels, so set it to {most} or less.</source>
+      <translation>SUBSPACE_DIMENSION ist {dimension}, die Szene hat aber {bands} nutzbare Kanäle und {pixels} Pixel; setzen Sie es auf {most} oder weniger.</translation>
+    </message>
+    <message>
+      <location filename="../core/method/subspace.py"></location>
+      <source>HySime's estimate</source>
+      <translation>Schätzung von HySime</translation>
+    </message>
+    <message>
+      <location filename="../core/method/subspace.py"></location>
+      <source>HySime's estimate, less the directions of correlated noise</source>
+      <translation>Schätzung von HySime ohne die Richtungen korrelierten Rauschens</translation>
+    </message>
+    <message>
+      <location filename="../core/method/subspace.py"></location>
+      <source>from the singular values, as the pixels are too few for HySime</source>
+      <translation>aus den Singulärwerten, da die Pixel für HySime zu wenige sind</translation>
+    </message>
+    <message>
+      <location filename="../core/method/subspace.py"></location>
+      <source>as set</source>
+      <translation>wie vorgegeben</translation>
+    </message>
+    <message>
+      <location filename="../core/method/subspace.py"></location>
+      <source>The signal subspace has dimension {dimension} ({source}).</source>
+      <translation>Der Signalunterraum hat die Dimension {dimension} ({source}).</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -2031,8 +3201,13 @@
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
-      <source>Material</source>
-      <translation>Material</translation>
+      <source>Coverage</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/assessment.py"></location>
+      <source>Deviation over error</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -2066,6 +3241,11 @@
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
+      <source>Coverage is the share of references within {deviations} standard deviations of their estimate, ideally 0.9. Deviation over error compares their root mean squares: below 1, the uncertainty is understated.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/assessment.py"></location>
       <source>Reference</source>
       <translation>Referenz</translation>
     </message>
@@ -2075,14 +3255,94 @@
       <translation>Schätzung</translation>
     </message>
     <message>
-      <location filename="../core/report/page.py"></location>
-      <source>Show the other {count}</source>
-      <translation>Die übrigen {count} anzeigen</translation>
+      <location filename="../core/report/materials.py"></location>
+      <source>Mean abundance</source>
+      <translation>Mittlere Abundanz</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Most abundant in</source>
+      <translation>Am häufigsten in</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Each material's share of the average pixel, the mean standard deviation of its share in a pixel, and the share of pixels that it leads. Confidence is the estimated chance that its name is right, and rivals are the next likeliest names.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Area ({unit})</source>
+      <translation>Fläche ({unit})</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Its area is the sum of its shares of all pixels.</source>
+      <translation>Seine Fläche ist die Summe seiner Anteile an allen Pixeln.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Confidence</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Rivals</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Leading materials</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Each colour is full at {top} of a pixel. Colours mix where the materials do.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Most abundant material</source>
+      <translation>Häufigstes Material</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Pixels with no data are left blank.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Each material's share of each pixel, on one scale for all.</source>
+      <translation>Der Anteil jedes Materials an jedem Pixel, auf einer gemeinsamen Skala.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>The first {count} are shown; the abundance raster holds all.</source>
+      <translation>Gezeigt werden die ersten {count}; das Abundanzraster enthält alle.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Abundance maps</source>
+      <translation>Abundanzkarten</translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Uncertainty of {name}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>One standard deviation of each share, from noise, library mismatch and rival materials. Dark is sure.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/materials.py"></location>
+      <source>Uncertainty maps</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/page.py"></location>
-      <source>Warnings</source>
-      <translation>Warnungen</translation>
+      <source>Show the other {count}</source>
+      <translation>Die übrigen {count} anzeigen</translation>
     </message>
     <message>
       <location filename="../core/report/page.py"></location>
@@ -2101,13 +3361,23 @@
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Rank</source>
-      <translation>Rang</translation>
+      <source>Kept</source>
+      <translation>Behalten</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Position in the library</source>
-      <translation>Position in der Bibliothek</translation>
+      <source>Dropped</source>
+      <translation>Verworfen</translation>
+    </message>
+    <message>
+      <location filename="../core/report/residue_plot.py"></location>
+      <source>Kept anyway</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/residue_plot.py"></location>
+      <source>Dropped anyway</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
@@ -2116,23 +3386,18 @@
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Cutoff</source>
-      <translation>Schwelle</translation>
+      <source>Automatic {cutoff:.3g}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Highest kept</source>
-      <translation>Höchstes behaltenes</translation>
+      <source>Cutoff {cutoff:.3g}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Kept</source>
-      <translation>Behalten</translation>
-    </message>
-    <message>
-      <location filename="../core/report/residue_plot.py"></location>
-      <source>Dropped</source>
-      <translation>Verworfen</translation>
+      <source>{count} more</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/spectra.py"></location>
@@ -2151,8 +3416,8 @@
     </message>
     <message>
       <location filename="../core/report/spectra.py"></location>
-      <source>{shown} of {total} are shown; the output ENDMEMBERS holds all.</source>
-      <translation>Gezeigt werden {shown} von {total}; die Ausgabe ENDMEMBERS enthält alle.</translation>
+      <source>{shown} of {total} are shown; the saved adjusted spectra hold all.</source>
+      <translation type="unfinished">Gezeigt werden {shown} von {total}; die Ausgabe ENDMEMBERS enthält alle.</translation>
     </message>
     <message>
       <location filename="../core/report/spectra.py"></location>
@@ -2186,61 +3451,6 @@
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>Mean abundance</source>
-      <translation>Mittlere Abundanz</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Most abundant in</source>
-      <translation>Am häufigsten in</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Each material's share of the average pixel, and the share of pixels that it leads.</source>
-      <translation>Der Anteil jedes Materials am mittleren Pixel und der Anteil der Pixel, in denen es überwiegt.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Area ({unit})</source>
-      <translation>Fläche ({unit})</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Its area is the sum of its shares of all pixels.</source>
-      <translation>Seine Fläche ist die Summe seiner Anteile an allen Pixeln.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Materials</source>
-      <translation>Materialien</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Most abundant material</source>
-      <translation>Häufigstes Material</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Pale grey pixels have no data.</source>
-      <translation>Hellgraue Pixel haben keine Daten.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Each material's share of each pixel, on one scale for all.</source>
-      <translation>Der Anteil jedes Materials an jedem Pixel, auf einer gemeinsamen Skala.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>The first {count} are shown; the abundance raster holds all.</source>
-      <translation>Gezeigt werden die ersten {count}; das Abundanzraster enthält alle.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
-      <source>Abundance maps</source>
-      <translation>Abundanzkarten</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unmixing.py"></location>
       <source>RMS error</source>
       <translation>RMS-Fehler</translation>
     </message>
@@ -2256,8 +3466,13 @@
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>How far the mixed spectra are from the image, in reflectance. Bright patches hold something that the library lacks; peaks by band point to noise or the atmosphere.</source>
-      <translation>Wie weit die gemischten Spektren vom Bild entfernt sind, in Reflektanz. Helle Flächen enthalten etwas, das der Bibliothek fehlt; Spitzen in einzelnen Kanälen deuten auf Rauschen oder die Atmosphäre.</translation>
+      <source>How far the mixed spectra are from the image. The map is in multiples of the image's noise, on the same scale in every run. Bright patches hold something that the fit lacks; peaks by band, in reflectance, point to noise or the atmosphere.</source>
+      <translation type="unfinished">Wie weit die gemischten Spektren vom Bild entfernt sind, in Reflektanz. Helle Flächen enthalten etwas, das der Bibliothek fehlt; Spitzen in einzelnen Kanälen deuten auf Rauschen oder die Atmosphäre.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/unmixing.py"></location>
+      <source>times the noise</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -2266,8 +3481,8 @@
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>{kept} of {total} spectra were kept. The lower a spectrum's residue, the more likely it is in the image.</source>
-      <translation>{kept} von {total} Spektren wurden behalten. Je niedriger das Residuum eines Spektrums, desto eher kommt es im Bild vor.</translation>
+      <source>{kept} of {total} materials were kept. A high residue counts against a material, but a low one does not prove that it is there, so judge a name by its confidence. The wider the shaded gap around the line, the clearer the choice.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -2285,14 +3500,144 @@
       <translation>Diesen Lauf wiederholen</translation>
     </message>
     <message>
-      <location filename="../core/selection.py"></location>
-      <source>The library has no attribute '{field}', so use one of: {known}.</source>
-      <translation>Die Bibliothek hat kein Attribut „{field}“; verwenden Sie eines von: {known}.</translation>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Found</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/selection.py"></location>
-      <source>No spectrum matches '{term}'.</source>
-      <translation>Kein Spektrum passt zu „{term}“.</translation>
+      <location filename="../core/report/verdict.py"></location>
+      <source>How sure</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Unidentified</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>No material of the library.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>In the average pixel: {shares}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>These are shares of the grains' cross-section, not of mass.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Confident: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Likely: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Doubtful: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Not judged: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>{name} (or {rival})</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Fractions are least certain for {name}: ± {deviation} of a pixel, on average.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>{share} of the scene matches no named material.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Nothing was set apart as unknown.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>Not measured: this method shares every pixel among the library's materials.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>A typical pixel's fit error is {misfit:.1f} times the noise.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/report/verdict.py"></location>
+      <source>and {count} more</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <location filename="../core/runners/cluster.py"></location>
+      <source>Connecting to the cluster</source>
+      <translation>Verbindung zum Cluster wird aufgebaut</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/cluster.py"></location>
+      <source>Working on the Dask cluster at {address} (workers: {count}).</source>
+      <translation>Gerechnet wird auf dem Dask-Cluster unter {address} (Worker: {count}).</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/cluster.py"></location>
+      <source>The connection to the Dask scheduler at {address} was lost, so check that it is running and try again.</source>
+      <translation>Die Verbindung zum Dask-Scheduler unter {address} ist abgerissen; prüfen Sie, ob er läuft, und versuchen Sie es erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/cluster.py"></location>
+      <source>The Dask scheduler at {address} has no workers, so start some or leave SCHEDULER unset.</source>
+      <translation>Der Dask-Scheduler unter {address} hat keine Worker; starten Sie welche oder lassen Sie SCHEDULER leer.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/dask_client.py"></location>
+      <source>SCHEDULER needs Dask, so run 'python -m pip install distributed' with QGIS's Python, or leave SCHEDULER unset.</source>
+      <translation>SCHEDULER benötigt Dask; führen Sie „python -m pip install distributed“ mit dem Python von QGIS aus oder lassen Sie SCHEDULER leer.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/dask_client.py"></location>
+      <source>No Dask scheduler answers at '{address}', so check that it is running and that SCHEDULER looks like tcp://host:8786.</source>
+      <translation>Unter „{address}“ antwortet kein Dask-Scheduler; prüfen Sie, ob er läuft und ob SCHEDULER die Form tcp://host:8786 hat.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/worker_tasks.py"></location>
+      <source>A Dask worker has DANSER {theirs} and this computer has {ours}, so install the same version on every worker.</source>
+      <translation>Ein Dask-Worker hat DANSER {theirs}, dieser Rechner {ours}; installieren Sie auf jedem Worker dieselbe Version.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/worker_tasks.py"></location>
+      <source>A Dask worker cannot read '{path}', so put the image where every worker sees it under that same path.</source>
+      <translation>Ein Dask-Worker kann „{path}“ nicht lesen; legen Sie das Bild dorthin, wo jeder Worker es unter demselben Pfad sieht.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/worker_tasks.py"></location>
+      <source>A Dask worker finds a different image at '{path}', so give every worker the same file.</source>
+      <translation>Ein Dask-Worker findet unter „{path}“ ein anderes Bild; geben Sie jedem Worker dieselbe Datei.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/worker_tasks.py"></location>
+      <source>A Dask worker lacks a package ({reason}), so install danser and GDAL's Python bindings on every worker.</source>
+      <translation>Einem Dask-Worker fehlt ein Paket ({reason}); installieren Sie danser und die Python-Anbindung von GDAL auf jedem Worker.</translation>
+    </message>
+    <message>
+      <location filename="../core/runners/worker_tasks.py"></location>
+      <source>A Dask worker failed ({reason}), so see its log, and check that it has enough memory and the same versions of Python, numpy and Dask as this computer.</source>
+      <translation>Ein Dask-Worker ist fehlgeschlagen ({reason}); sehen Sie in sein Protokoll und prüfen Sie, ob er genug Speicher und dieselben Versionen von Python, numpy und Dask wie dieser Rechner hat.</translation>
     </message>
     <message>
       <location filename="../core/settings.py"></location>
@@ -2310,324 +3655,64 @@
       <translation>{name} ist {value:g}; setzen Sie es zwischen {low:g} und {high:g}.</translation>
     </message>
     <message>
-      <location filename="../core/simulation.py"></location>
-      <source>The library has {spectra} spectra, too few for {materials} materials, so ask for fewer or give a larger library.</source>
-      <translation>Die Bibliothek hat {spectra} Spektren, zu wenige für {materials} Materialien; verlangen Sie weniger oder geben Sie eine größere Bibliothek an.</translation>
+      <location filename="../core/spectra/class_fields.py"></location>
+      <source>Each of the {spectra} spectra counts as a material of its own, so set CLASS_FIELD to '{field}' if you want its {classes} classes instead.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <location filename="../core/subspace.py"></location>
-      <source>SUBSPACE_DIMENSION is {dimension}, but the scene has {bands} usable bands and {pixels} pixels, so set it to {most} or less.</source>
-      <translation>SUBSPACE_DIMENSION ist {dimension}, die Szene hat aber {bands} nutzbare Kanäle und {pixels} Pixel; setzen Sie es auf {most} oder weniger.</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>Spectra left out for gaps or too little of the image's range: {count} of {total} ({names}).</source>
+      <translation>Wegen Lücken oder zu geringer Abdeckung des Bildbereichs weggelassene Spektren: {count} von {total} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/subspace.py"></location>
-      <source>HySime's estimate</source>
-      <translation>Schätzung von HySime</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>Bands left out because the library does not cover them: {count} of {total} ({ranges} nm).</source>
+      <translation>Weggelassene Kanäle, die die Bibliothek nicht abdeckt: {count} von {total} ({ranges} nm).</translation>
     </message>
     <message>
-      <location filename="../core/subspace.py"></location>
-      <source>HySime's estimate, less the directions of correlated noise</source>
-      <translation>Schätzung von HySime ohne die Richtungen korrelierten Rauschens</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>Spectra resampled to the bands of '{name}' ({low:.0f} to {high:.0f} nm): {count}.</source>
+      <translation>Auf die Kanäle von „{name}“ ({low:.0f} bis {high:.0f} nm) umgerechnete Spektren: {count}.</translation>
     </message>
     <message>
-      <location filename="../core/subspace.py"></location>
-      <source>from the singular values, as the pixels are too few for HySime</source>
-      <translation>aus den Singulärwerten, da die Pixel für HySime zu wenige sind</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>Spectra left out for covering none of those bands: {count} ({names}).</source>
+      <translation>Weggelassene Spektren, die keinen dieser Kanäle abdecken: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/subspace.py"></location>
-      <source>as set</source>
-      <translation>wie vorgegeben</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>Library values treated as gaps because they are spikes or fill: {count}.</source>
+      <translation>Bibliothekswerte, die als Ausreißer oder Füllwerte wie Lücken behandelt werden: {count}.</translation>
     </message>
     <message>
-      <location filename="../core/subspace.py"></location>
-      <source>The signal subspace has dimension {dimension} ({source}).</source>
-      <translation>Der Signalunterraum hat die Dimension {dimension} ({source}).</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>Spectra that are much coarser than the image's bands, and so lack its narrow features: {count} ({names}).</source>
+      <translation>Spektren, die viel gröber als die Bildkanäle sind und denen daher schmale Merkmale fehlen: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/workflows/assess.py"></location>
-      <source>Comparing</source>
-      <translation>Vergleich läuft</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>The library is empty, so choose one that holds spectra.</source>
+      <translation>Die Bibliothek ist leer; wählen Sie eine, die Spektren enthält.</translation>
     </message>
     <message>
-      <location filename="../core/workflows/assess.py"></location>
-      <source>{abundances} against {reference}</source>
-      <translation>{abundances} gegen {reference}</translation>
+      <location filename="../core/spectra/common_bands.py"></location>
+      <source>The library's wavelengths ({low:.0f} to {high:.0f} nm) cover too few of the image's bands ({first:.0f} to {last:.0f} nm), so check their units or choose another library.</source>
+      <translation>Die Wellenlängen der Bibliothek ({low:.0f} bis {high:.0f} nm) decken zu wenige Kanäle des Bildes ab ({first:.0f} bis {last:.0f} nm); prüfen Sie die Einheiten oder wählen Sie eine andere Bibliothek.</translation>
     </message>
     <message>
-      <location filename="../core/workflows/assess.py"></location>
-      <source>Writing the report</source>
-      <translation>Der Bericht wird geschrieben</translation>
+      <location filename="../core/spectra/library.py"></location>
+      <source>The library has no attribute '{field}', so set CLASS_FIELD to one of: {known}.</source>
+      <translation>Die Bibliothek hat kein Attribut „{field}“; setzen Sie CLASS_FIELD auf eines von: {known}.</translation>
     </message>
     <message>
-      <location filename="../core/workflows/assess.py"></location>
-      <source>The reference has no value where there are abundances, so check its place and its CRS (POINTS_CRS, for a table).</source>
-      <translation>Die Referenz hat dort, wo es Abundanzen gibt, keinen Wert; prüfen Sie ihre Lage und ihr KBS (bei einer Tabelle POINTS_CRS).</translation>
+      <location filename="../core/spectra/library_filters.py"></location>
+      <source>The library has no attribute '{field}', so use one of: {known}.</source>
+      <translation>Die Bibliothek hat kein Attribut „{field}“; verwenden Sie eines von: {known}.</translation>
     </message>
     <message>
-      <location filename="../core/workflows/cluster.py"></location>
-      <source>Connecting to the cluster</source>
-      <translation>Verbindung zum Cluster wird aufgebaut</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/cluster.py"></location>
-      <source>Working on the Dask cluster at {address} (workers: {count}).</source>
-      <translation>Gerechnet wird auf dem Dask-Cluster unter {address} (Worker: {count}).</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/cluster.py"></location>
-      <source>The connection to the Dask scheduler at {address} was lost, so check that it is running and try again.</source>
-      <translation>Die Verbindung zum Dask-Scheduler unter {address} ist abgerissen; prüfen Sie, ob er läuft, und versuchen Sie es erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/cluster.py"></location>
-      <source>The Dask scheduler at {address} has no workers, so start some or leave SCHEDULER unset.</source>
-      <translation>Der Dask-Scheduler unter {address} hat keine Worker; starten Sie welche oder lassen Sie SCHEDULER leer.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/dask_client.py"></location>
-      <source>SCHEDULER needs Dask, so run 'python -m pip install distributed' with QGIS's Python, or leave SCHEDULER unset.</source>
-      <translation>SCHEDULER benötigt Dask; führen Sie „python -m pip install distributed“ mit dem Python von QGIS aus oder lassen Sie SCHEDULER leer.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/dask_client.py"></location>
-      <source>No Dask scheduler answers at '{address}', so check that it is running and that SCHEDULER looks like tcp://host:8786.</source>
-      <translation>Unter „{address}“ antwortet kein Dask-Scheduler; prüfen Sie, ob er läuft und ob SCHEDULER die Form tcp://host:8786 hat.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/mapping.py"></location>
-      <source>Pixels that no mixture fits are nodata: {count} of {total}.</source>
-      <translation>Pixel, zu denen keine Mischung passt, sind Leerwerte: {count} von {total}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>SAMPLES needs an image to take spectra from, so set INPUT.</source>
-      <translation>SAMPLES benötigt ein Bild, aus dem Spektren entnommen werden; geben Sie INPUT an.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>There are no spectra, so set LIBRARY, or SAMPLES and INPUT.</source>
-      <translation>Es gibt keine Spektren; geben Sie LIBRARY an oder SAMPLES und INPUT.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Reading the spectra</source>
-      <translation>Die Spektren werden gelesen</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Resampling</source>
-      <translation>Die Spektren werden umgerechnet</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Thinning</source>
-      <translation>Die Bibliothek wird ausgedünnt</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Writing the library</source>
-      <translation>Die Bibliothek wird geschrieben</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Spectra written: {count}. Bands: {bands}.</source>
-      <translation>Geschriebene Spektren: {count}. Kanäle: {bands}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>SELECT and REJECT leave no spectrum, so compare them with the names: {names}.</source>
-      <translation>SELECT und REJECT lassen kein Spektrum übrig; vergleichen Sie sie mit den Namen: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Spectra kept by SELECT and REJECT: {count} of {total}.</source>
-      <translation>Von SELECT und REJECT behaltene Spektren: {count} von {total}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>EXCLUDE leaves no band, so narrow its ranges.</source>
-      <translation>EXCLUDE lässt keinen Kanal übrig; verkleinern Sie die Bereiche.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Spectra kept as at least {angle:g}° apart: {count} of {total}.</source>
-      <translation>Behaltene Spektren mit mindestens {angle:g}° Abstand: {count} von {total}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prepare.py"></location>
-      <source>Classes that thinning removed whole: {count} ({names}). Set CLASS_FIELD to thin each class apart.</source>
-      <translation>Klassen, die das Ausdünnen ganz entfernt hat: {count} ({names}). Setzen Sie CLASS_FIELD, um jede Klasse für sich auszudünnen.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prune.py"></location>
-      <source>Pruning gives only OUTPUT and RESIDUES, so unmix to get the rest.</source>
-      <translation>Das Reduzieren liefert nur OUTPUT und RESIDUES; entmischen Sie, um das Übrige zu erhalten.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prune.py"></location>
-      <source>Writing the results</source>
-      <translation>Die Ergebnisse werden geschrieben</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prune.py"></location>
-      <source>Pruning the library</source>
-      <translation>Die Bibliothek wird reduziert</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prune.py"></location>
-      <source>Tables are written as CSV, so give {path} a name that ends in .csv.</source>
-      <translation>Tabellen werden als CSV geschrieben; geben Sie {path} einen Namen, der auf .csv endet.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/prune.py"></location>
-      <source>has gaps, or covers too little of the image's range</source>
-      <translation>hat Lücken oder deckt zu wenig vom Bereich des Bildes ab</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/ranking.py"></location>
-      <source>No pixel fits any mixture of the library's spectra, so check that both are reflectance, and lower LAMBDA if it is set.</source>
-      <translation>Kein Pixel passt zu einer Mischung der Bibliotheksspektren; prüfen Sie, ob beides Reflektanz ist, und senken Sie LAMBDA, falls es gesetzt ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>Pixels that have a reference but no abundances are left out: {count}.</source>
-      <translation>Pixel mit Referenz, aber ohne Abundanzen werden weggelassen: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>Fields of the points that are not used: {names}.</source>
-      <translation>Nicht verwendete Felder der Punkte: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>Points left out for lack of abundances or a value: {count} of {total}.</source>
-      <translation>Mangels Abundanzen oder Wert weggelassene Punkte: {count} von {total}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>The points and the raster do not both have a CRS, so they are taken to share one.</source>
-      <translation>Punkte und Raster haben nicht beide ein KBS; daher wird ein gemeinsames angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>Only one raster is on a map, so they are compared pixel by pixel.</source>
-      <translation>Nur ein Raster ist verortet; daher werden sie Pixel für Pixel verglichen.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>The abundances and the reference differ in size and are not both on a map, so give them the same grid.</source>
-      <translation>Abundanzen und Referenz sind verschieden groß und nicht beide verortet; geben Sie ihnen dasselbe Gitter.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>The reference has another grid, so it is averaged over each pixel.</source>
-      <translation>Die Referenz hat ein anderes Gitter; daher wird sie je Pixel gemittelt.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>The reference reaches {highest:g}, so give it as fractions or percent, and declare its nodata value.</source>
-      <translation>Die Referenz erreicht {highest:g}; geben Sie sie als Anteile oder Prozent an und deklarieren Sie ihren Leerwert.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/references.py"></location>
-      <source>The reference reaches {highest:g}, so it is taken to be in percent.</source>
-      <translation>Die Referenz erreicht {highest:g}; daher wird sie in Prozent angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/scales.py"></location>
-      <source>The image is about {ratio:.3g} times as bright as the library, so their scales may disagree: check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE.</source>
-      <translation>Das Bild ist etwa {ratio:.3g}-mal so hell wie die Bibliothek, ihre Skalen passen also womöglich nicht zusammen: Prüfen Sie, ob beides Reflektanz ist, und setzen Sie IMAGE_SCALE oder LIBRARY_SCALE.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/simulate.py"></location>
-      <source>Reading the library</source>
-      <translation>Die Bibliothek wird gelesen</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/simulate.py"></location>
-      <source>Mixing the scene</source>
-      <translation>Die Szene wird gemischt</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/simulate.py"></location>
-      <source>The scene mixes these spectra: {names}.</source>
-      <translation>Die Szene mischt diese Spektren: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/simulate.py"></location>
-      <source>Writing the scene</source>
-      <translation>Die Szene wird geschrieben</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/simulate.py"></location>
-      <source>At most {count} pixels can be simulated, so lower WIDTH or HEIGHT.</source>
-      <translation>Höchstens {count} Pixel lassen sich simulieren; verringern Sie WIDTH oder HEIGHT.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/survey.py"></location>
-      <source>Opening the image</source>
-      <translation>Das Bild wird geöffnet</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/survey.py"></location>
-      <source>Surveying the image</source>
-      <translation>Das Bild wird gesichtet</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/survey.py"></location>
-      <source>Finding the signal subspace</source>
-      <translation>Der Signalunterraum wird bestimmt</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/unmix.py"></location>
-      <source>Only pruning gives RESIDUES, so prune as well or leave it unset.</source>
-      <translation>Nur das Reduzieren liefert RESIDUES; reduzieren Sie ebenfalls oder lassen Sie es leer.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/unmix.py"></location>
-      <source>Choosing the materials</source>
-      <translation>Die Materialien werden gewählt</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/unmix.py"></location>
-      <source>Mapping the abundances</source>
-      <translation>Die Abundanzen werden kartiert</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/unmix.py"></location>
-      <source>Mean abundances: {materials}.</source>
-      <translation>Mittlere Abundanzen: {materials}.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/unmix.py"></location>
-      <source>Writing the maps</source>
-      <translation>Die Karten werden geschrieben</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/worker_tasks.py"></location>
-      <source>A Dask worker has DANSER {theirs} and this computer has {ours}, so install the same version on every worker.</source>
-      <translation>Ein Dask-Worker hat DANSER {theirs}, dieser Rechner {ours}; installieren Sie auf jedem Worker dieselbe Version.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/worker_tasks.py"></location>
-      <source>A Dask worker cannot read '{path}', so put the image where every worker sees it under that same path.</source>
-      <translation>Ein Dask-Worker kann „{path}“ nicht lesen; legen Sie das Bild dorthin, wo jeder Worker es unter demselben Pfad sieht.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/worker_tasks.py"></location>
-      <source>A Dask worker finds a different image at '{path}', so give every worker the same file.</source>
-      <translation>Ein Dask-Worker findet unter „{path}“ ein anderes Bild; geben Sie jedem Worker dieselbe Datei.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/worker_tasks.py"></location>
-      <source>A Dask worker lacks a package ({reason}), so install danser and GDAL's Python bindings on every worker.</source>
-      <translation>Einem Dask-Worker fehlt ein Paket ({reason}); installieren Sie danser und die Python-Anbindung von GDAL auf jedem Worker.</translation>
-    </message>
-    <message>
-      <location filename="../core/workflows/worker_tasks.py"></location>
-      <source>A Dask worker failed ({reason}), so see its log, and check that it has enough memory and the same versions of Python, numpy and Dask as this computer.</source>
-      <translation>Ein Dask-Worker ist fehlgeschlagen ({reason}); sehen Sie in sein Protokoll und prüfen Sie, ob er genug Speicher und dieselben Versionen von Python, numpy und Dask wie dieser Rechner hat.</translation>
+      <location filename="../core/spectra/library_filters.py"></location>
+      <source>No spectrum matches '{term}'.</source>
+      <translation>Kein Spektrum passt zu „{term}“.</translation>
     </message>
   </context>
 </TS>
