@@ -5,8 +5,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 
 from danser.core.io.libraries import read_library
+from danser.core.io.result_rasters import find_abundances
+from danser.core.jobs.pixel import inspect_pixel, open_result
 from support.jobs import assert_same_maps, read_maps, read_table
 
 RELEASES = sorted(Path(__file__).with_name("stored").iterdir())
@@ -43,6 +46,18 @@ def test_abundances_can_still_be_assessed(stored, run):
     results = run("assess", **files, OUTPUT=stored / "accuracy.csv")
     assert results["SAMPLE_COUNT"] == 16 * 12
     assert 0 < results["RMSE"] < 0.02
+
+
+@pytest.mark.parametrize("stored", RELEASES[1:], ids=lambda folder: folder.name, indirect=True)
+def test_the_model_kept_in_a_result_still_explains_its_pixels(stored, progress):
+    """The first release kept none."""
+    path = find_abundances(str(stored / "dominant.tif"))
+    point = gdal.ApplyGeoTransform(gdal.Open(path).GetGeoTransform(), 7.5, 5.5)
+    pixel = inspect_pixel(open_result(path, progress), point, progress)
+    assert pixel.problem == ""
+    assert pixel.fractions == {name: values[5, 7] for name, values in read_maps(path).items()}
+    deviations = [values[5, 7] for values in read_maps(stored / "uncertainty.tif").values()]
+    np.testing.assert_allclose(pixel.explanation.deviations, deviations, rtol=1e-3)
 
 
 def test_the_models_still_run(stored, qgis_process):
