@@ -32,7 +32,7 @@
     <message>
       <location filename="../algorithms/assess.py"></location>
       <source>The band Unidentified is no material: its share is already missing from the others, so it is assessed only if the reference has it too.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Kanal Unidentified ist kein Material: Sein Anteil fehlt bereits bei den anderen, daher wird er nur bewertet, wenn auch die Referenz ihn hat.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -67,12 +67,12 @@
     <message>
       <location filename="../algorithms/assess.py"></location>
       <source>Uncertainty of the abundances</source>
-      <translation type="unfinished"></translation>
+      <translation>Unsicherheit der Abundanzen</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
       <source>Their standard deviations, from the same run. With it, the coverage and the deviations' size against the error's are reported too.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ihre Standardabweichungen aus demselben Lauf. Damit werden auch die Überdeckung und die Größe der Standardabweichungen im Verhältnis zum Fehler angegeben.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -137,12 +137,12 @@
     <message>
       <location filename="../algorithms/assess.py"></location>
       <source>Share of references within 1.645 deviations (ideally 0.9)</source>
-      <translation type="unfinished"></translation>
+      <translation>Anteil der Referenzwerte innerhalb von 1.645 Standardabweichungen (ideal: 0.9)</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
       <source>Root mean square of the deviations over the error's</source>
-      <translation type="unfinished"></translation>
+      <translation>Quadratisches Mittel der Standardabweichungen, geteilt durch das des Fehlers</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -182,72 +182,72 @@
     <message>
       <location filename="../algorithms/gui/class_field.py"></location>
       <source>The library cannot be read</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Bibliothek lässt sich nicht lesen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/class_field.py"></location>
       <source>No library yet</source>
-      <translation type="unfinished"></translation>
+      <translation>Noch keine Bibliothek</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/class_field.py"></location>
       <source>Reading the library…</source>
-      <translation type="unfinished">Die Bibliothek wird reduziert</translation>
+      <translation>Die Bibliothek wird gelesen…</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/class_field.py"></location>
       <source>{field} (not in this library)</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} (nicht in dieser Bibliothek)</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/class_field.py"></location>
       <source>{field} (1 class): {examples}</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} (1 Klasse): {examples}</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/class_field.py"></location>
       <source>{field} ({count} classes): {examples}</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} ({count} Klassen): {examples}</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>DANSER pixel inspector</source>
-      <translation type="unfinished"></translation>
+      <translation>DANSER-Pixelinspektor</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>Locate the image…</source>
-      <translation type="unfinished"></translation>
+      <translation>Bild suchen…</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>Click on the map of a result to see how that pixel was explained.</source>
-      <translation type="unfinished"></translation>
+      <translation>Klicken Sie in die Karte eines Ergebnisses, um zu sehen, wie dieses Pixel erklärt wurde.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>No result of unmixing is selected or shown, so select one.</source>
-      <translation type="unfinished"></translation>
+      <translation>Kein Ergebnis einer Entmischung ist ausgewählt oder sichtbar; wählen Sie eines aus.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>Reading the pixel…</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Pixel wird gelesen…</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>Column {column}, row {row} of {result}</source>
-      <translation type="unfinished"></translation>
+      <translation>Spalte {column}, Zeile {row} von {result}</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>The fit error is {misfit:.1f} times the noise.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Anpassungsfehler beträgt das {misfit:.1f}-Fache des Rauschens.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>Locate the image that was unmixed</source>
-      <translation type="unfinished"></translation>
+      <translation>Das entmischte Bild suchen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/fractions.py"></location>
@@ -257,12 +257,12 @@
     <message>
       <location filename="../algorithms/gui/inspector/fractions.py"></location>
       <source>Fraction</source>
-      <translation type="unfinished"></translation>
+      <translation>Anteil</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/fractions.py"></location>
       <source>One standard deviation, from noise, mismatch and rival materials.</source>
-      <translation type="unfinished"></translation>
+      <translation>Eine Standardabweichung, aus Rauschen, Abweichung der Bibliothek und konkurrierenden Materialien.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/spectra.py"></location>
@@ -272,7 +272,7 @@
     <message>
       <location filename="../algorithms/gui/inspector/spectra.py"></location>
       <source>Residual</source>
-      <translation type="unfinished"></translation>
+      <translation>Rest</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/spectra.py"></location>
@@ -282,22 +282,22 @@
     <message>
       <location filename="../algorithms/gui/inspector/spectra.py"></location>
       <source>Observed</source>
-      <translation type="unfinished"></translation>
+      <translation>Beobachtet</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/spectra.py"></location>
       <source>Modelled</source>
-      <translation type="unfinished"></translation>
+      <translation>Modelliert</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/menu.py"></location>
       <source>Inspect a pixel</source>
-      <translation type="unfinished"></translation>
+      <translation>Pixel untersuchen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/menu.py"></location>
       <source>Manual</source>
-      <translation type="unfinished"></translation>
+      <translation>Handbuch</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
@@ -307,62 +307,62 @@
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
       <source>Spectrum</source>
-      <translation type="unfinished"></translation>
+      <translation>Spektrum</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
       <source>Use always</source>
-      <translation type="unfinished"></translation>
+      <translation>Immer verwenden</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
       <source>Never use</source>
-      <translation type="unfinished"></translation>
+      <translation>Nie verwenden</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
       <source>Let the line decide</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Linie entscheiden lassen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/host.py"></location>
       <source>Residues</source>
-      <translation type="unfinished"></translation>
+      <translation>Residuen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/host.py"></location>
       <source>Bring the plot back from its window</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Diagramm aus seinem Fenster zurückholen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>Search materials</source>
-      <translation type="unfinished"></translation>
+      <translation>Materialien suchen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>Forget what was ticked and unticked, and let the line decide.</source>
-      <translation type="unfinished"></translation>
+      <translation>Gesetzte und entfernte Haken verwerfen und die Linie entscheiden lassen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>Reset ticks</source>
-      <translation type="unfinished"></translation>
+      <translation>Haken zurücksetzen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>always</source>
-      <translation type="unfinished"></translation>
+      <translation>immer</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>never</source>
-      <translation type="unfinished"></translation>
+      <translation>nie</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>exception</source>
-      <translation type="unfinished"></translation>
+      <translation>Ausnahme</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/notice.py"></location>
@@ -382,12 +382,12 @@
     <message>
       <location filename="../algorithms/gui/panel/notice.py"></location>
       <source>Working out the residues</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Residuen werden berechnet</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/notice.py"></location>
       <source>Choose an image and a library to see how well each material fits.</source>
-      <translation type="unfinished">Wählen Sie ein Bild und eine Bibliothek, um zu sehen, wie gut jedes Spektrum passt.</translation>
+      <translation>Wählen Sie ein Bild und eine Bibliothek, um zu sehen, wie gut jedes Material passt.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
@@ -402,22 +402,22 @@
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Let DANSER choose which materials to keep.</source>
-      <translation type="unfinished">DANSER wählt, welche Spektren behalten werden.</translation>
+      <translation>DANSER wählen lassen, welche Materialien behalten werden.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Move the plots to a window that fills the screen, or back to the dialog.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Diagramme in ein bildschirmfüllendes Fenster oder zurück in den Dialog verschieben.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Large window</source>
-      <translation type="unfinished"></translation>
+      <translation>Großes Fenster</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Read all</source>
-      <translation type="unfinished"></translation>
+      <translation>Alle lesen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
@@ -432,7 +432,7 @@
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>{kept} of {total} materials kept ({spectra} spectra)</source>
-      <translation type="unfinished"></translation>
+      <translation>{kept} von {total} Materialien behalten ({spectra} Spektren)</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
@@ -442,87 +442,87 @@
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>{kept} of {total} materials are candidates</source>
-      <translation type="unfinished"></translation>
+      <translation>{kept} von {total} Materialien sind Kandidaten</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>{kept} kept: the scene tells no more apart</source>
-      <translation type="unfinished"></translation>
+      <translation>{kept} behalten: Mehr unterscheidet die Szene nicht</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Automatic goes by the smooth residue. Drag the line to choose by this one.</source>
-      <translation type="unfinished"></translation>
+      <translation>„Automatisch“ richtet sich nach dem glatten Residuum. Ziehen Sie die Linie, um nach diesem hier zu wählen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>A run maps only the candidates that it finds. To choose the materials yourself, use Smooth.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein Lauf kartiert nur die Kandidaten, die er findet. Um die Materialien selbst zu wählen, verwenden Sie „Glatt“.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Unlike Automatic, a cutoff makes no exceptions. Tick to keep: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Anders als „Automatisch“ macht eine Schwelle keine Ausnahmen. Zum Behalten anhaken: {names}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Drag the line to set the cutoff, or tick materials. Click a dot to select it. Scroll to zoom, and drag to pan.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ziehen Sie die Linie, um die Schwelle zu setzen, oder haken Sie Materialien an. Ein Klick wählt einen Punkt aus, das Mausrad zoomt, Ziehen verschiebt.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/residue_canvas.py"></location>
       <source>Drag to choose</source>
-      <translation type="unfinished"></translation>
+      <translation>Zum Wählen ziehen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>you require it</source>
-      <translation type="unfinished"></translation>
+      <translation>Sie verlangen es</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>you forbid it</source>
-      <translation type="unfinished"></translation>
+      <translation>Sie schließen es aus</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>the scene can tell only {most} materials apart</source>
-      <translation type="unfinished"></translation>
+      <translation>die Szene kann nur {most} Materialien unterscheiden</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>under the line</source>
-      <translation type="unfinished"></translation>
+      <translation>unter der Linie</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>above the line</source>
-      <translation type="unfinished"></translation>
+      <translation>über der Linie</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>{name} is kept: {why}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} wird behalten: {why}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>{name} is dropped: {why}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} wird verworfen: {why}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>{name} is a candidate: {why}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} ist ein Kandidat: {why}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>Confidence {share:.0%}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Konfidenz {share:.0%}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
       <source>Rivals: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Konkurrenten: {names}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/preview.py"></location>
@@ -542,47 +542,47 @@
     <message>
       <location filename="../algorithms/gui/spectrum/pixel_layer.py"></location>
       <source>Pixels most like {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>Pixel, die {name} am ähnlichsten sind</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>The spectra of the selected material, best first.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Spektren des ausgewählten Materials, das beste zuerst.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Mark these pixels on the map, in a scratch layer.</source>
-      <translation type="unfinished"></translation>
+      <translation>Diese Pixel in einem Temporärlayer auf der Karte markieren.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Show on map</source>
-      <translation type="unfinished"></translation>
+      <translation>Auf Karte zeigen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Scale each pixel to the library spectrum's mean, to compare their shapes.</source>
-      <translation type="unfinished"></translation>
+      <translation>Jedes Pixel auf das Mittel des Bibliotheksspektrums skalieren, um die Formen zu vergleichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Same brightness</source>
-      <translation type="unfinished"></translation>
+      <translation>Gleich hell</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Drag across wavelengths to leave them out. Click a range to use it again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ziehen Sie über Wellenlängen, um sie wegzulassen. Klicken Sie auf einen Bereich, um ihn wieder zu verwenden.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Leave out</source>
-      <translation type="unfinished"></translation>
+      <translation>Weglassen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>The pixels nearest to this spectrum, above all in narrow features. Every spectrum has such pixels, so they show that it is there only if the curves agree.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Pixel, die diesem Spektrum am nächsten kommen, vor allem in schmalen Merkmalen. Jedes Spektrum hat solche Pixel; sie belegen sein Vorkommen daher nur, wenn die Kurven übereinstimmen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
@@ -592,62 +592,62 @@
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Closest pixel (column {column}, row {row})</source>
-      <translation type="unfinished"></translation>
+      <translation>Ähnlichstes Pixel (Spalte {column}, Zeile {row})</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Next {count}</source>
-      <translation type="unfinished"></translation>
+      <translation>Nächste {count}</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Left out</source>
-      <translation type="unfinished"></translation>
+      <translation>Weggelassen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Unusable</source>
-      <translation type="unfinished"></translation>
+      <translation>Unbrauchbar</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Searching the image… {share:.0%}</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Bild wird durchsucht… {share:.0%}</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Only {percent}% of the image was searched.</source>
-      <translation type="unfinished"></translation>
+      <translation>Nur {percent}% des Bildes wurden durchsucht.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Search it all</source>
-      <translation type="unfinished"></translation>
+      <translation>Alles durchsuchen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Drag to leave out, click to take back.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ziehen lässt weg, Klicken nimmt es zurück.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Even an absent material has a closest pixel.</source>
-      <translation type="unfinished"></translation>
+      <translation>Auch ein Material, das nicht vorkommt, hat ein ähnlichstes Pixel.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/zoom_canvas.py"></location>
       <source>Zoom in</source>
-      <translation type="unfinished"></translation>
+      <translation>Vergrößern</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/zoom_canvas.py"></location>
       <source>Zoom out</source>
-      <translation type="unfinished"></translation>
+      <translation>Verkleinern</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/zoom_canvas.py"></location>
       <source>Show all</source>
-      <translation type="unfinished"></translation>
+      <translation>Alles zeigen</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/areas.py"></location>
@@ -722,42 +722,42 @@
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Materials to use always</source>
-      <translation type="unfinished"></translation>
+      <translation>Immer zu verwendende Materialien</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Names, separated by commas or semicolons. They are used whatever the cutoff.</source>
-      <translation type="unfinished"></translation>
+      <translation>Namen, durch Kommas oder Semikolons getrennt. Sie werden unabhängig von der Schwelle verwendet.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Materials never to use</source>
-      <translation type="unfinished"></translation>
+      <translation>Nie zu verwendende Materialien</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Names, separated by commas or semicolons. Their rivals may take their place.</source>
-      <translation type="unfinished"></translation>
+      <translation>Namen, durch Kommas oder Semikolons getrennt. Ihre Konkurrenten können an ihre Stelle treten.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>How the materials mix</source>
-      <translation type="unfinished"></translation>
+      <translation>Wie die Materialien gemischt sind</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Areal: they lie side by side, and fractions are shares of the area. Intimate: they are mixed grain by grain, as in soils, powders and rock. Fractions are then shares of the grains' cross-section, which equal shares of mass only for grains of like size and density. Image and library must be absolute reflectance.</source>
-      <translation type="unfinished"></translation>
+      <translation>Flächig: Sie liegen nebeneinander, und die Anteile sind Flächenanteile. Innig: Sie sind Korn für Korn gemischt, wie in Böden, Pulvern und Gestein. Die Anteile beziehen sich dann auf den Querschnitt der Körner und gleichen Massenanteilen nur bei Körnern ähnlicher Größe und Dichte. Bild und Bibliothek müssen absolute Reflektanz enthalten.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Areal (linear)</source>
-      <translation type="unfinished"></translation>
+      <translation>Flächig (linear)</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
       <source>Intimate (Hapke)</source>
-      <translation type="unfinished"></translation>
+      <translation>Innig (Hapke)</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/numeric_outputs.py"></location>
@@ -792,27 +792,27 @@
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>Keep what has a residue of at most this: the line on the plot. Unset: the materials are chosen automatically.</source>
-      <translation type="unfinished">Genau die Spektren behalten, deren Residuum höchstens so groß ist: die Linie im Diagramm. Ohne Angabe werden die Spektren automatisch gewählt.</translation>
+      <translation>Behalten, was höchstens dieses Residuum hat: die Linie im Diagramm. Ohne Angabe werden die Materialien automatisch gewählt.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>Smooth</source>
-      <translation type="unfinished"></translation>
+      <translation>Glatt</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>Allows for differences in brightness and slope, and discounts look-alikes.</source>
-      <translation type="unfinished"></translation>
+      <translation>Lässt Unterschiede in Helligkeit und Steigung zu und wertet Doppelgänger ab.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>The paper's residue: a spectrum may be wrong by ε.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Residuum des Fachartikels: Ein Spektrum darf um ε abweichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>The paper's residue with no allowance for mismatch.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Residuum des Fachartikels ohne zulässige Abweichung.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
@@ -832,12 +832,12 @@
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>What the cutoff applies to. Smooth mismatch suits real scenes, and is what the dialog starts on and the automatic choice uses. RMUSIC and MUSIC are the paper's.</source>
-      <translation type="unfinished"></translation>
+      <translation>Worauf sich die Schwelle bezieht. „Glatte Abweichung“ eignet sich für echte Szenen; damit beginnt der Dialog, und die automatische Wahl verwendet sie. RMUSIC und MUSIC stammen aus dem Fachartikel.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>Smooth mismatch</source>
-      <translation type="unfinished"></translation>
+      <translation>Glatte Abweichung</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
@@ -852,12 +852,12 @@
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>A material's residue says how badly it fits the image: 0 is a perfect fit. Choose an image and a library, and the dialog plots every residue.</source>
-      <translation type="unfinished">Das Residuum eines Spektrums gibt an, wie schlecht es zum Bild passt: 0 heißt perfekt. Wählen Sie ein Bild und eine Bibliothek, dann zeigt der Dialog alle Residuen.</translation>
+      <translation>Das Residuum eines Materials gibt an, wie schlecht es zum Bild passt: Bei 0 passt es perfekt. Wählen Sie ein Bild und eine Bibliothek, dann zeichnet der Dialog jedes Residuum.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
       <source>Leave the cutoff on Automatic, or drag the line to keep what lies under it. Tick a material to use it always, or untick it to forbid it. Select one to compare it with the pixels that are most like it.</source>
-      <translation type="unfinished"></translation>
+      <translation>Lassen Sie die Schwelle auf „Automatisch“ oder ziehen Sie die Linie, um zu behalten, was darunter liegt. Haken Sie ein Material an, um es immer zu verwenden, oder entfernen Sie den Haken, um es auszuschließen. Wählen Sie eines aus, um es mit den ähnlichsten Pixeln zu vergleichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/reference_points.py"></location>
@@ -917,27 +917,27 @@
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
       <source>Image offset, in reflectance</source>
-      <translation type="unfinished"></translation>
+      <translation>Offset des Bildes, in Reflektanz</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
       <source>Added after dividing by the image's scale: -0.1 for Sentinel-2, -0.2 for Landsat. Unset: taken from the metadata, or else 0.</source>
-      <translation type="unfinished"></translation>
+      <translation>Wird nach der Division durch die Skalierung des Bildes addiert: -0.1 für Sentinel-2, -0.2 für Landsat. Ohne Angabe: aus den Metadaten, sonst 0.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
       <source>Clouds and defective pixels</source>
-      <translation type="unfinished"></translation>
+      <translation>Wolken und defekte Pixel</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
       <source>What becomes of pixels that the product's own masks flag as cloud, cirrus, cloud shadow or defective. Water, snow and haze are always kept.</source>
-      <translation type="unfinished"></translation>
+      <translation>Was mit Pixeln geschieht, die die Masken des Produkts als Wolke, Zirrus, Wolkenschatten oder defekt markieren. Wasser, Schnee und Dunst werden immer behalten.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
       <source>Keep</source>
-      <translation type="unfinished"></translation>
+      <translation>Behalten</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1067,7 +1067,7 @@
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Higher values give fewer materials. It is on the paper's scale of 5,000 pixels, whatever the image's size. Unset: none for DANSER, else the paper's value.</source>
-      <translation type="unfinished">Höhere Werte ergeben weniger Materialien. Es gilt die Skala des Fachartikels von 5000 Pixeln, unabhängig von der Bildgröße. Ohne Angabe: automatisch für DANSER, sonst der Wert des Artikels.</translation>
+      <translation>Höhere Werte ergeben weniger Materialien. Der Wert gilt unabhängig von der Bildgröße auf der Skala des Fachartikels von 5000 Pixeln. Ohne Angabe: keiner bei DANSER, sonst der Wert des Fachartikels.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1152,37 +1152,37 @@
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Three bands: the fit's error (rmse), the sum before rescaling (brightness), and the error in multiples of the noise (misfit).</source>
-      <translation type="unfinished">Zwei Kanäle: der Fehler der Anpassung (rmse) und die Summe vor dem Skalieren (brightness).</translation>
+      <translation>Drei Kanäle: der Anpassungsfehler (rmse), die Summe vor dem Skalieren (brightness) und der Fehler in Vielfachen des Rauschens (misfit).</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Uncertainty</source>
-      <translation type="unfinished"></translation>
+      <translation>Unsicherheit</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>One standard deviation of each abundance, from noise, library mismatch and rival materials together.</source>
-      <translation type="unfinished"></translation>
+      <translation>Eine Standardabweichung jeder Abundanz, aus Rauschen, Abweichung der Bibliothek und konkurrierenden Materialien zusammen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Residual spectra</source>
-      <translation type="unfinished"></translation>
+      <translation>Restspektren</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Observed less modelled reflectance on the bands used. Look here for what the library lacks. It is as large as the image.</source>
-      <translation type="unfinished"></translation>
+      <translation>Beobachtete minus modellierte Reflektanz auf den verwendeten Kanälen. Suchen Sie hier, was der Bibliothek fehlt. Die Ausgabe ist so groß wie das Bild.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Table of materials</source>
-      <translation type="unfinished"></translation>
+      <translation>Tabelle der Materialien</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>Each material's mean abundance, area, residue, confidence and nearest rivals.</source>
-      <translation type="unfinished"></translation>
+      <translation>Mittlere Abundanz, Fläche, Residuum, Konfidenz und nächste Konkurrenten jedes Materials.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1192,7 +1192,7 @@
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
       <source>One single-band raster per material. Unset: if the abundances are opened in QGIS, these and the group's other maps go to a folder beside them.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein einkanaliges Raster je Material. Ohne Angabe: Werden die Abundanzen in QGIS geöffnet, kommen diese Raster und die übrigen Karten der Gruppe in einen Ordner daneben.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1367,12 +1367,12 @@
     <message>
       <location filename="../algorithms/project/labels.py"></location>
       <source>“{label}”</source>
-      <translation type="unfinished"></translation>
+      <translation>„{label}“</translation>
     </message>
     <message>
       <location filename="../algorithms/project/map_group.py"></location>
       <source>Run {number}</source>
-      <translation type="unfinished"></translation>
+      <translation>Lauf {number}</translation>
     </message>
     <message>
       <location filename="../algorithms/project/map_group.py"></location>
@@ -1617,12 +1617,12 @@
     <message>
       <location filename="../api/arrays.py"></location>
       <source>No wavelengths were given, so the bands are taken to span {low} to {high} nm.</source>
-      <translation type="unfinished"></translation>
+      <translation>Es wurden keine Wellenlängen angegeben; daher wird angenommen, dass die Kanäle von {low} bis {high} nm reichen.</translation>
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
       <source>The image has {count} bands, so give as many wavelengths, in nm.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Bild hat {count} Kanäle; geben Sie ebenso viele Wellenlängen in nm an.</translation>
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
@@ -1632,7 +1632,7 @@
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
       <source>The band {name} is no material, so it is not assessed. Its share counts against the materials that it was taken from.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Kanal {name} ist kein Material und wird daher nicht bewertet. Sein Anteil geht zulasten der Materialien, denen er entnommen wurde.</translation>
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
@@ -1662,7 +1662,7 @@
     <message>
       <location filename="../core/io/envi_header.py"></location>
       <source>The ENVI header's field '{field}' has no closing brace, so add it or export the file again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Dem Feld „{field}“ des ENVI-Headers fehlt die schließende geschweifte Klammer; ergänzen Sie sie oder exportieren Sie die Datei erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/envi_header.py"></location>
@@ -1677,7 +1677,7 @@
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
       <source>it holds unreadable text</source>
-      <translation type="unfinished"></translation>
+      <translation>die Datei enthält unlesbaren Text</translation>
     </message>
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
@@ -1772,17 +1772,17 @@
     <message>
       <location filename="../core/io/images/calibration.py"></location>
       <source>The image's metadata adds an offset of {offset:.4g} to reflectance.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Metadaten des Bildes addieren einen Offset von {offset:.4g} zur Reflektanz.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
       <source>With the offset in its metadata much of the image is negative, so set IMAGE_OFFSET to 0 if the offset was applied already.</source>
-      <translation type="unfinished"></translation>
+      <translation>Mit dem Offset aus seinen Metadaten ist ein großer Teil des Bildes negativ; setzen Sie IMAGE_OFFSET auf 0, falls der Offset bereits angewendet wurde.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
       <source>Almost no pixel is darker than {darkest:.2f} in any band, so the values may hide an offset. Set IMAGE_OFFSET: -0.1 for Sentinel-2, -0.2 with IMAGE_SCALE 36363.6 for Landsat, or 0 if there is none.</source>
-      <translation type="unfinished"></translation>
+      <translation>Fast kein Pixel ist in irgendeinem Kanal dunkler als {darkest:.2f}; die Werte enthalten also womöglich einen Offset. Setzen Sie IMAGE_OFFSET: -0.1 für Sentinel-2, -0.2 mit IMAGE_SCALE 36363.6 für Landsat oder 0, wenn es keinen gibt.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
@@ -1797,47 +1797,47 @@
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>cloud</source>
-      <translation type="unfinished"></translation>
+      <translation>Wolke</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>cirrus</source>
-      <translation type="unfinished"></translation>
+      <translation>Zirrus</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>cloud shadow</source>
-      <translation type="unfinished"></translation>
+      <translation>Wolkenschatten</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>defective</source>
-      <translation type="unfinished"></translation>
+      <translation>defekt</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>The product's quality mask is missing ({names}), so clouds may be mapped as materials. Get the whole product, or set CLOUDS to keep them.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Qualitätsmaske des Produkts fehlt ({names}); daher werden Wolken womöglich als Materialien kartiert. Beschaffen Sie das ganze Produkt oder setzen Sie CLOUDS auf „Behalten“.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>The quality mask in '{name}' is not on the image's grid, so cut it as the image was cut, or set CLOUDS to keep the flagged pixels.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Qualitätsmaske in „{name}“ liegt nicht auf dem Gitter des Bildes; schneiden Sie sie wie das Bild zu oder setzen Sie CLOUDS auf „Behalten“, um die markierten Pixel zu behalten.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>The product's quality masks flag no pixel.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Qualitätsmasken des Produkts markieren kein Pixel.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>The product flags every pixel ({kinds}), so choose a clearer image, or set CLOUDS to keep them.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Produkt markiert jedes Pixel ({kinds}); wählen Sie ein klareres Bild oder setzen Sie CLOUDS auf „Behalten“.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
       <source>Pixels that the product flags are left out: {count}, or {share:.1%} of the image ({kinds}). Set CLOUDS to keep them.</source>
-      <translation type="unfinished"></translation>
+      <translation>Vom Produkt markierte Pixel werden weggelassen: {count}, also {share:.1%} des Bildes ({kinds}). Setzen Sie CLOUDS auf „Behalten“, um sie zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
@@ -1847,17 +1847,17 @@
     <message>
       <location filename="../core/io/images/description.py"></location>
       <source>The layer marks bands as bad that the image does not have, so add the image to the project again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Layer markiert Kanäle als schlecht, die das Bild nicht hat; fügen Sie das Bild erneut zum Projekt hinzu.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
       <source>Stored values that the layer adds as nodata: {values}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Gespeicherte Werte, die der Layer als Leerwerte ergänzt: {values}.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
       <source>The file's nodata value is not used, as the layer turns it off.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Leerwert der Datei wird nicht verwendet, da der Layer ihn abschaltet.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
@@ -1872,12 +1872,12 @@
     <message>
       <location filename="../core/io/images/formats/emit.py"></location>
       <source>'{path}' holds no quality mask, so get it again, or set CLOUDS to keep the flagged pixels.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{path}“ enthält keine Qualitätsmaske; beschaffen Sie die Datei erneut oder setzen Sie CLOUDS auf „Behalten“, um die markierten Pixel zu behalten.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/envi.py"></location>
       <source>'{name}' is {count} bytes longer than its header describes, so check the header offset.</source>
-      <translation type="unfinished">„{name}“ ist länger als die {expected} Bytes, die der Header beschreibt; prüfen Sie „header offset“.</translation>
+      <translation>„{name}“ ist {count} Bytes länger, als der Header beschreibt; prüfen Sie „header offset“.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/envi.py"></location>
@@ -1902,7 +1902,7 @@
     <message>
       <location filename="../core/io/images/formats/image.py"></location>
       <source>The image has {width} × {height} pixels and the limit is {side} along a side and {limit} in all, so check its header or cut it into parts.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Bild hat {width} × {height} Pixel, die Grenze ist {side} je Seite und {limit} insgesamt; prüfen Sie seinen Header oder zerlegen Sie es in Teile.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/image.py"></location>
@@ -1912,37 +1912,37 @@
     <message>
       <location filename="../core/io/images/formats/pace.py"></location>
       <source>The image has no band widths, so those of PACE's OCI are used.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Bild hat keine Kanalbreiten; daher werden die des OCI von PACE verwendet.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/prisma.py"></location>
       <source>The product says that {percent:.1f}% of it is cloudy, but has no cloud mask, so set MASK to the clear ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Produkt ist nach eigener Angabe zu {percent:.1f}% bewölkt, hat aber keine Wolkenmaske; geben Sie in MASK das wolkenfreie Gebiet an.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/prisma.py"></location>
       <source>The cubes in '{name}' do not match its lists of wavelengths or each other, so get the product again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Datenwürfel in „{name}“ passen nicht zu den Wellenlängenlisten der Datei oder nicht zueinander; beschaffen Sie das Produkt erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/vrt.py"></location>
       <source>The wavelengths are taken from the VRT's sources.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Wellenlängen werden aus den Quellen des VRT übernommen.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/vrt.py"></location>
       <source>The quality masks of a VRT's sources do not apply to it, so clouds may be mapped as materials. Unmix each product by itself, or set MASK.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Qualitätsmasken der Quellen eines VRT gelten nicht für das VRT; daher werden Wolken womöglich als Materialien kartiert. Entmischen Sie jedes Produkt für sich oder geben Sie MASK an.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/vrt.py"></location>
       <source>'{name}' is among its own sources, so build it again.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{name}“ gehört zu seinen eigenen Quellen; erstellen Sie es erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/vrt.py"></location>
       <source>The tiles of '{name}' differ in their wavelengths, gains or offsets, so unmix them one by one, and join the results.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Kacheln von „{name}“ unterscheiden sich in Wellenlängen, Faktoren oder Offsets; entmischen Sie sie einzeln und fügen Sie die Ergebnisse zusammen.</translation>
     </message>
     <message>
       <location filename="../core/io/images/inspection.py"></location>
@@ -2017,7 +2017,7 @@
     <message>
       <location filename="../core/io/images/metadata/gdal_items.py"></location>
       <source>The wavelengths are taken from band names such as '{name}', as {unit}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Wellenlängen werden aus Kanalnamen wie „{name}“ übernommen, in {unit}.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/sidecars.py"></location>
@@ -2027,7 +2027,7 @@
     <message>
       <location filename="../core/io/images/metadata/sidecars.py"></location>
       <source>'{name}' is damaged or does not describe the image's bands, so get the product again, or set WAVELENGTHS, IMAGE_SCALE and IMAGE_OFFSET yourself.</source>
-      <translation type="unfinished">„{name}“ ist beschädigt oder beschreibt nicht die Kanäle des Bildes; beschaffen Sie das Produkt erneut oder verschieben Sie diese Datei und geben Sie WAVELENGTHS an.</translation>
+      <translation>„{name}“ ist beschädigt oder beschreibt nicht die Kanäle des Bildes; beschaffen Sie das Produkt erneut oder setzen Sie WAVELENGTHS, IMAGE_SCALE und IMAGE_OFFSET selbst.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
@@ -2047,7 +2047,7 @@
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
       <source>Entry {number} in '{path}' is no wavelength, so fill in that band's centre.</source>
-      <translation type="unfinished"></translation>
+      <translation>Eintrag {number} in „{path}“ ist keine Wellenlänge; tragen Sie die Mitte dieses Kanals ein.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
@@ -2067,17 +2067,17 @@
     <message>
       <location filename="../core/io/images/quantity.py"></location>
       <source>it holds {text}</source>
-      <translation type="unfinished"></translation>
+      <translation>es enthält {text}</translation>
     </message>
     <message>
       <location filename="../core/io/images/quantity.py"></location>
       <source>its unit is {text}</source>
-      <translation type="unfinished">seine Einheit ist {unit}</translation>
+      <translation>seine Einheit ist {text}</translation>
     </message>
     <message>
       <location filename="../core/io/images/quantity.py"></location>
       <source>its name suggests uncertainties</source>
-      <translation type="unfinished"></translation>
+      <translation>sein Name deutet auf Unsicherheiten hin</translation>
     </message>
     <message>
       <location filename="../core/io/images/quantity.py"></location>
@@ -2092,12 +2092,12 @@
     <message>
       <location filename="../core/io/images/quantity.py"></location>
       <source>The image does not look like reflectance ({sign}), so correct its radiance for the atmosphere first, or set IMAGE_SCALE to use it as it is.</source>
-      <translation type="unfinished">Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
+      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur seiner Strahldichte durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/io/images/quantity.py"></location>
       <source>The image does not look like reflectance ({sign}), so pick the product's reflectance file (such as EMIT's RFL), or set IMAGE_SCALE to use it as it is.</source>
-      <translation type="unfinished">Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
+      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); wählen Sie die Reflektanzdatei des Produkts (etwa RFL bei EMIT) oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/io/images/scene.py"></location>
@@ -2112,7 +2112,7 @@
     <message>
       <location filename="../core/io/images/storage/array_cube.py"></location>
       <source>The variable '{variable}' in '{path}' is not laid out as the product's should be, so get the product again, or convert it to GeoTIFF.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Variable „{variable}“ in „{path}“ ist nicht so aufgebaut, wie es das Produkt vorsieht; beschaffen Sie das Produkt erneut oder konvertieren Sie es in GeoTIFF.</translation>
     </message>
     <message>
       <location filename="../core/io/images/storage/container.py"></location>
@@ -2127,7 +2127,7 @@
     <message>
       <location filename="../core/io/images/storage/geolocation.py"></location>
       <source>The swath has {count} pixels and the limit is {limit}, so warp it onto a map first.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Aufnahmestreifen hat {count} Pixel, die Grenze ist {limit}; entzerren Sie ihn zuerst auf eine Karte.</translation>
     </message>
     <message>
       <location filename="../core/io/images/storage/raw_cube.py"></location>
@@ -2147,57 +2147,57 @@
     <message>
       <location filename="../core/io/images/storage/swath.py"></location>
       <source>The image's lookup table points outside the image, so get the product again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Zuordnungstabelle des Bildes verweist auf Stellen außerhalb des Bildes; beschaffen Sie das Produkt erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/images/storage/virtual_files.py"></location>
       <source>'{name}' is larger than the {limit} MB that a file about an image's bands may have, so check that it is the right file.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{name}“ ist größer als die {limit} MB, die eine Datei über die Kanäle eines Bildes haben darf; prüfen Sie, ob es die richtige Datei ist.</translation>
     </message>
     <message>
       <location filename="../core/io/images/view.py"></location>
       <source>No quality mask is used, as CLOUDS keeps the flagged pixels.</source>
-      <translation type="unfinished"></translation>
+      <translation>Es wird keine Qualitätsmaske verwendet, da CLOUDS die markierten Pixel behält.</translation>
     </message>
     <message>
       <location filename="../core/io/images/view.py"></location>
       <source>The swath is placed on a map grid of {width} × {height} cells, each with the nearest pixel's spectrum.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Aufnahmestreifen wird auf ein Kartengitter von {width} × {height} Zellen gelegt, jede mit dem Spektrum des nächsten Pixels.</translation>
     </message>
     <message>
       <location filename="../core/io/images/view.py"></location>
       <source>The image has no place on the map, so the results stay in sensor geometry.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Bild ist nicht verortet; daher bleiben die Ergebnisse in Sensorgeometrie.</translation>
     </message>
     <message>
       <location filename="../core/io/images/view.py"></location>
       <source>The layer's CRS is unknown to GDAL, so set another on it.</source>
-      <translation type="unfinished"></translation>
+      <translation>GDAL kennt das KBS des Layers nicht; weisen Sie ihm ein anderes zu.</translation>
     </message>
     <message>
       <location filename="../core/io/images/view.py"></location>
       <source>The layer's CRS is not used, as the product places itself.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das KBS des Layers wird nicht verwendet, da das Produkt seine Lage selbst bestimmt.</translation>
     </message>
     <message>
       <location filename="../core/io/images/view.py"></location>
       <source>The CRS is the one set on the layer, {name}, and not the file's.</source>
-      <translation type="unfinished"></translation>
+      <translation>Es gilt das am Layer gesetzte KBS, {name}, und nicht das der Datei.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/asd.py"></location>
       <source>Its ASD header is damaged or of an unknown kind, so export the file as text.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der ASD-Header ist beschädigt oder von unbekannter Art; exportieren Sie die Datei als Text.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/asd.py"></location>
       <source>It holds counts with no white reference, so choose a file measured with one.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Datei enthält Zählwerte ohne Weißreferenz; wählen Sie eine, die mit Weißreferenz gemessen wurde.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/asd.py"></location>
       <source>A detector was saturated, so part of the spectrum is wrong.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ein Detektor war gesättigt; daher ist ein Teil des Spektrums falsch.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/cells.py"></location>
@@ -2342,7 +2342,7 @@
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
       <source>'{path}' unpacks to {size} MB, over {limit} times its size, as no measurements do, so check its source, or unpack the part that you need.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{path}“ umfasst entpackt {size} MB, mehr als das {limit}-Fache seiner Größe, was bei Messwerten nicht vorkommt; prüfen Sie die Herkunft oder entpacken Sie den benötigten Teil.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
@@ -2352,7 +2352,7 @@
     <message>
       <location filename="../core/io/libraries/naming.py"></location>
       <source>Spectra that share a name are numbered, and are one material unless their class differs: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Gleichnamige Spektren werden nummeriert und sind ein Material, sofern sich ihre Klasse nicht unterscheidet: {names}.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/number_lines.py"></location>
@@ -2367,27 +2367,27 @@
     <message>
       <location filename="../core/io/libraries/quantities.py"></location>
       <source>It holds {quantity}, so choose a file of reflectance, or correct its label.</source>
-      <translation type="unfinished">Die Datei enthält {quantity}; wählen Sie eine mit Reflektanz.</translation>
+      <translation>Die Datei enthält {quantity}; wählen Sie eine Datei mit Reflektanz oder korrigieren Sie ihre Beschriftung.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/quantities.py"></location>
       <source>Left out as no reflectance: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Weggelassen, da keine Reflektanz: {names}.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/quantities.py"></location>
       <source>Read as reflectance, though their names suggest otherwise: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Als Reflektanz gelesen, obwohl die Namen auf anderes hindeuten: {names}.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/quantities.py"></location>
       <source>The values look like radiance or raw counts, with the air's absorption bands or a leap between detectors, so export reflectance, or set LIBRARY_SCALE if it is.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Werte sehen nach Strahldichte oder rohen Zählwerten aus, mit den Absorptionsbanden der Luft oder einem Sprung zwischen Detektoren; exportieren Sie Reflektanz oder setzen Sie LIBRARY_SCALE, falls es doch Reflektanz ist.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
       <source>The library '{path}' is empty, so choose one that holds reflectance spectra.</source>
-      <translation type="unfinished">Die Bibliothek „{path}“ ist leer; wählen Sie eine, die Spektren enthält.</translation>
+      <translation>Die Bibliothek „{path}“ ist leer; wählen Sie eine, die Reflektanzspektren enthält.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
@@ -2397,7 +2397,7 @@
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
       <source>Passed over. {reason}</source>
-      <translation type="unfinished"></translation>
+      <translation>Übergangen. {reason}</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/reading.py"></location>
@@ -2427,12 +2427,12 @@
     <message>
       <location filename="../core/io/libraries/relab.py"></location>
       <source>Its first line announces {count} lines of numbers but {found} follow, so get the file again, or remove that line if it is no count.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die erste Zeile kündigt {count} Zahlenzeilen an, es folgen aber {found}; beschaffen Sie die Datei erneut oder entfernen Sie diese Zeile, falls sie keine Anzahl ist.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/relab.py"></location>
       <source>The third column is taken for standard deviations.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die dritte Spalte gilt als die der Standardabweichungen.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/rows.py"></location>
@@ -2442,12 +2442,12 @@
     <message>
       <location filename="../core/io/libraries/scales.py"></location>
       <source>The values contradict LIBRARY_SCALE={scale:g}, so correct it, or clear it to settle each file's scale apart.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Werte widersprechen LIBRARY_SCALE={scale:g}; korrigieren Sie die Angabe oder leeren Sie das Feld, damit die Skala jeder Datei für sich bestimmt wird.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/scales.py"></location>
       <source>The value {scale:g} is declared to mean reflectance 1, which the values contradict; correct the file, or set LIBRARY_SCALE.</source>
-      <translation type="unfinished">Der Wert {scale:g} soll Reflektanz 1 bedeuten, doch die Werte widersprechen dem; setzen Sie LIBRARY_SCALE, falls er falsch ist.</translation>
+      <translation>Der Wert {scale:g} ist als Reflektanz 1 angegeben, doch die Werte widersprechen dem; korrigieren Sie die Datei oder setzen Sie LIBRARY_SCALE.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/scales.py"></location>
@@ -2457,7 +2457,7 @@
     <message>
       <location filename="../core/io/libraries/scales.py"></location>
       <source>The value {scale:g} is taken to mean reflectance 1, but {usual:g} in other files; set LIBRARY_SCALE if all have one scale.</source>
-      <translation type="unfinished">Der Wert {scale:g} soll Reflektanz 1 bedeuten, doch die Werte widersprechen dem; setzen Sie LIBRARY_SCALE, falls er falsch ist.</translation>
+      <translation>Der Wert {scale:g} gilt als Reflektanz 1, in anderen Dateien aber {usual:g}; setzen Sie LIBRARY_SCALE, falls alle dieselbe Skala haben.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/scales.py"></location>
@@ -2512,7 +2512,7 @@
     <message>
       <location filename="../core/io/libraries/stacked.py"></location>
       <source>'{name}' has only one row, so correct its name or remove it.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{name}“ hat nur eine Zeile; korrigieren Sie den Namen oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/tables.py"></location>
@@ -2607,7 +2607,7 @@
     <message>
       <location filename="../core/io/outputs/styles.py"></location>
       <source>{value:g} × noise</source>
-      <translation type="unfinished"></translation>
+      <translation>{value:g} × Rauschen</translation>
     </message>
     <message>
       <location filename="../core/io/points.py"></location>
@@ -2627,17 +2627,17 @@
     <message>
       <location filename="../core/io/result_rasters.py"></location>
       <source>'{path}' cannot be opened, so repair the layer's data source.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{path}“ lässt sich nicht öffnen; reparieren Sie die Datenquelle des Layers.</translation>
     </message>
     <message>
       <location filename="../core/io/result_rasters.py"></location>
       <source>This layer is no result of unmixing, so select one that is.</source>
-      <translation type="unfinished"></translation>
+      <translation>Dieser Layer ist kein Ergebnis einer Entmischung; wählen Sie ein solches aus.</translation>
     </message>
     <message>
       <location filename="../core/io/result_rasters.py"></location>
       <source>The abundances that belong to this layer have moved or were overwritten, so add them to the project, or unmix again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Abundanzen zu diesem Layer wurden verschoben oder überschrieben; fügen Sie sie zum Projekt hinzu oder entmischen Sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/text.py"></location>
@@ -2647,7 +2647,7 @@
     <message>
       <location filename="../core/io/text.py"></location>
       <source>The table is over the limit of {lines} lines or {cells} cells, so split it into several files, or use a part of it.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Tabelle überschreitet die Grenze von {lines} Zeilen oder {cells} Zellen; teilen Sie sie auf mehrere Dateien auf oder verwenden Sie einen Teil davon.</translation>
     </message>
     <message>
       <location filename="../core/io/text.py"></location>
@@ -2657,7 +2657,7 @@
     <message>
       <location filename="../core/io/text.py"></location>
       <source>A line is over the limit of {limit} MB, so check that the file is a table.</source>
-      <translation type="unfinished"></translation>
+      <translation>Eine Zeile überschreitet die Grenze von {limit} MB; prüfen Sie, ob die Datei eine Tabelle ist.</translation>
     </message>
     <message>
       <location filename="../core/io/text.py"></location>
@@ -2682,17 +2682,17 @@
     <message>
       <location filename="../core/jobs/assess.py"></location>
       <source>UNCERTAINTY must be another raster with the bands and the grid of the abundances, so choose the one that was written with them.</source>
-      <translation type="unfinished"></translation>
+      <translation>UNCERTAINTY muss ein weiteres Raster mit den Kanälen und dem Gitter der Abundanzen sein; wählen Sie das, das mit ihnen geschrieben wurde.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
       <source>UNCERTAINTY holds abundances, so choose the deviations that go with INPUT.</source>
-      <translation type="unfinished"></translation>
+      <translation>UNCERTAINTY enthält Abundanzen; wählen Sie die Standardabweichungen, die zu INPUT gehören.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
       <source>UNCERTAINTY was written by another run than INPUT, so its coverage holds only if both had the same settings.</source>
-      <translation type="unfinished"></translation>
+      <translation>UNCERTAINTY stammt aus einem anderen Lauf als INPUT; daher gilt die Überdeckung nur, wenn beide dieselben Einstellungen hatten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
@@ -2722,42 +2722,42 @@
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>This result holds no model, as version 0.1.0 stored none, so there are only its fractions. Unmix again to see spectra and uncertainty.</source>
-      <translation type="unfinished"></translation>
+      <translation>Dieses Ergebnis enthält kein Modell, da Version 0.1.0 keines speicherte; daher gibt es nur seine Anteile. Entmischen Sie erneut, um Spektren und Unsicherheit zu sehen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>This result's model is damaged or from a later version, so there are only its fractions. Update DANSER, or unmix again.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Modell dieses Ergebnisses ist beschädigt oder stammt aus einer späteren Version; daher gibt es nur die Anteile. Aktualisieren Sie DANSER oder entmischen Sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>That point lies outside the result, so click on its map.</source>
-      <translation type="unfinished"></translation>
+      <translation>Dieser Punkt liegt außerhalb des Ergebnisses; klicken Sie in dessen Karte.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>This pixel has no abundances: it was nodata, left out, or fits no mixture.</source>
-      <translation type="unfinished"></translation>
+      <translation>Dieses Pixel hat keine Abundanzen: Es war ein Leerwert, wurde weggelassen oder passt zu keiner Mischung.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>This method solved the scene's pixels together. The spectra are those of this pixel solved alone, whose fractions differ from the stored ones below.</source>
-      <translation type="unfinished"></translation>
+      <translation>Diese Methode hat die Pixel der Szene gemeinsam gelöst. Die Spektren sind die dieses Pixels, für sich allein gelöst; seine Anteile weichen dabei von den gespeicherten unten ab.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>'{path}' no longer gives this pixel's fractions, so it is not the image that was unmixed. Locate that image, or unmix again.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{path}“ ergibt nicht mehr die Anteile dieses Pixels und ist daher nicht das entmischte Bild. Suchen Sie jenes Bild oder entmischen Sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>The image is no longer at '{path}', so locate it to see the spectra.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Bild liegt nicht mehr unter „{path}“; suchen Sie es, um die Spektren zu sehen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/pixel.py"></location>
       <source>'{path}' has another size or other bands than the image that was unmixed, so locate that one.</source>
-      <translation type="unfinished"></translation>
+      <translation>„{path}“ hat eine andere Größe oder andere Kanäle als das entmischte Bild; suchen Sie jenes Bild.</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare.py"></location>
@@ -2827,7 +2827,7 @@
     <message>
       <location filename="../core/jobs/prune.py"></location>
       <source>Naming the materials</source>
-      <translation type="unfinished">Die Materialien werden gewählt</translation>
+      <translation>Die Materialien werden benannt</translation>
     </message>
     <message>
       <location filename="../core/jobs/prune.py"></location>
@@ -2907,7 +2907,7 @@
     <message>
       <location filename="../core/jobs/steps.py"></location>
       <source>Adjusting the spectra</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Spektren werden angepasst</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps.py"></location>
@@ -2917,7 +2917,7 @@
     <message>
       <location filename="../core/jobs/steps.py"></location>
       <source>The cutoff keeps {count} materials, but the scene can tell only {most} apart, so those with the lowest residues are used.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Schwelle behält {count} Materialien, die Szene kann aber nur {most} unterscheiden; daher werden die mit den niedrigsten Residuen verwendet.</translation>
     </message>
     <message>
       <location filename="../core/jobs/tables.py"></location>
@@ -2942,62 +2942,62 @@
     <message>
       <location filename="../core/method/calibration.py"></location>
       <source>The scene's features are {contrast:.0%} as deep as the library's, so abundances follow their depth, and the featureless rest is Unidentified.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Merkmale der Szene haben {contrast:.0%} der Tiefe derer in der Bibliothek; daher folgen die Abundanzen ihrer Tiefe, und der merkmalslose Rest zählt zu Unidentified.</translation>
     </message>
     <message>
       <location filename="../core/method/calibration.py"></location>
       <source>Spectra were corrected by the scene's pure pixels: {counts}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Spektren wurden anhand der reinen Pixel der Szene korrigiert: {counts}.</translation>
     </message>
     <message>
       <location filename="../core/method/calibration.py"></location>
       <source>{material} fills {share:.0%} of the scene, but with features only {contrast:.0%} as deep as the library's. It may stand for a featureless background, so compare it with a few pixels before trusting any fraction.</source>
-      <translation type="unfinished"></translation>
+      <translation>{material} füllt {share:.0%} der Szene, doch die Merkmale haben nur {contrast:.0%} der Tiefe derer in der Bibliothek. Es steht womöglich für einen merkmalslosen Hintergrund; vergleichen Sie es mit einigen Pixeln, bevor Sie einem Anteil trauen.</translation>
     </message>
     <message>
       <location filename="../core/method/completion.py"></location>
       <source>dark or featureless, but the only good match of some pixels</source>
-      <translation type="unfinished"></translation>
+      <translation>dunkel oder merkmalslos, aber das Einzige, was zu manchen Pixeln gut passt</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>The library's mismatch is white, as the paper assumes.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Abweichung der Bibliothek ist weiß, wie der Fachartikel annimmt.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>The library's mismatch is smooth: its white part is {ratio:g} of the rest.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Abweichung der Bibliothek ist glatt: Ihr weißer Teil beträgt das {ratio:g}-Fache des Rests.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{material}: Residuum {residue:.2g}, Konfidenz {confidence:.0%}; {rivals}.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>nearest rivals {names}</source>
-      <translation type="unfinished"></translation>
+      <translation>nächste Konkurrenten: {names}</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>no rivals</source>
-      <translation type="unfinished"></translation>
+      <translation>keine Konkurrenten</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>Kept over the line: {reason}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Behalten, obwohl über der Linie: {reason}.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>These names are doubtful: {names}. Compare each with its rivals, and settle it with REQUIRE or FORBID.</source>
-      <translation type="unfinished"></translation>
+      <translation>Diese Namen sind zweifelhaft: {names}. Vergleichen Sie jeden mit seinen Konkurrenten und entscheiden Sie mit REQUIRE oder FORBID.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>The scene holds a material that the library lacks. It is Unidentified, and its nearest look-alike is {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Szene enthält ein Material, das der Bibliothek fehlt. Es zählt zu Unidentified, und am ähnlichsten ist ihm {names}.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
@@ -3017,27 +3017,27 @@
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>The library cannot explain about {share:.0%} of the scene, which is Unidentified, so see on its map whether a material should be added.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Bibliothek kann etwa {share:.0%} der Szene nicht erklären. Dieser Teil zählt zu Unidentified; prüfen Sie auf dessen Karte, ob ein Material ergänzt werden sollte.</translation>
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
       <source>Pixels are typically {missing:.0%} darker than their materials. That is shade, or a dark material that this scene cannot resolve, such as {names}; name one in REQUIRE if you know that it is there.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Pixel sind typischerweise {missing:.0%} dunkler als ihre Materialien. Das ist Schatten oder ein dunkles Material, das diese Szene nicht auflösen kann, etwa {names}; nennen Sie eines in REQUIRE, wenn Sie wissen, dass es vorkommt.</translation>
     </message>
     <message>
       <location filename="../core/method/durations.py"></location>
       <source>With {count} spectra, this METHOD may take about {hours:.1f} hours. To be quicker, cancel, and keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD.</source>
-      <translation type="unfinished"></translation>
+      <translation>Mit {count} Spektren kann diese METHOD etwa {hours:.1f} Stunden dauern. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren, senken Sie MAX_ITERATIONS oder verwenden Sie die voreingestellte METHOD.</translation>
     </message>
     <message>
       <location filename="../core/method/durations.py"></location>
       <source>Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours of one core. To be quicker, cancel, and keep fewer spectra or choose a smaller area.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das Kartieren von {pixels} Pixeln mit {count} Spektren dauert auf einem Kern etwa {hours:.1f} Stunden. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren oder wählen Sie ein kleineres Gebiet.</translation>
     </message>
     <message>
       <location filename="../core/method/findings.py"></location>
       <source>explains a scene that varies too little to rank it</source>
-      <translation type="unfinished"></translation>
+      <translation>erklärt eine Szene, die zu wenig variiert, um es einzustufen</translation>
     </message>
     <message>
       <location filename="../core/method/methods.py"></location>
@@ -3057,12 +3057,12 @@
     <message>
       <location filename="../core/method/methods.py"></location>
       <source>Spectra that are all but black were set aside, as least squares cannot fix their share: {names}. To map shade, set SUM_TO_ONE to constrain the fit.</source>
-      <translation type="unfinished"></translation>
+      <translation>Nahezu schwarze Spektren wurden ausgesondert, da kleinste Quadrate ihren Anteil nicht bestimmen können: {names}. Um Schatten zu kartieren, setzen Sie SUM_TO_ONE auf „Als Nebenbedingung“.</translation>
     </message>
     <message>
       <location filename="../core/method/methods.py"></location>
       <source>To bound memory, the {count} spectra are fitted to only {most} pixels.</source>
-      <translation type="unfinished"></translation>
+      <translation>Um den Speicherbedarf zu begrenzen, werden die {count} Spektren an nur {most} Pixel angepasst.</translation>
     </message>
     <message>
       <location filename="../core/method/methods.py"></location>
@@ -3072,22 +3072,22 @@
     <message>
       <location filename="../core/method/overrides.py"></location>
       <source>The name '{name}' is kept for what no material explains, so rename it.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Name „{name}“ ist für das reserviert, was kein Material erklärt; benennen Sie das Material um.</translation>
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
       <source>REQUIRE and FORBID both name {names}, so take it out of one of them.</source>
-      <translation type="unfinished"></translation>
+      <translation>REQUIRE und FORBID nennen beide {names}; streichen Sie das aus einem von beiden.</translation>
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
       <source>FORBID names every material of the library, so allow at least one.</source>
-      <translation type="unfinished"></translation>
+      <translation>FORBID nennt jedes Material der Bibliothek; lassen Sie mindestens eines zu.</translation>
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
       <source>{parameter} names '{name}', which is no material here. The nearest are: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{parameter} nennt „{name}“, das hier kein Material ist. Am ähnlichsten sind: {names}.</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
@@ -3112,12 +3112,12 @@
     <message>
       <location filename="../core/method/pruning.py"></location>
       <source>required</source>
-      <translation type="unfinished"></translation>
+      <translation>verlangt</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
       <source>forbidden</source>
-      <translation type="unfinished"></translation>
+      <translation>ausgeschlossen</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
@@ -3127,22 +3127,22 @@
     <message>
       <location filename="../core/method/pruning.py"></location>
       <source>smooth residue under the line</source>
-      <translation type="unfinished"></translation>
+      <translation>glattes Residuum unter der Linie</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
       <source>smooth residue over the line</source>
-      <translation type="unfinished"></translation>
+      <translation>glattes Residuum über der Linie</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
       <source>refuted by the pixels</source>
-      <translation type="unfinished"></translation>
+      <translation>von den Pixeln widerlegt</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
       <source>Kept {kept} of {total} spectra ({reasons}).</source>
-      <translation type="unfinished">{kept} von {total} Spektren behalten, mit ε = {epsilon:.3g} ({reasons}).</translation>
+      <translation>{kept} von {total} Spektren behalten ({reasons}).</translation>
     </message>
     <message>
       <location filename="../core/method/subspace.py"></location>
@@ -3202,12 +3202,12 @@
     <message>
       <location filename="../core/report/assessment.py"></location>
       <source>Coverage</source>
-      <translation type="unfinished"></translation>
+      <translation>Überdeckung</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
       <source>Deviation over error</source>
-      <translation type="unfinished"></translation>
+      <translation>Standardabweichung zu Fehler</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -3242,7 +3242,7 @@
     <message>
       <location filename="../core/report/assessment.py"></location>
       <source>Coverage is the share of references within {deviations} standard deviations of their estimate, ideally 0.9. Deviation over error compares their root mean squares: below 1, the uncertainty is understated.</source>
-      <translation type="unfinished"></translation>
+      <translation>Die Überdeckung ist der Anteil der Referenzwerte, die höchstens {deviations} Standardabweichungen von ihrer Schätzung entfernt liegen, im Idealfall 0.9. „Standardabweichung zu Fehler“ vergleicht die quadratischen Mittel beider: Unter 1 ist die Unsicherheit zu niedrig angegeben.</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -3267,7 +3267,7 @@
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Each material's share of the average pixel, the mean standard deviation of its share in a pixel, and the share of pixels that it leads. Confidence is the estimated chance that its name is right, and rivals are the next likeliest names.</source>
-      <translation type="unfinished"></translation>
+      <translation>Für jedes Material sein Anteil am durchschnittlichen Pixel, die mittlere Standardabweichung seines Anteils in einem Pixel und der Anteil der Pixel, in denen es vorherrscht. Die Konfidenz ist die geschätzte Wahrscheinlichkeit, dass sein Name stimmt; Konkurrenten sind die nächstwahrscheinlichen Namen.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -3282,22 +3282,22 @@
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Confidence</source>
-      <translation type="unfinished"></translation>
+      <translation>Konfidenz</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Rivals</source>
-      <translation type="unfinished"></translation>
+      <translation>Konkurrenten</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Leading materials</source>
-      <translation type="unfinished"></translation>
+      <translation>Häufigste Materialien</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Each colour is full at {top} of a pixel. Colours mix where the materials do.</source>
-      <translation type="unfinished"></translation>
+      <translation>Jede Farbe ist bei {top} eines Pixels voll gesättigt. Die Farben mischen sich, wo sich die Materialien mischen.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -3307,7 +3307,7 @@
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Pixels with no data are left blank.</source>
-      <translation type="unfinished"></translation>
+      <translation>Pixel ohne Daten bleiben leer.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -3327,17 +3327,17 @@
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Uncertainty of {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>Unsicherheit von {name}</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>One standard deviation of each share, from noise, library mismatch and rival materials. Dark is sure.</source>
-      <translation type="unfinished"></translation>
+      <translation>Eine Standardabweichung jedes Anteils, aus Rauschen, Abweichung der Bibliothek und konkurrierenden Materialien. Dunkel bedeutet sicher.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
       <source>Uncertainty maps</source>
-      <translation type="unfinished"></translation>
+      <translation>Unsicherheitskarten</translation>
     </message>
     <message>
       <location filename="../core/report/page.py"></location>
@@ -3372,12 +3372,12 @@
     <message>
       <location filename="../core/report/residue_plot.py"></location>
       <source>Kept anyway</source>
-      <translation type="unfinished"></translation>
+      <translation>Dennoch behalten</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
       <source>Dropped anyway</source>
-      <translation type="unfinished"></translation>
+      <translation>Dennoch verworfen</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
@@ -3387,17 +3387,17 @@
     <message>
       <location filename="../core/report/residue_plot.py"></location>
       <source>Automatic {cutoff:.3g}</source>
-      <translation type="unfinished"></translation>
+      <translation>Automatisch {cutoff:.3g}</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
       <source>Cutoff {cutoff:.3g}</source>
-      <translation type="unfinished"></translation>
+      <translation>Schwelle {cutoff:.3g}</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
       <source>{count} more</source>
-      <translation type="unfinished"></translation>
+      <translation>{count} weitere</translation>
     </message>
     <message>
       <location filename="../core/report/spectra.py"></location>
@@ -3417,7 +3417,7 @@
     <message>
       <location filename="../core/report/spectra.py"></location>
       <source>{shown} of {total} are shown; the saved adjusted spectra hold all.</source>
-      <translation type="unfinished">Gezeigt werden {shown} von {total}; die Ausgabe ENDMEMBERS enthält alle.</translation>
+      <translation>Gezeigt werden {shown} von {total}; die gespeicherten angepassten Spektren enthalten alle.</translation>
     </message>
     <message>
       <location filename="../core/report/spectra.py"></location>
@@ -3467,12 +3467,12 @@
     <message>
       <location filename="../core/report/unmixing.py"></location>
       <source>How far the mixed spectra are from the image. The map is in multiples of the image's noise, on the same scale in every run. Bright patches hold something that the fit lacks; peaks by band, in reflectance, point to noise or the atmosphere.</source>
-      <translation type="unfinished">Wie weit die gemischten Spektren vom Bild entfernt sind, in Reflektanz. Helle Flächen enthalten etwas, das der Bibliothek fehlt; Spitzen in einzelnen Kanälen deuten auf Rauschen oder die Atmosphäre.</translation>
+      <translation>Wie weit die gemischten Spektren vom Bild entfernt sind. Die Karte zeigt Vielfache des Bildrauschens, in jedem Lauf auf derselben Skala. Helle Flecken enthalten etwas, das der Anpassung fehlt; Spitzen je Kanal, in Reflektanz, deuten auf Rauschen oder die Atmosphäre hin.</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
       <source>times the noise</source>
-      <translation type="unfinished"></translation>
+      <translation>Vielfache des Rauschens</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -3482,7 +3482,7 @@
     <message>
       <location filename="../core/report/unmixing.py"></location>
       <source>{kept} of {total} materials were kept. A high residue counts against a material, but a low one does not prove that it is there, so judge a name by its confidence. The wider the shaded gap around the line, the clearer the choice.</source>
-      <translation type="unfinished"></translation>
+      <translation>{kept} von {total} Materialien wurden behalten. Ein hohes Residuum spricht gegen ein Material, ein niedriges beweist aber nicht, dass es vorkommt; beurteilen Sie einen Namen daher nach seiner Konfidenz. Je breiter die schattierte Lücke um die Linie, desto eindeutiger die Wahl.</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -3502,87 +3502,87 @@
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Found</source>
-      <translation type="unfinished"></translation>
+      <translation>Gefunden</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>How sure</source>
-      <translation type="unfinished"></translation>
+      <translation>Wie sicher</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Unidentified</source>
-      <translation type="unfinished"></translation>
+      <translation>Unidentified</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>No material of the library.</source>
-      <translation type="unfinished"></translation>
+      <translation>Kein Material der Bibliothek.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>In the average pixel: {shares}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Im durchschnittlichen Pixel: {shares}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>These are shares of the grains' cross-section, not of mass.</source>
-      <translation type="unfinished"></translation>
+      <translation>Das sind Anteile am Querschnitt der Körner, nicht an der Masse.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Confident: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Sicher: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Likely: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Wahrscheinlich: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Doubtful: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Zweifelhaft: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Not judged: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Nicht beurteilt: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>{name} (or {rival})</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} (oder {rival})</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Fractions are least certain for {name}: ± {deviation} of a pixel, on average.</source>
-      <translation type="unfinished"></translation>
+      <translation>Am unsichersten sind die Anteile von {name}: im Mittel ± {deviation} eines Pixels.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>{share} of the scene matches no named material.</source>
-      <translation type="unfinished"></translation>
+      <translation>Zu {share} der Szene passt kein benanntes Material.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Nothing was set apart as unknown.</source>
-      <translation type="unfinished"></translation>
+      <translation>Nichts wurde als unbekannt ausgesondert.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>Not measured: this method shares every pixel among the library's materials.</source>
-      <translation type="unfinished"></translation>
+      <translation>Nicht gemessen: Diese Methode teilt jedes Pixel unter den Materialien der Bibliothek auf.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>A typical pixel's fit error is {misfit:.1f} times the noise.</source>
-      <translation type="unfinished"></translation>
+      <translation>Der Anpassungsfehler eines typischen Pixels beträgt das {misfit:.1f}-Fache des Rauschens.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
       <source>and {count} more</source>
-      <translation type="unfinished"></translation>
+      <translation>und {count} weitere</translation>
     </message>
     <message>
       <location filename="../core/runners/cluster.py"></location>
@@ -3657,7 +3657,7 @@
     <message>
       <location filename="../core/spectra/class_fields.py"></location>
       <source>Each of the {spectra} spectra counts as a material of its own, so set CLASS_FIELD to '{field}' if you want its {classes} classes instead.</source>
-      <translation type="unfinished"></translation>
+      <translation>Jedes der {spectra} Spektren zählt als eigenes Material; setzen Sie CLASS_FIELD auf „{field}“, wenn Sie stattdessen dessen {classes} Klassen möchten.</translation>
     </message>
     <message>
       <location filename="../core/spectra/common_bands.py"></location>
