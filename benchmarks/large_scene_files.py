@@ -24,7 +24,6 @@ RARE_SHARE = 0.6
 RARE_PATCH = (103, 57, 10, 20)
 LAYOUTS = {
     "Band-interleaved GeoTIFF": ("GTiff", ["INTERLEAVE=BAND"]),
-    "Compressed tiles of 256": ("GTiff", ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]),
     "Cloud-optimised, tiles of 512": ("COG", ["COMPRESS=DEFLATE", "LEVEL=1", "OVERVIEWS=NONE"]),
     "ENVI BIL": ("ENVI", ["INTERLEAVE=BIL"]),
 }

@@ -39,13 +39,18 @@ class Bench:
         # As on a user's computer: modules are compiled once, and nothing limits BLAS.
         for name in ("PYTHONDONTWRITEBYTECODE", "OPENBLAS_NUM_THREADS"):
             self._environment.pop(name, None)
-        self.start_up = self._time(4, "help", _ALGORITHM)
+        self.start_up = _best([self._time("help", _ALGORITHM) for _ in range(3)])
 
     def job(self, image: Path, library: Path, repeats: int = 1, **parameters: object) -> dict:
         """The job's time, less QGIS's start-up, and the process's peak memory."""
         values = {"INPUT": image, "LIBRARY": library, "OUTPUT": self.output, **parameters}
         pairs = [f"{name}={value}" for name, value in values.items()]
-        figures = self._time(repeats, "run", _ALGORITHM, "--", *pairs)
+        runs, start_ups = [], [self.start_up]
+        for _ in range(repeats):
+            runs.append(self._time("run", _ALGORITHM, "--", *pairs))
+            if repeats > 1:  # a start-up timed at a busier moment would flatter the job
+                start_ups.append(self._time("help", _ALGORITHM))
+        figures, self.start_up = _best(runs), _best(start_ups)
         for name in ("seconds", "cpu_seconds"):
             figures[name] -= self.start_up[name]
         return figures
@@ -56,11 +61,16 @@ class Bench:
         read = read_seconds(image, repeats)
         return {**figures, "read_seconds": read, "reads": figures["seconds"] / read}
 
-    def _time(self, repeats: int, *arguments: str) -> dict:
+    def _time(self, *arguments: str) -> dict:
         command = [sys.executable, "-c", _STOPWATCH, find_executable(), *arguments]
-        runs = (subprocess.check_output(command, env=self._environment) for _ in range(repeats))
-        seconds, cpu, peak = zip(*map(json.loads, runs))
-        return {"seconds": min(seconds), "cpu_seconds": min(cpu), "peak_mb": max(peak)}
+        figures = json.loads(subprocess.check_output(command, env=self._environment))
+        return dict(zip(("seconds", "cpu_seconds", "peak_mb"), figures))
+
+
+def _best(runs: list[dict]) -> dict:
+    return {
+        name: (max if name == "peak_mb" else min)(run[name] for run in runs) for name in runs[0]
+    }
 
 
 @contextmanager
