@@ -89,6 +89,18 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
     return [[Records(names, attributes, centres, values, widths, unit, _scale(header), quantity)]]
 
 
+def explain_refusal(data: Entry) -> None:
+    """Name the fault, if a file is of no known format because its header is unreadable."""
+    for header in data.beside(data.name + ".hdr", data.stem + ".hdr")[:1]:
+        if not is_header(header.start_text):
+            raise NotALibrary(
+                tr(
+                    "Its header '{name}' is empty or does not begin with the word ENVI, so correct "
+                    "it or export the library again."
+                ).format(name=header.name)
+            )
+
+
 def _parse(header: Entry) -> Mapping[str, str]:
     """The fields, without the c(...) that R puts around a list that it pastes."""
     fields = dict(parse_header(header.text()))

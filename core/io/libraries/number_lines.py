@@ -43,7 +43,7 @@ def parse_fields(header: str, separator: str) -> dict[str, str]:
 
 def parse_lines(body: str, min_columns: int) -> Array:
     """Lines by columns. Blanks or semicolons separate the numbers; a comma is a decimal mark."""
-    body = body.replace(",", ".").replace(";", " ").strip()
+    written, body = body, _plain_numbers(body).strip()
     words = body.split()
     width = len(body.partition("\n")[0].split())
     lines = body.count("\n") + 1
@@ -51,18 +51,23 @@ def parse_lines(body: str, min_columns: int) -> Array:
         with suppress(ValueError):
             return np.fromiter(map(float, words), float, len(words)).reshape(lines, width)
 
-    rows = [line.split() for line in body.splitlines() if line.strip()]
+    filled = [line for line in written.splitlines() if _plain_numbers(line).strip()]
+    rows = [_plain_numbers(line).split() for line in filled]
     if not rows:
         raise truncated()
     numbers = [[parse_number(word) for word in row] for row in rows]
-    for row, values in zip(rows, numbers):
+    for line, row, values in zip(filled, rows, numbers):
         if None in values or len(row) != len(rows[0]) or len(row) < min_columns:
             raise DanserError(
                 tr("The line '{line}' is cut short or damaged, so mend it or get it again.").format(
-                    line=" ".join(row)[:60]
+                    line=" ".join(line.split())[:60]
                 )
             )
     return np.array(numbers, dtype=float)
+
+
+def _plain_numbers(text: str) -> str:
+    return text.replace(",", ".").replace(";", " ")
 
 
 def truncated() -> DanserError:

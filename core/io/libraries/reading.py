@@ -128,6 +128,7 @@ def _read_entries(
 
 def _read_entry(entry: Entry, kind: Format | None, reading: Reading) -> list[Spectrum]:
     if kind is None:
+        envi.explain_refusal(entry)
         raise NotALibrary(
             tr(
                 "It is no spectral library in a known format, so export it as text, CSV or ENVI, "

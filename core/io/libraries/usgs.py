@@ -18,6 +18,8 @@ from .usgs_classes import class_of
 _RECORD = re.compile(
     r"\s*(?P<errors>error bars for )?(?P<library>\S+) Record=\s*\d+:(?P<title>.*)", re.IGNORECASE
 )
+_LONE_NUMBER = re.compile(r"\s*[-+]?\d[-+\d.,eE]*\s*")
+_CONTROLS = re.compile(r"\x1b\[[\d;]{0,20}m|[\x00-\x08\x0e-\x1f]")
 _MEASURED = re.compile(r"\S+ (?:.* )?(?P<instrument>\S+) (?P<kind>[AR]REF|RTGC|TRAN)")
 _ENVI_EXPORT = re.compile(r"\S+\.spc (?P<title>.+)")
 _NO_SPECTRUM = re.compile(
@@ -26,13 +28,16 @@ _NO_SPECTRUM = re.compile(
 _INSTRUMENT = re.compile(r"ASD(FR|HR|NG)?|BECK|NIC4|AVIRIS")
 _CENTRES = "wavelength"
 _WIDTHS = "bandpass|resolution"
+_MOST_HEAD_LINES = 10
 
 _BandFile = tuple[Entry, re.Match[str]]
 
 
 def recognises(entry: Entry) -> bool:
     start = entry.start_text
-    return bool(_RECORD.match(start)) or start.lstrip().startswith("USGS Digital Spectral Library")
+    return bool(_split_record(start)[0]) or start.lstrip().startswith(
+        "USGS Digital Spectral Library"
+    )
 
 
 def parts(entry: Entry) -> list[Entry]:
@@ -41,7 +46,7 @@ def parts(entry: Entry) -> list[Entry]:
 
 
 def read(entry: Entry, reading: Reading) -> list[list[Records]]:
-    record = _RECORD.match(entry.start_text)
+    record, _ = _split_record(entry.start_text)
     if record is None:
         return [[_read_splib06(entry)]]
     title = " ".join(record["title"].split())
@@ -50,7 +55,8 @@ def read(entry: Entry, reading: Reading) -> list[list[Records]]:
             tr("It holds wavelengths, widths or error bars, so choose the whole folder or zip.")
         )
     values = _read_column(entry)
-    files = [pair for pair in _band_files(entry.folder) if pair[1]["library"] == record["library"]]
+    release = record["library"].lower()
+    files = [pair for pair in _band_files(entry.folder) if pair[1]["library"].lower() == release]
     centres = _pick(files, _CENTRES, title, len(values), reading)
     if centres is None:
         raise DanserError(
@@ -111,14 +117,35 @@ def _read_splib06(entry: Entry) -> Records:
     return Records([title], attributes, numbers[:, 0], numbers[:, 1:2], None, MICROMETRES, 1.0)
 
 
+def _split_record(text: str) -> tuple[re.Match[str] | None, str]:
+    """A splib07 file's title line, and the text below it."""
+    lines = text.lstrip().split("\n", _MOST_HEAD_LINES)
+    for index, line in enumerate(lines[:_MOST_HEAD_LINES]):
+        if record := _RECORD.match(_bare(_CONTROLS.sub("", line))):
+            body = "\n".join(lines[index + 1 :])
+            # Further down, a title may as well name a row or a column of a table.
+            if not index or _LONE_NUMBER.fullmatch(_bare(body.partition("\n")[0])):
+                return record, body
+    return None, text
+
+
+def _bare(line: str) -> str:
+    """A line without the quotes and the empty cells that a spreadsheet adds."""
+    line = line.strip().rstrip(",;\t")
+    return line[1:-1].replace('""', '"') if line[:1] == line[-1:] == '"' else line
+
+
 def _read_column(entry: Entry) -> Array:
-    return parse_lines(spectrum_text(entry).lstrip().partition("\n")[2], 1)[:, 0]
+    _, body = _split_record(spectrum_text(entry))
+    if any(mark in body for mark in '",'):
+        body = "\n".join(map(_bare, body.split("\n")))
+    return parse_lines(body, 1)[:, 0]
 
 
 def _band_files(folder: Folder) -> list[_BandFile]:
     places = filter(None, (folder, folder.parent))
     files = (file for place in places for file in place.search(f"{_CENTRES}|{_WIDTHS}"))
-    records = ((file, _RECORD.match(file.start_text)) for file in files)
+    records = ((file, _split_record(file.start_text)[0]) for file in files)
     return [(file, r) for file, r in records if r and _NO_SPECTRUM.match(r["title"].strip())]
 
 
@@ -133,6 +160,6 @@ def _pick(
                 reading.cache[file] = _read_column(file)
             if len(reading.cache[file]) == count:
                 fitting[record["title"]] = reading.cache[file]
-    instrument = describe_title(title).get("instrument", "")
-    own = [values for name, values in fitting.items() if instrument in name]
+    instrument = describe_title(title.upper()).get("instrument", "")
+    own = [values for name, values in fitting.items() if instrument in name.upper()]
     return next(iter(own or fitting.values()), None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -22,6 +23,8 @@ from .image import Image, ImageFile
 
 # GDAL's copies of wavelengths are rounded to this many nm.
 _ROUNDING = 0.51
+_SIGNATURE = re.compile(r"(?<![^\r\n])[ \t]*ENVI[ \t]*[\r\n]")
+_NO_BREAK_SPACE = re.compile(r"\xa0=|=[ \t]*\xa0|\xa0 =")
 
 
 class Envi(Image):
@@ -65,7 +68,12 @@ def explain_refusal(path: str) -> None:
     """Name the fault, if GDAL refused an image because of its header."""
     for name in headers_beside(path)[:1]:
         text = read_metadata_file(name)
-        if is_header(text) and not read_bytes(name).startswith(b"ENVI"):
+        if not text.strip():
+            message = tr("The header '{name}' is empty, so get or export the image again.")
+            raise DanserError(message.format(name=split_folder(name)[1]))
+        if (is_header(text) or _SIGNATURE.search(text)) and not read_bytes(name).startswith(
+            b"ENVI"
+        ):
             raise DanserError(
                 tr(
                     "GDAL needs '{name}' to begin with the word ENVI, so save it as plain text"
@@ -73,6 +81,13 @@ def explain_refusal(path: str) -> None:
                 ).format(name=split_folder(name)[1])
             )
         header = parse_header(text) if is_header(text) else {}
+        if header and _NO_BREAK_SPACE.search(text):
+            raise DanserError(
+                tr(
+                    "GDAL cannot read the no-break spaces in '{name}', so replace them with"
+                    " ordinary spaces."
+                ).format(name=split_folder(name)[1])
+            )
         if header.get("file type", "ENVI Standard" if header else "").lower() == "envi standard":
             spare_bytes(path, header)
 

@@ -14,6 +14,7 @@ from support.libraries import (
     write_record,
     write_splib06,
     write_splib07,
+    write_table,
 )
 
 WITH_GAP = np.where(CENTRES[:, None] == 700, np.nan, VALUES)
@@ -44,6 +45,39 @@ def test_a_part_of_splib07_finds_the_wavelengths_above_it(tmp_path, part):
     write_splib07(tmp_path)
     assert_spectra(read(tmp_path / part)[:1], VALUES[:, :1])
     assert tmp_path / "splib07a_Wavelengths_BECK.txt" in library_files(tmp_path / part)
+
+
+RESAVED = {
+    "quoted": lambda lines: [f'"{line}"' for line in lines],
+    "empty cells": lambda lines: [f"{line},," for line in lines],
+    "decimal commas": lambda lines: [f"{line.replace('.', ',')};" for line in lines],
+    "remarks": lambda lines: ["sep=,", "# For the report", "", *lines],
+    "padded title": lambda lines: [lines[0] + "\0\0", *lines[1:]],
+    "coloured title": lambda lines: [f"\x1b[32m{lines[0]}\x1b[0m", *lines[1:]],
+    "capitals": lambda lines: [line.replace("splib07a", "SPLIB07A") for line in lines],
+}
+
+
+@pytest.mark.parametrize("form", RESAVED)
+@pytest.mark.parametrize("file", ["ChapterM_Minerals/talc0.txt", "splib07a_Wavelengths_BECK.txt"])
+def test_splib07_files_that_another_program_saved_again(tmp_path, file, form):
+    write_splib07(tmp_path, WITH_GAP)
+    path = tmp_path / file
+    path.write_text("\n".join(RESAVED[form](path.read_text().splitlines())))
+    spectra = read(tmp_path / "ChapterM_Minerals/talc0.txt")
+    assert_spectra(spectra, WITH_GAP[:, :1], names=["Talc X0 BECKa AREF"])
+
+
+def test_a_table_whose_rows_have_usgs_titles_stays_a_table(tmp_path):
+    rows = [["name", *CENTRES], ["splib07a Record=1: Talc", *VALUES[:, 0]]]
+    assert_spectra(read(write_table(tmp_path / "a.csv", rows)), VALUES[:, :1])
+
+
+def test_a_damaged_line_is_quoted_as_it_is_written(tmp_path):
+    write_splib07(tmp_path)
+    path = tmp_path / "ChapterM_Minerals/talc0.txt"
+    path.write_text(path.read_text().rstrip() + "\n0.5,checked\n")
+    assert "'0.5,checked'" in refusal(path)
 
 
 def test_a_truncated_splib07_file_is_named(tmp_path):

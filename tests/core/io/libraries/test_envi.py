@@ -54,6 +54,13 @@ def test_the_declared_scale_ignore_value_and_bad_bands_apply(tmp_path):
     assert_spectra(read(write_envi(tmp_path, stored, **fields)), expected)
 
 
+@pytest.mark.parametrize("form", ["", "# Field trip\n{}"], ids=["empty", "remark"])
+def test_an_unreadable_header_is_named_as_the_cause(tmp_path, form):
+    path, header = write_envi(tmp_path), tmp_path / "lib.hdr"
+    header.write_text(form.format(header.read_text()))
+    assert "'lib.hdr' is empty or does not begin with the word ENVI" in refusal(path)
+
+
 def test_a_declared_multiplier_is_taken_as_its_inverse(tmp_path):
     assert_spectra(read(write_envi(tmp_path, VALUES * 1000, reflectance_scale_factor=0.001)))
 

@@ -81,6 +81,21 @@ def test_a_header_with_a_byte_order_mark_is_named_as_the_cause(tmp_path, encodin
     assert "byte-order mark" in refusal(path)
 
 
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda text: "", "'a.hdr' is empty"),
+        (lambda text: "# Flight 3\n" + text, "'a.hdr' to begin"),
+        (lambda text: text.replace("samples = ", "samples =\xa0"), "no-break spaces in 'a.hdr'"),
+    ],
+    ids=["empty", "remark", "no-break space"],
+)
+def test_a_header_that_gdal_refuses_is_named_as_the_cause(tmp_path, edit, cause):
+    path, header = write_envi(tmp_path / "a.img", TRUTH), tmp_path / "a.hdr"
+    header.write_text(edit(header.read_text()), encoding="utf-8")
+    assert cause in refusal(path)
+
+
 def test_map_info_that_gdal_cannot_read_gets_a_warning(tmp_path, progress):
     load(write_envi(tmp_path / "a.img", TRUTH, map_info="{Arbitrary, 1, 1, 0, 0, 1, -1}"), progress)
     load(write_envi(tmp_path / "a.img", TRUTH, map_info="{UTM, 1, 1}"), progress)
