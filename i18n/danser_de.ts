@@ -337,7 +337,7 @@
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>Search materials</source>
-      <translation>Materialien suchen</translation>
+      <translation>Suchen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
@@ -347,7 +347,7 @@
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
       <source>Reset ticks</source>
-      <translation>Haken zurücksetzen</translation>
+      <translation>Zurücksetzen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/material_list.py"></location>
@@ -392,7 +392,7 @@
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Not set</source>
-      <translation>Nicht gesetzt</translation>
+      <translation>Keine</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
@@ -467,7 +467,7 @@
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
       <source>Drag the line to set the cutoff, or tick materials. Click a dot to select it. Scroll to zoom, and drag to pan.</source>
-      <translation>Ziehen Sie die Linie, um die Schwelle zu setzen, oder haken Sie Materialien an. Ein Klick wählt einen Punkt aus, das Mausrad zoomt, Ziehen verschiebt.</translation>
+      <translation>Ziehen Sie die Linie oder haken Sie Materialien an. Klick wählt einen Punkt, Mausrad zoomt, Ziehen verschiebt.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/residue_canvas.py"></location>
@@ -632,7 +632,7 @@
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
       <source>Even an absent material has a closest pixel.</source>
-      <translation>Auch ein Material, das nicht vorkommt, hat ein ähnlichstes Pixel.</translation>
+      <translation>Ein ähnlichstes Pixel gibt es immer.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/zoom_canvas.py"></location>
@@ -1891,8 +1891,18 @@
     </message>
     <message>
       <location filename="../core/io/images/formats/envi.py"></location>
+      <source>The header '{name}' is empty, so get or export the image again.</source>
+      <translation>Der Header „{name}“ ist leer; beschaffen oder exportieren Sie das Bild erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/envi.py"></location>
       <source>GDAL needs '{name}' to begin with the word ENVI, so save it as plain text with no byte-order mark and nothing before that word.</source>
       <translation>Für GDAL muss „{name}“ mit dem Wort ENVI beginnen; speichern Sie die Datei als reinen Text ohne Byte-Order-Mark und ohne Zeichen vor diesem Wort.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/formats/envi.py"></location>
+      <source>GDAL cannot read the no-break spaces in '{name}', so replace them with ordinary spaces.</source>
+      <translation>GDAL kann die geschützten Leerzeichen in „{name}“ nicht lesen; ersetzen Sie sie durch gewöhnliche.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/image.py"></location>
@@ -2293,6 +2303,11 @@
       <location filename="../core/io/libraries/envi.py"></location>
       <source>The header has no wavelengths, so add its field 'wavelength'.</source>
       <translation>Der Header hat keine Wellenlängen; ergänzen Sie sein Feld „wavelength“.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/envi.py"></location>
+      <source>Its header '{name}' is empty or does not begin with the word ENVI, so correct it or export the library again.</source>
+      <translation>Der Header „{name}“ ist leer oder beginnt nicht mit dem Wort ENVI; korrigieren Sie ihn oder exportieren Sie die Bibliothek erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/envi.py"></location>
@@ -3382,7 +3397,7 @@
     <message>
       <location filename="../core/report/residue_plot.py"></location>
       <source>{kind} residue</source>
-      <translation>{kind}-Residuum</translation>
+      <translation>Residuum ({kind})</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
