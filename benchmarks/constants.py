@@ -16,7 +16,7 @@ ALTERNATIVES = {
     "mismatch._FEATURE_LENGTH": (30.0, 120.0),
     "mismatch._FEATURE_WEIGHT": (1.5, 6.0),
     "recursion._FLOOR": (0.15, 0.6),
-    "recursion._MARGIN": (0.5, 1.0),
+    "recursion._MARGIN": (0.4, 1.0),
     "naming._TOLERATED_DOUBT": (0.33, 0.65),
     "endmembers._FEATURES_REACH": (1.5, 3.0),
     "endmembers._ALIKE_PER_PURE": (3, 10),

@@ -3036,8 +3036,8 @@
     </message>
     <message>
       <location filename="../core/method/diagnosis.py"></location>
-      <source>Pixels are typically {missing:.0%} darker than their materials. That is shade, or a dark material that this scene cannot resolve, such as {names}; name one in REQUIRE if you know that it is there.</source>
-      <translation>Die Pixel sind typischerweise {missing:.0%} dunkler als ihre Materialien. Das ist Schatten oder ein dunkles Material, das diese Szene nicht auflösen kann, etwa {names}; nennen Sie eines in REQUIRE, wenn Sie wissen, dass es vorkommt.</translation>
+      <source>Some pixels are {missing:.0%} darker than their materials. That is shade, or a dark material that this scene cannot resolve, such as {names}; name one in REQUIRE if you know that it is there.</source>
+      <translation>Manche Pixel sind {missing:.0%} dunkler als ihre Materialien. Das ist Schatten oder ein dunkles Material, das diese Szene nicht auflösen kann, etwa {names}; nennen Sie eines in REQUIRE, wenn Sie wissen, dass es vorkommt.</translation>
     </message>
     <message>
       <location filename="../core/method/durations.py"></location>

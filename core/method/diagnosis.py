@@ -19,7 +19,9 @@ _POOR_SCENE = 0.1  # misfit beyond the noise, as a share of the signal
 _POOR_PIXEL = 0.2
 _MANY_PIXELS = 0.1
 _MUCH_UNIDENTIFIED = 0.1
-_MISSING_BRIGHTNESS = 0.03
+_DARK_PIXELS = 2000
+_MISSING_BRIGHTNESS = 0.04
+_SKEW = 0.2  # over three times what chance gives in so many pixels
 # A fifth of a pixel of a material goes unseen if it changes the pixel by less than the noise does.
 _UNSEEN_SHARE = 0.2
 
@@ -95,14 +97,12 @@ def warn_of_dark_materials(evidence: Evidence, model: Model, progress: Progress)
     """Where brightness is missing, name the dark materials that could hide in the noise."""
     if model.bands[-1] == UNIDENTIFIED and model.detectors is None:
         return  # the filler is what is missing
-    brightness = model.unmix(evidence.statistics.sample[:, :_PIXELS]).brightness
-    # Shade and dark materials only ever take away, so the sums then trail off below their top.
-    low, middle, top = np.quantile(brightness, (0.05, 0.5, 0.95))
-    if (
-        top - middle < _MISSING_BRIGHTNESS
-        or middle > 1 - _MISSING_BRIGHTNESS
-        or top - middle > middle - low
-    ):
+    sums = model.unmix(evidence.statistics.sample[:, :_DARK_PIXELS]).brightness
+    low, middle, top = np.quantile(sums, (0.05, 0.5, 0.95))
+    # Shade and dark materials only ever take away, so the sums then trail off downward.
+    trailing = np.mean((sums - sums.mean()) ** 3) < -_SKEW * sums.std() ** 3
+    varied = min(top, 1) - low > 2 * _MISSING_BRIGHTNESS
+    if not (varied and (trailing or middle < 1 - _MISSING_BRIGHTNESS)):
         return
     novel = squared_norms(without(evidence.spectra, model.spectra))
     unseen = novel * _UNSEEN_SHARE**2 < evidence.noise_energy / 4
@@ -112,9 +112,9 @@ def warn_of_dark_materials(evidence: Evidence, model: Model, progress: Progress)
     suspects = evidence.materials[hidden][np.argsort(novel[hidden])]
     if len(suspects):
         message = tr(
-            "Pixels are typically {missing:.0%} darker than their materials. That is shade, or a "
+            "Some pixels are {missing:.0%} darker than their materials. That is shade, or a "
             "dark material that this scene cannot resolve, such as {names}; name one in REQUIRE "
             "if you know that it is there."
         )
         names = first_few(list(dict.fromkeys(map(str, suspects))), 8)
-        progress.warn(message.format(missing=1 - middle, names=names))
+        progress.warn(message.format(missing=1 - low, names=names))

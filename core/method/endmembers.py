@@ -25,6 +25,7 @@ _CORNER_PIXELS = 30
 _ALIKE_PER_PURE = 5
 _DIMMEST = 0.3  # sum of shares; a darker pixel's would be blown up
 _FLAT = 1.3  # times the noise's variance
+_LONGEST_STEP = 4.0  # times the distance from the subspace
 _PINNED = 0.2  # the largest residue at which features fix a spectrum's place in the subspace
 
 
@@ -72,10 +73,12 @@ def move_to_subspace(evidence: Evidence, mismatch: Mismatch, endmember: Endmembe
     moved = matmul(basis, weights)
     if squared_sines(mismatch.whiten(moved), white)[0, 0] > _PINNED:
         return endmember
-    step = moved - original
-    # A step no longer than the subspace's own error says nothing about the library.
-    share = max(1 - evidence.subspace_errors(original)[0] / (np.sum(step**2) + 1e-30), 0)
-    return replace(endmember, spectrum=(original + share * step)[:, 0])
+    # A distance within the subspace's own error says nothing about the library.
+    distance = np.sum(without(original, basis) ** 2)
+    share = max(1 - evidence.subspace_errors(original)[0] / (distance + 1e-30), 0)
+    # The error inside the subspace is guessed from that beyond it, and cannot be far larger.
+    share *= min(_LONGEST_STEP * np.sqrt(distance / (np.sum((moved - original) ** 2) + 1e-30)), 1)
+    return replace(endmember, spectrum=(original + share * (moved - original))[:, 0])
 
 
 def correct(evidence: Evidence, mismatch: Mismatch, endmember: Endmember, named: int) -> Endmember:

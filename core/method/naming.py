@@ -28,6 +28,7 @@ _STRAYS = (0.02, 1.0)
 _TOLERATED_DOUBT = 0.5
 _FAR = 3.0  # times the usual squared distance
 _NEAR = 0.01**2  # of a spectrum's energy
+_NEAR_SPACING = 0.2**2
 # Rivals share most of their errors, so fewer freedoms are left to tell them apart.
 _CONFIDENCE_FREEDOMS = (5, 40)
 _MOST_ROUNDS = 4
@@ -233,7 +234,11 @@ def _too_far(evidence: Evidence, recursion: Recursion) -> Array:
         return np.zeros(len(evidence.materials), bool)
     distances, errors = evidence.squared_distances, evidence.subspace_errors(evidence.spectra)
     usual = np.sort(distances[recursion.found])[(len(recursion.found) - 1) // 2]
-    near_enough = _NEAR * squared_norms(evidence.spectra)
+    sines = squared_sines(evidence.spectra[:, recursion.found], evidence.spectra)
+    sines[evidence.materials[recursion.found, None] == evidence.materials] = 1
+    # What is far nearer to the scene than materials are to each other is no mere look-alike.
+    near = max(_NEAR, _NEAR_SPACING * np.median(sines.min(axis=1)))
+    near_enough = near * squared_norms(evidence.spectra)
     return distances > np.maximum(_FAR * (usual + errors), near_enough)
 
 

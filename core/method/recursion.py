@@ -27,7 +27,7 @@ _ROUNDS = 4
 _WITHIN_NOISE = 3.0
 _FEW_PIXELS_PER_BAND = 5
 _MOST_PER_MATERIAL = 3
-_MARGIN = 0.7  # on chance, in full from 100 materials and not at all up to 10
+_MARGIN = 0.6  # on the odds of chance, in full from 100 materials and not at all up to 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +86,7 @@ def _recur(
     chances = [chance_residue(evidence.choice_count, freedoms, dimension) for dimension in left]
     # Most of a few classes are present, but of hundreds hardly any, so those must do better.
     margin = _MARGIN ** np.clip(np.log10(evidence.choice_count) - 1, 0, 1)
-    lines = [float(margin * chance) for chance in chances]
+    lines = [float(margin * chance / (1 - chance + margin * chance)) for chance in chances]
     # A mixture is two names, so it must beat chance twice.
     handicaps = np.where([is_mixture(name) for name in evidence.materials], 1 / chances[0], 1)
     first = [allowed & (evidence.materials == name) for name in required]

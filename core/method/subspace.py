@@ -12,6 +12,7 @@ from ..solvers.blas import gram
 from ..translation import tr
 from .scene_statistics import SceneStatistics
 
+_FEW_PER_BAND = 5
 _WEAK_DIRECTIONS = 5
 _PLATEAU_LENGTH = 12
 _PLATEAU_DROP = 1.3
@@ -41,9 +42,12 @@ def estimate_subspace(
         if plateau := _plateau_start(powers[::-1][:estimate]):
             noise, estimate = np.full(bands, powers[::-1][plateau]), plateau
             source = tr("HySime's estimate, less the directions of correlated noise")
-    else:
-        noise, estimate = _threshold_singular_values(powers, count, floor)
-        source = tr("from the singular values, as the pixels are too few for HySime")
+    # Few pixels leave HySime too little to regress on, and shared noise no plateau to show by.
+    if count <= _FEW_PER_BAND * bands:
+        simple = _threshold_singular_values(powers, count, floor)
+        if count <= 2 * bands or simple[1] < estimate - _WEAK_DIRECTIONS:
+            noise, estimate = simple
+            source = tr("from the singular values, as the pixels are too few for HySime")
     if dimension is not None:
         estimate, source = dimension, tr("as set")
     progress.info(

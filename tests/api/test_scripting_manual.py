@@ -10,10 +10,10 @@ def test_the_python_examples_run_as_written(tmp_path, monkeypatch, progress, cap
     monkeypatch.chdir(tmp_path)
     request = SimulationRequest("scene.tif", "library.csv", "truth.tif")
     run_simulation(request, SimulationSettings(smooth_abundances=True), progress)
-    manual = (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
-    for example in re.findall(r"```python\n(.*?)```", manual, re.DOTALL):
+    for page in ("README.md", "docs/scripting.md"):
+        manual = (ROOT / page).read_text(encoding="utf-8")
+        (example,) = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
         exec(example, {})
     printed = capsys.readouterr().out
     assert all(f"{name}: " in printed for name in list(read_maps("truth.tif"))[:2])
-    assert "(60, 80) 0.5" in printed
-    assert "Mapping the abundances" in printed
+    assert "[0.5  0.33 0.17]" in printed

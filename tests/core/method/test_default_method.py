@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.ndimage import gaussian_filter1d
 from scipy.optimize import nnls
 
 from benchmarks.trials import Trial
@@ -137,6 +138,27 @@ def test_an_exact_library_gives_least_squares_at_any_brightness(patches, light):
     spectra = trial.spectra[:, exact.scene.indices]
     found = np.array([nnls(spectra, pixel)[0] for pixel in trial.pixels.T]).T
     assert rmse(dict(zip(truth(exact), found / found.sum(axis=0))), unmixed(trial)) < 1e-3
+
+
+def small_library(width=210):
+    """Three of four unlike spectra, mixed. Bands are averaged down to ``width``."""
+    spectra = LIBRARY.spectra[:, [3, 40, 77, 100]].reshape(width, -1, 4).mean(axis=1)
+    random = np.random.default_rng(0)
+    shares = random.dirichlet([1, 1, 1], 200).T
+    pixels = spectra[:, :3] @ shares + random.normal(0, 0.001, (width, 200))
+    return pixels, spectra, LIBRARY.bands.centres[:: 210 // width], dict(zip("abc", shares))
+
+
+def test_in_a_small_library_the_least_exact_spectrum_is_no_look_alike():
+    pixels, spectra, centres, expected = small_library(10)
+    spectra[:, 0] *= 1 + 0.02 * (-1) ** np.arange(10)
+    assert rmse(expected, unmixed(Trial(pixels, spectra, list("abcd"), centres))) < 0.03
+
+
+def test_slightly_wrong_band_widths_do_not_bend_the_spectra():
+    pixels, spectra, centres, expected = small_library()
+    blurred = gaussian_filter1d(spectra, 1.2, axis=0)
+    assert rmse(expected, unmixed(Trial(pixels, blurred, list("abcd"), centres))) < 0.01
 
 
 def test_a_scene_of_one_even_mixture_is_still_unmixed():

@@ -11,7 +11,7 @@ TRIAL = simulated()
 @pytest.mark.parametrize("kind", [Residue.RMUSIC, Residue.MUSIC])
 def test_a_cutoff_keeps_exactly_the_residues_up_to_it(kind):
     residues = TRIAL.residues().of(kind)
-    cutoff = float(np.sort(residues)[70])
+    cutoff = float(np.sort(residues)[70]) * (1 + 1e-9)  # BLAS threads round differently
     pruning = TRIAL.select(PruningSettings(kind, cutoff)).pruning
     np.testing.assert_array_equal(pruning.kept, residues <= cutoff)
     assert (pruning.kept.sum(), pruning.cutoff, pruning.automatic) == (71, cutoff, False)

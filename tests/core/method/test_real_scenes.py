@@ -69,3 +69,9 @@ def test_another_laboratorys_minerals_are_named():
     assert means["recall"] >= 0.8
     assert means["precision"] >= 0.8
     assert means["overlap"] >= 0.65
+
+
+def test_a_pyrite_that_is_lost_among_twelve_materials_is_named_in_a_warning():
+    trial = SimulatedTrial(replace(CASES["12 materials"], seed=9))
+    assert "Pyrite S26-8" in set(trial.true_maps) - set(trial.fit().model.bands)
+    assert any("cannot resolve, such as Pyrite" in text for text in trial.progress.warnings)
