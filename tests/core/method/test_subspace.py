@@ -77,7 +77,7 @@ def test_a_set_dimension_is_obeyed_or_refused(progress):
 
 def test_interpolated_bands_add_no_dimensions_to_a_small_scene(progress):
     random = np.random.default_rng(0)
-    pixels = LIBRARY.spectra[::7, [3, 40, 77]] @ random.dirichlet([1, 1, 1], 160).T
-    pixels += random.normal(0, 0.001, pixels.shape)
-    finer = np.array([np.interp(np.linspace(0, 29, 68), np.arange(30), each) for each in pixels.T])
+    pixels = LIBRARY.spectra[::6, [3, 40, 77]] @ random.dirichlet([1, 1, 1], 160).T
+    pixels += random.normal(0, 0.002, pixels.shape)
+    finer = np.array([np.interp(np.linspace(0, 34, 68), np.arange(35), each) for each in pixels.T])
     assert estimate_subspace(SceneStatistics.from_pixels(finer.T), None, progress).dimension == 3
