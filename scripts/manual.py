@@ -59,10 +59,8 @@ def _navigation(current: str, titles: dict[str, str]) -> str:
 
 
 def _to_html(markdown: str) -> str:
-    try:
-        from markdown_it import MarkdownIt
-    except ModuleNotFoundError:
-        raise SystemExit("The manual needs markdown-it-py, so install it with pip.") from None
+    from markdown_it import MarkdownIt
+
     html = MarkdownIt("commonmark").enable("table").render(markdown)
     html = re.sub(r'(href="[^":#]*)\.md(?=["#])', r"\1.html", html)
     return re.sub(

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 import zipfile
 from configparser import ConfigParser
+from importlib.util import find_spec
 from pathlib import Path
 
 from . import ROOT
@@ -39,7 +41,10 @@ def build(root: Path = ROOT, folder: Path = ROOT / "dist") -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     target = folder / f"danser-{metadata['version']}.zip"
     contents = {path.relative_to(root).as_posix(): path.read_bytes() for path in files}
-    contents.update((name, page.encode()) for name, page in web_pages(root).items())
+    if find_spec("markdown_it"):
+        contents.update((name, page.encode()) for name, page in web_pages(root).items())
+    else:
+        print("Without markdown-it-py, the manual is packed as Markdown only.", file=sys.stderr)
     with zipfile.ZipFile(target, "w") as archive:
         for name, content in sorted(contents.items()):
             entry = zipfile.ZipInfo(f"danser/{name}")

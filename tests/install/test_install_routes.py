@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -90,7 +91,8 @@ def test_install_from_zip(tmp_path, parameters):
     script = Path(__file__).with_name("install_from_zip.py")
     loaded, manual = desktop.run_in_desktop(tmp_path / "home", script, "install_and_run", arguments)
     assert Path(loaded).is_relative_to(tmp_path.resolve())
-    assert manual == (Path(loaded).parents[2] / "docs" / "tutorial.html").as_uri()
+    page = "tutorial.html" if find_spec("markdown_it") else "tutorial.md"
+    assert manual == (Path(loaded).parents[2] / "docs" / page).as_uri()
     assert_job_ran(parameters)
 
 

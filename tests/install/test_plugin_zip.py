@@ -31,6 +31,7 @@ def test_it_has_a_licence_and_the_translations_but_no_development_files(plugin):
 
 
 def test_the_manual_is_web_pages_whose_links_and_pictures_are_all_there(plugin):
+    pytest.importorskip("markdown_it")
     sources = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
     for page in (plugin / path.relative_to(ROOT).with_suffix(".html") for path in sources):
         text = page.read_text("utf-8")
