@@ -23,6 +23,7 @@ _BRIGHTNESS_RANGE = 1.25  # by which light commonly changes a pure pixel
 _CORNER_ROUNDS = 2
 _CORNER_PIXELS = 30
 _ALIKE_PER_PURE = 5
+_UNLIKE = 0.5  # squared sine, at which less is shared than not
 _DIMMEST = 0.3  # sum of shares; a darker pixel's would be blown up
 _FLAT = 1.3  # times the noise's variance
 _LONGEST_STEP = 4.0  # times the distance from the subspace
@@ -130,7 +131,14 @@ def move_to_corners(
             richest = alike[np.argsort(-shares[k, alike])[: min(count, _CORNER_PIXELS)]]
             corner = evidence.basis @ evidence.coordinates[:, richest].mean(axis=1)
             moved[k] = replace(moved[k], spectrum=corner)
-    return moved
+    # The corner of a plain class, such as soil in a city, may be anything plain.
+    before, after = (
+        np.column_stack([both[k].spectrum for k in wide]) for both in (endmembers, moved)
+    )
+    unlike = squared_sines(broad.whiten(before), broad.whiten(after)).diagonal() > _UNLIKE
+    # Where that is common, moving only the others would tilt the balance between the classes.
+    kept = wide if unlike.mean() >= 0.5 else np.array(wide)[unlike]
+    return [endmembers[k] if k in kept else each for k, each in enumerate(moved)]
 
 
 def level_on_plane(

@@ -95,8 +95,7 @@ def test_the_command_line_maps_potsdam(qgis_process, data, tmp_path):
         OUTPUT=tmp_path / "abundances.tif",
     )
     maps = read_maps(tmp_path / "abundances.tif")
-    assert next(iter(maps)) == "vegetation"
-    assert {"impervious", "soil", "water"} < set(maps)
+    assert list(maps)[:2] == ["vegetation", "impervious"]
     assert results["MATERIAL_COUNT"] == len(set(maps) - {"Unidentified"}) == 4
     assert np.nanmean(sum(maps.values())) == pytest.approx(1, abs=1e-4)
     assert 0 < results["MEAN_RMSE"] < 0.05

@@ -63,6 +63,12 @@ def test_potsdams_lakes_are_water_and_its_shade_is_not():
     assert np.nanmean(water[level > 0.08]) < 0.05
 
 
+def test_potsdams_city_is_impervious_and_not_soil():
+    trial = open_real(*SCENES["Potsdam"][0]).trial()
+    maps = trial.maps(trial.fit().model)
+    assert np.nanmean(maps["impervious"]) > 2 * np.nanmean(maps["soil"])
+
+
 def test_another_laboratorys_minerals_are_named():
     scores = [crosslab.run_default(seed)[0] for seed in range(6)]
     means = {key: np.mean([each[key] for each in scores]) for key in scores[0]}
