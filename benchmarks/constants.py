@@ -10,7 +10,7 @@ import numpy as np
 from . import crosslab, real_scenes
 from .trials import run_all
 
-# Those that move the real scenes' figures most, each with a value to either side of its own.
+# Constants from across the method, each with a value to either side of its own.
 ALTERNATIVES = {
     "mismatch._CONTINUUM_LENGTH": (500.0, 2000.0),
     "mismatch._FEATURE_LENGTH": (30.0, 120.0),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 from collections import Counter
 from dataclasses import replace
 
@@ -11,10 +10,9 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from danser.core.settings import Method, PruningSettings, Residue, SumToOne, UnmixingSettings
-from scripts import DATA
 
 from .figures import save
-from .real_scenes import COUNTED_AS, SCENES, USGS_ZIP, open_real
+from .real_scenes import COUNTED_AS, SCENES, USGS_ZIP, open_real, read_rows
 from .trials import AUTOMATIC, DEFAULT, USGS, run_all
 
 (_IMAGE, _), _JUDGE = SCENES["Cuprite east"]
@@ -78,10 +76,8 @@ def _counted_as(material: str) -> str:
 def _tetracorder(shape: tuple) -> np.ndarray:
     """1 where a pixel's label has the mineral, 0 where it lacks it, and NaN with no label."""
     maps = np.full(shape, np.nan)
-    with (DATA / "cuprite" / "east" / "labels.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            present = np.isin(_MINERALS, row["minerals"].split("+"))
-            maps[:, int(row["row"]), int(row["col"])] = present
+    for row in read_rows("cuprite/east/labels.csv"):
+        maps[:, int(row["row"]), int(row["col"])] = np.isin(_MINERALS, row["minerals"].split("+"))
     return maps
 
 

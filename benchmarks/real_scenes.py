@@ -79,7 +79,7 @@ def open_real(
     return RealScene(matched, materials, np.array(block.pixels), block.valid, mixing)
 
 
-def _rows(path: str) -> list[dict]:
+def read_rows(path: str) -> list[dict]:
     with (DATA / path).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
@@ -104,7 +104,7 @@ def against_panels(scene: RealScene, model: Model) -> dict:
     groups, maps = gdal.Open(str(DATA / "hysu" / "regions.tif")).ReadAsArray()[0], scene.maps(model)
 
     def error(group: int) -> float:
-        panels = [row for row in _rows("hysu/areas.csv") if row["size_group"] == str(group)]
+        panels = [row for row in read_rows("hysu/areas.csv") if row["size_group"] == str(group)]
         found = [np.sum(maps.get(row["class"], 0) * (groups == group)) for row in panels]
         true = np.array([float(row["area_m2"]) for row in panels])
         return float(np.mean(np.abs(np.array(found) * _HYSU_PIXEL_AREA / true - 1)))
@@ -113,7 +113,7 @@ def against_panels(scene: RealScene, model: Model) -> dict:
 
 
 def against_tetracorder(crop: str, minerals: tuple, scene: RealScene, model: Model) -> dict:
-    labels = _rows(f"cuprite/{crop}/labels.csv")
+    labels = read_rows(f"cuprite/{crop}/labels.csv")
     cells = tuple(np.array([int(row[axis]) for row in labels]) for axis in ("row", "col"))
     named = {name: values[cells] for name, values in scene.maps(model).items()}
     unidentified = named.pop(UNIDENTIFIED.lower(), 0)

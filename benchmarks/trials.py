@@ -141,8 +141,8 @@ class SimulatedTrial(Trial):
         solver = NonNegativeSolver(self.truth.spectra[:, self.scene.indices])
         return self.sre(self.scene.indices, solver.solve(self.pixels))
 
-    def default_sre(self, pruning: PruningSettings = AUTOMATIC) -> float:
-        return self.model_sre(self.fit(UnmixingSettings(sum_to_one=SumToOne.OFF), pruning).model)
+    def default_sre(self) -> float:
+        return self.model_sre(self.fit(UnmixingSettings(sum_to_one=SumToOne.OFF)).model)
 
     def model_sre(self, model: Model) -> float:
         """An unidentified share counts as one more wrong material."""

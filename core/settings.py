@@ -11,8 +11,8 @@ from .errors import DanserError
 from .translation import tr
 
 PAPER_DANSER_SPARSITY = 0.5
-DOUBTFUL_CONFIDENCE = 0.6  # below it, a name draws a warning
 PAPER_CSR_SPARSITY = 0.1
+DOUBTFUL_CONFIDENCE = 0.6  # below it, a name draws a warning
 
 
 class Residue(IntEnum):

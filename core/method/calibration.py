@@ -52,7 +52,7 @@ def calibrate(
             "follow their depth, and the featureless rest is Unidentified."
         )
         progress.info(message.format(contrast=contrast))
-        model = _diluted(evidence, findings)
+        model = _diluted(evidence, findings, originals)
     else:
         model = _undiluted(evidence, endmembers, pulled=sum_to_one != SumToOne.OFF)
         _report_corrections(endmembers, progress)
@@ -116,12 +116,11 @@ def _level_variance(endmember: Endmember) -> float:
     return float(along) if len(endmember.members) > 1 else 0.0
 
 
-def _diluted(evidence: Evidence, findings: Findings) -> Model:
+def _diluted(evidence: Evidence, findings: Findings, originals: Array) -> Model:
     """Fit features alone. A flat filler, free to bend as the mismatch does, makes up the sum."""
     mismatch, pixels = findings.mismatch, _sample(evidence)
     plain = (replace(each, spectrum=each.original) for each in findings.endmembers)
     moved = np.column_stack([move_to_subspace(evidence, mismatch, each).spectrum for each in plain])
-    originals = np.column_stack([each.original for each in findings.endmembers])
     # The filler hides the continuum, so the scene can correct only the features.
     named = originals + mismatch.narrow_part(moved - originals)
     spectra = np.column_stack([named, np.full(len(pixels), evidence.statistics.mean.mean())])

@@ -119,8 +119,7 @@ def move_to_corners(
     if not wide or len(moved) < 2:
         return moved
     broad = mismatch.for_pixels
-    axes, triangle = np.linalg.qr(broad.whiten(evidence.basis))
-    pixels = matmul(triangle, evidence.coordinates)
+    axes, pixels = evidence.whitened(broad)
     for _ in range(_CORNER_ROUNDS):
         spectra = matmul(axes.T, broad.whiten(np.column_stack([each.spectrum for each in moved])))
         shares = matmul(np.linalg.pinv(spectra), pixels)
@@ -169,11 +168,11 @@ def level_on_plane(
 def _pure_pixels(evidence: Evidence, mismatch: Mismatch, spectrum: Array) -> Array:
     """The pixels that are this material alone, less their noise. There may be none."""
     basis, pixels, broad = evidence.basis, evidence.coordinates, mismatch.for_pixels
-    axes, triangle = np.linalg.qr(broad.whiten(basis))
+    axes, white_pixels = evidence.whitened(broad)
     white = broad.whiten(spectrum)
     within = matmul(axes.T, white)
     residue = max(1 - np.sum(within**2) / (np.sum(white**2) + 1e-30), 1e-12)
-    by_features = residue + (1 - residue) * squared_sines(within, matmul(triangle, pixels))[0]
+    by_features = residue + (1 - residue) * squared_sines(within, white_pixels)[0]
     expected = len(pixels) / mismatch.freedoms(len(pixels))
     if by_features.min() > residue * (1 + _PURITY_MARGIN * expected):
         return spectrum[:, :0]

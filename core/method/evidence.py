@@ -12,6 +12,7 @@ from ..arrays import Array
 from ..paper.hysime import NOISE_FLOOR, Subspace
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.projections import without
+from .mismatch import Mismatch
 from .scene_statistics import SceneStatistics
 from .subspace import with_rare_directions
 
@@ -98,6 +99,11 @@ class Evidence:
     def coordinates(self) -> Array:
         """The pixels in the basis, which leaves most of their noise behind."""
         return matmul(self.basis.T.astype(np.float32), self.pixels).astype(np.float64)
+
+    def whitened(self, mismatch: Mismatch) -> tuple[Array, Array]:
+        """Orthonormal axes of the basis after whitening, and the pixels on those axes."""
+        axes, triangle = np.linalg.qr(mismatch.whiten(self.basis))
+        return axes, matmul(triangle, self.coordinates)
 
     @cached_property
     def typical_length(self) -> float:

@@ -140,9 +140,8 @@ def weigh(
 
 def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> Array:
     """For each spectrum, the mean of the pixels over halfway from its usual share to its peak."""
-    axes, triangle = np.linalg.qr(mismatch.whiten(evidence.basis))
+    axes, pixels = evidence.whitened(mismatch)
     within = matmul(axes.T, mismatch.whiten(evidence.spectra[:, spectra]))
-    pixels = matmul(triangle, evidence.coordinates)
     if len(spectra) == len(pixels):
         # Free shares then depend only on the other spectra, and survive a wrong one. But a
         # residue is blind to sign, and a look-alike may have found its direction from behind.
