@@ -10,8 +10,10 @@ TRIAL = simulated()
 
 @pytest.mark.parametrize("kind", [Residue.RMUSIC, Residue.MUSIC])
 def test_a_cutoff_keeps_exactly_the_residues_up_to_it(kind):
-    residues = TRIAL.residues().of(kind)
-    cutoff = float(np.sort(residues)[70]) * (1 + 1e-9)  # BLAS threads round differently
+    # The job's own, which differ by rounding, so that one lies exactly on the cutoff.
+    residues = TRIAL.select(PruningSettings(kind, keep=1)).pruning.residues
+    np.testing.assert_allclose(residues, TRIAL.residues().of(kind), rtol=1e-9, atol=1e-15)
+    cutoff = float(np.sort(residues)[70])
     pruning = TRIAL.select(PruningSettings(kind, cutoff)).pruning
     np.testing.assert_array_equal(pruning.kept, residues <= cutoff)
     assert (pruning.kept.sum(), pruning.cutoff, pruning.automatic) == (71, cutoff, False)
