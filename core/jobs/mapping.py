@@ -18,8 +18,8 @@ from ..translation import tr
 
 # The first layers. Abundances follow in the model's order, then any deviations and residuals.
 _RMSE, _BRIGHTNESS, _MISFIT, _DOMINANT, _FIRST_ABUNDANCE = range(5)
-# What is unmixed at a time, so that its arrays stay in the cache.
-_MOST_PIXELS = 8192
+# What is unmixed at a time: a usual block, as threads wait for each other between small steps.
+_MOST_PIXELS = 25_000
 _MOST_AMOUNTS = 800_000
 
 
@@ -176,7 +176,7 @@ def _unmix_into(
     result = model.unmix(pixels, extras.deviations, extras.residuals, progress.check)
     fitted = ~np.isnan(result.fractions[0])
     fractions = result.fractions if fitted.all() else result.fractions[:, fitted]
-    dominant = fractions.argmax(axis=0)
+    dominant = _largest_rows(fractions)
     layers[:_DOMINANT] = result.rmse, result.brightness, result.misfit
     layers[_DOMINANT] = np.nan
     layers[_DOMINANT, fitted] = dominant
@@ -189,3 +189,9 @@ def _unmix_into(
         fractions=fractions.sum(axis=1, dtype=np.float64),
         dominant=np.bincount(dominant, minlength=len(fractions)),
     )
+
+
+def _largest_rows(values: Array) -> Array:
+    """``argmax(axis=0)``, which numpy does column by column, five times as slowly."""
+    countdown = np.arange(len(values), 0, -1, dtype=np.int32)[:, None]
+    return len(values) - (countdown * (values == values.max(axis=0))).max(axis=0)

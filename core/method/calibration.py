@@ -91,7 +91,7 @@ def _undiluted(evidence: Evidence, endmembers: Sequence[Endmember], pulled: bool
         # A rare class counts like an average one, or others would take the pixels where it varies.
         shares = np.maximum(np.nan_to_num(found.fractions).mean(axis=1), 1 / len(names))
         spread = np.hstack([shape * share**0.5 for shape, share in zip(shapes, shares)])
-        model = replace(model, variation=_leading(gram(spread) / (noise + excess / MOST_FREEDOMS)))
+        model = replace(model, variation=_leading(spread / (noise + excess / MOST_FREEDOMS) ** 0.5))
         # Until the levels are known, sums stray twice as far.
         found = replace(model, sum_weight=weight / 2).unmix(pixels)
         fits = (found.rmse <= 2 * np.median(found.rmse)) & (found.brightness > 0)
@@ -132,7 +132,9 @@ def _diluted(evidence: Evidence, findings: Findings, originals: Array) -> Model:
         sum_weight=pull_of_the_sum(
             float(np.median(misfits)) * mismatch.whiteness, CONTRAST_DEVIATION
         ),
-        variation=_leading(mismatch.kernels.continuum / mismatch.roughness**2),
+        variation=_leading(
+            mismatch.kernels.axes * mismatch.kernels.powers**0.5 / mismatch.roughness
+        ),
     )
 
 
@@ -195,11 +197,14 @@ def _excess(evidence: Evidence, misfits: Array) -> float:
     return max(float(np.median(misfits)) - evidence.noise_energy, 0.0)
 
 
-def _leading(covariance: Array) -> Array | None:
-    """Columns ``V`` for which ``VVᵀ`` is all of the covariance that matters beside unit noise."""
-    powers, axes = (part[..., -_MOST_VARIATIONS:] for part in np.linalg.eigh(covariance))
-    strong = powers > _WEAKEST_VARIATION
-    return axes[:, strong] * np.sqrt(powers[strong]) if strong.any() else None
+def _leading(root: Array) -> Array | None:
+    """Columns ``V`` for which ``VVᵀ`` is all of ``root rootᵀ`` that matters beside unit noise."""
+    narrow = root.shape[1] < len(root)
+    square = gram(root.T if narrow else root)
+    powers, axes = (part[..., -_MOST_VARIATIONS:] for part in np.linalg.eigh(square))
+    if not (strong := powers > _WEAKEST_VARIATION).any():
+        return None
+    return matmul(root, axes[:, strong]) if narrow else axes[:, strong] * np.sqrt(powers[strong])
 
 
 def _report_corrections(endmembers: Sequence[Endmember], progress: Progress) -> None:

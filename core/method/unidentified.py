@@ -82,7 +82,12 @@ def unknown_spectra(
     limits = np.array([[max(_STRANGE_FEATURES, _ABOVE_ERRORS * errors)], [_STRANGE_LEVEL]])
     unknown = pixels[:, :0]
     strengths: list[float] = []
+    strangeness = (everywhere[:, suspects] / limits).max(axis=0)
     while unknown.shape[1] < _MOST_UNKNOWN:
+        if unknown.shape[1] >= at_least:  # further spectra make no pixel stranger
+            if np.count_nonzero(strangeness >= 1) < min(FEWEST_PIXELS, len(suspects)):
+                break
+            suspects = suspects[strangeness >= 1 / 2]
         strangeness = (unexplained(np.hstack([known, unknown]), suspects) / limits).max(axis=0)
         seed = np.argsort(-strangeness)[:FEWEST_PIXELS][-1]
         if strangeness[seed] < 1 and unknown.shape[1] >= at_least:

@@ -12,7 +12,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any, Callable
 
@@ -76,7 +76,7 @@ def combine_like(pixels: Array, basis: Array, coordinates: Array) -> Array:
 
 def _column_major(matrix: Array, dtype: Any) -> tuple[Array, bytes, int]:
     """The matrix as BLAS takes it, copied only if need be: data, transpose flag and stride."""
-    matrix = np.require(matrix, dtype, "A")
+    matrix = matrix.astype(dtype, copy=not matrix.flags.aligned)
     for flag, view in ((b"N", matrix), (b"T", matrix.T)):
         stride, remainder = divmod(view.strides[1], view.itemsize)
         if view.strides[0] == view.itemsize and stride >= view.shape[0] and not remainder:
@@ -86,16 +86,23 @@ def _column_major(matrix: Array, dtype: Any) -> tuple[Array, bytes, int]:
 
 def _call(name: str, dtype: Any, *arguments: Any) -> None:
     """Call a Fortran routine, which takes every argument by reference."""
-    prefix, real = ("s", ctypes.c_float) if dtype == np.float32 else ("d", ctypes.c_double)
+    prefix = "s" if dtype == np.float32 else "d"
+    # ``ctypes.data`` would run an import for each array, which is slow in QGIS.
+    references = [
+        each.__array_interface__["data"][0]
+        if isinstance(each, np.ndarray)
+        else _reference(prefix, each)
+        for each in arguments
+    ]
+    _routine(prefix + name, len(arguments))(*references)
 
-    def reference(value: Any) -> Any:
-        if isinstance(value, np.ndarray):
-            return value.ctypes.data
-        if isinstance(value, bytes):
-            return value
-        return ctypes.byref(real(value) if isinstance(value, float) else ctypes.c_int(value))
 
-    _routine(prefix + name, len(arguments))(*map(reference, arguments))
+@lru_cache(1024, typed=True)
+def _reference(prefix: str, value: bytes | float) -> Any:
+    if isinstance(value, bytes):
+        return value
+    real = ctypes.c_float if prefix == "s" else ctypes.c_double
+    return ctypes.byref(ctypes.c_int(value) if isinstance(value, int) else real(value))
 
 
 @cache

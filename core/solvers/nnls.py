@@ -15,7 +15,7 @@ from .admm import NonNegativeAdmm
 from .blas import gram, matmul, squared_norms
 from .pivoting import PivotTable
 
-_CHUNK_VALUES = 160_000  # abundances solved at a time, to stay in the cache
+_CHUNK_VALUES = 320_000  # abundances solved at a time, to stay in the cache
 _FEWEST_PIXELS = 32  # in a chunk, for which a pass over the spectra pays
 _SUM_WEIGHT = 1e5  # of the mean squared norm; leaves sums within about 1e-6 of 1
 _JITTER = 1e-14  # keeps systems of duplicate spectra solvable
