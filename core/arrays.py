@@ -16,3 +16,10 @@ else:
 def upper_quantile(values: Array, share: float) -> float:
     """The lowest of the values at or above a quantile. numpy 1.22 renamed its option for this."""
     return float(np.sort(values)[int(np.ceil(share * (len(values) - 1)))])
+
+
+def take_columns(values: Array, indices: Array) -> Array:
+    """A copy of some columns, made in the order in which they lie in memory."""
+    if values.strides[0] < values.strides[1]:
+        return values.T.take(indices, axis=0).T
+    return values.take(indices, axis=1)

@@ -2715,6 +2715,11 @@
       <translation>Die Referenz hat dort, wo es Abundanzen gibt, keinen Wert; prüfen Sie ihre Lage und ihr KBS (bei einer Tabelle POINTS_CRS).</translation>
     </message>
     <message>
+      <location filename="../core/jobs/image_file.py"></location>
+      <source>The scene's statistics come from {some} evenly scattered pixels. All {total} were searched for rare materials.</source>
+      <translation>Die Statistik der Szene beruht auf {some} gleichmäßig verteilten Pixeln. Alle {total} wurden nach seltenen Materialien durchsucht.</translation>
+    </message>
+    <message>
       <location filename="../core/jobs/mapping.py"></location>
       <source>No pixel fits any mixture of the library's spectra, so check that both are reflectance, and lower LAMBDA if it is set.</source>
       <translation>Kein Pixel passt zu einer Mischung der Bibliotheksspektren; prüfen Sie, ob beides Reflektanz ist, und senken Sie LAMBDA, falls es gesetzt ist.</translation>

@@ -9,12 +9,13 @@ from ..arrays import Array
 from ..io.grid import Window
 from ..io.images.cube import ANY_WINDOW
 from ..io.images.inspection import no_valid_pixels
+from ..io.images.sampling import evenly_scattered
 from ..io.images.scene import Block, Scene, report_damage
 from ..io.images.windows import plan_windows
 from ..io.outputs.spool import Spool, SpooledMap
 from ..method.mixture import Model
 from ..method.running_statistics import Tally
-from ..method.scene_statistics import Admission, Pilot, SceneStatistics, summarise
+from ..method.scene_statistics import ENOUGH_TO_SUM, Admission, Pilot, SceneStatistics, summarise
 from ..progress import Progress
 from ..runners.interruptible import interruptible
 from ..runners.memory import release_freed_memory
@@ -22,6 +23,7 @@ from ..runners.passes import Runner, run_pass
 from ..settings import Mixing
 from ..solvers.blas import single_threaded_blas
 from ..spectra.albedo import as_mixed
+from ..translation import tr
 from .mapping import Extras, Layers, Totals, map_pixels
 
 
@@ -38,12 +40,19 @@ def survey_file(
         repaired += result[1]
         rejected += result[2]
 
-    function = partial(survey_block, pilot, tally.admission, mixing)
+    share = min(ENOUGH_TO_SUM / scene.estimated_count, 1)
+    function = partial(survey_block, pilot, tally.admission, mixing, scene.region.bounds, share)
     run_pass(runner, scene, scene.windows(), function, add, progress)
     total = tally.total()
     report_damage(repaired, rejected, progress)
     if not total.pixel_count:
         raise no_valid_pixels()
+    if total.summed_count < total.pixel_count:
+        message = tr(
+            "The scene's statistics come from {some} evenly scattered pixels. All {total} were "
+            "searched for rare materials."
+        )
+        progress.info(message.format(some=total.summed_count, total=total.pixel_count))
     return total
 
 
@@ -77,10 +86,18 @@ class ImageFile:
 
 
 def survey_block(
-    pilot: Pilot, admission: Admission, mixing: Mixing, block: Block, _: Progress
+    pilot: Pilot,
+    admission: Admission,
+    mixing: Mixing,
+    bounds: Window,
+    share: float,
+    block: Block,
+    _: Progress,
 ) -> tuple[SceneStatistics, int, int]:
     """A block's statistics, and how many of its pixels were repaired and rejected."""
-    statistics = summarise(as_mixed(block.pixels, mixing), pilot, admission)
+    summed = evenly_scattered(block.window.within(bounds), share)[block.valid]
+    pixels = as_mixed(block.pixels, mixing)
+    statistics = summarise(pixels, pilot, admission, None if summed.all() else summed)
     return statistics, block.repaired, block.rejected
 
 

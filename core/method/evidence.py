@@ -129,7 +129,7 @@ class Evidence:
         powers = np.einsum("ij,ji->i", subspace.coordinates(statistics.moment), subspace.basis)
         signal = np.maximum(powers - noise, 0.1 * noise)
         leverage = np.einsum("ij,i->j", subspace.coordinates(spectra) ** 2, powers / signal**2)
-        return leverage * noise * (len(spectra) - subspace.dimension) / statistics.pixel_count
+        return leverage * noise * (len(spectra) - subspace.dimension) / statistics.summed_count
 
     @cached_property
     def levels(self) -> Array:

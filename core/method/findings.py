@@ -118,5 +118,5 @@ def _of_a_uniform_scene(evidence: Evidence, allowed: Array) -> list[str]:
     materials = list(dict.fromkeys(map(str, evidence.materials[allowed][used])))
     misfit = np.mean((mean[:, 0] - spectra @ weights) ** 2)
     # The mean is far less noisy than a pixel, and an exact library does that much better.
-    exact = misfit < evidence.noise_variance * max(4 / evidence.statistics.pixel_count, 0.02)
+    exact = misfit < evidence.noise_variance * max(4 / evidence.statistics.summed_count, 0.02)
     return materials if exact and len(materials) > evidence.basis.shape[1] else []

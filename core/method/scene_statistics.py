@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, cached_property, reduce
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, take_columns
 from ..solvers.blas import gram, matmul, squared_norms
 
 SAMPLE_SIZE = 5000
 OUTLIER_COUNT = 1024
+# More pixels than this in the sums reveal no further material, and cost most of the pass.
+ENOUGH_TO_SUM = 2**17
 
 _CHUNK = 4096  # pixels; few enough to sum in single precision
 _PILOT_SIZE = 2000
@@ -38,7 +40,7 @@ class Pilot:
     def from_pixels(cls, pixels: Array, seed: int = 0) -> Pilot:
         """Estimate it from a few of the scene's pixels. ``seed`` varies the scene's sample."""
         keys = _content_keys(pixels, seed)
-        few = pixels[:, np.argsort(keys, kind="stable")[:_PILOT_SIZE]].astype(np.float64)
+        few = take_columns(pixels, np.argsort(keys, kind="stable")[:_PILOT_SIZE]).astype(np.float64)
         # A rare material among these pixels must not earn a direction of its own.
         leverage = squared_norms(_principal_axes(few)[1])
         common = few[:, leverage <= np.quantile(leverage, 0.95)]
@@ -50,11 +52,18 @@ class Pilot:
         axes = axes * np.sqrt(np.maximum(1 - rest / (powers + 1e-30), 0))
         return cls(mean.astype(np.float32), axes.astype(np.float32), seed)
 
-    def oddness(self, centred: Array) -> tuple[Array, float]:
-        """Of each pixel, and the most by which rounding may have changed any."""
+    def centred_chunks(self, pixels: Array) -> Iterator[Array]:
+        """The pixels less the mean, some at a time. Each chunk overwrites the one before."""
+        buffer = np.empty_like(pixels[:, :_CHUNK])
+        for start in range(0, pixels.shape[1], _CHUNK):
+            part = pixels[:, start : start + _CHUNK]
+            yield np.subtract(part, self.mean[:, None], out=buffer[:, : part.shape[1]])
+
+    def oddness(self, centred: Array) -> Array:
+        """Two rows: each pixel's oddness, and the most by which rounding may have changed it."""
         energies = squared_norms(centred)
-        rounding = 2 * len(centred) * np.finfo(centred.dtype).eps * energies.max(initial=0)
-        return energies - squared_norms(matmul(self.axes.T, centred)), float(rounding)
+        rounding = 2 * len(centred) * np.finfo(centred.dtype).eps * energies
+        return np.array([abs(energies - squared_norms(matmul(self.axes.T, centred))), rounding])
 
 
 @dataclass
@@ -76,7 +85,7 @@ class Shortlist:
     def of(cls, keys: Array, pixels: Array, size: int, highest: np.uint64) -> Shortlist:
         picked = np.flatnonzero(keys <= highest)
         picked = picked[_lowest_distinct(keys[picked], _tie_breakers(pixels, picked), size)]
-        return cls(keys[picked], np.asfortranarray(_take_columns(pixels, picked)))
+        return cls(keys[picked], np.asfortranarray(take_columns(pixels, picked)))
 
     def key_to_beat(self, size: int) -> np.uint64:
         return self.keys[-1] if len(self.keys) == size else _ANY_KEY
@@ -98,9 +107,15 @@ class Shortlist:
 
 @dataclass(frozen=True, eq=False)
 class SceneStatistics:
-    """Sums over a scene's pixels, a random sample of them, and the most unusual ones."""
+    """Sums over ``summed_count`` pixels, a random sample of those, and the most unusual of all.
 
+    The sums are taken about ``origin``. That keeps the noise, which HySime measures, above single
+    precision's rounding.
+    """
+
+    origin: Array
     pixel_count: int
+    summed_count: int
     total: Array
     products: Array
     random: Shortlist
@@ -116,16 +131,17 @@ class SceneStatistics:
 
     @property
     def mean(self) -> Array:
-        return self.total / self.pixel_count
+        return self.origin + self.total / self.summed_count
 
-    @property
+    @cached_property
     def moment(self) -> Array:
         """``YYᵀ / L``."""
-        return self.products / self.pixel_count
+        return self.covariance + np.outer(self.mean, self.mean)
 
     @property
     def covariance(self) -> Array:
-        return self.moment - np.outer(self.mean, self.mean)
+        offset = self.total / self.summed_count
+        return self.products / self.summed_count - np.outer(offset, offset)
 
     @property
     def sample(self) -> Array:
@@ -138,9 +154,12 @@ class SceneStatistics:
         return self.unusual.pixels
 
     def merge(self, *others: SceneStatistics) -> SceneStatistics:
+        """They must all come from one pilot."""
         parts = (self, *others)
         return SceneStatistics(
+            self.origin,
             sum(part.pixel_count for part in parts),
+            sum(part.summed_count for part in parts),
             reduce(np.add, (part.total for part in parts)),
             reduce(np.add, (part.products for part in parts)),
             Shortlist.merged([part.random for part in parts], SAMPLE_SIZE),
@@ -148,53 +167,49 @@ class SceneStatistics:
         )
 
 
-def summarise(pixels: Array, pilot: Pilot, admission: Admission | None = None) -> SceneStatistics:
-    """The statistics of one block, given as bands by pixels."""
+def summarise(
+    pixels: Array, pilot: Pilot, admission: Admission | None = None, summed: Array | None = None
+) -> SceneStatistics:
+    """The statistics of one block, given as bands by pixels. A mask may pick those ``summed``."""
     admission = admission or Admission()
     pixels = pixels.astype(np.float32, copy=False)
-    bands, count = pixels.shape
-    products, total = np.zeros((bands, bands)), np.zeros(bands)
-    oddness, rounding = np.empty(count, np.float32), 0.0
-    keys, buffer = np.empty(count, np.uint64), np.empty_like(pixels[:, :_CHUNK])
-    for start in range(0, count, _CHUNK):
-        part = pixels[:, start : start + _CHUNK]
-        # Centring keeps the noise, which HySime measures, above single precision's rounding.
-        centred = np.subtract(part, pilot.mean[:, None], out=buffer[:, : part.shape[1]])
-        keys[start : start + _CHUNK] = _content_keys(part, pilot.seed)
-        total += matmul(centred, np.ones((part.shape[1], 1), np.float32))[:, 0]
-        oddness[start : start + _CHUNK], error = pilot.oddness(centred)
-        products += gram(centred)
-        rounding = max(rounding, error)
-    mean = pilot.mean.astype(np.float64)
-    shift = np.outer(total + count * mean / 2, mean)
-    products += shift
-    products += shift.T
+    some = pixels if summed is None else take_columns(pixels, np.flatnonzero(summed))
     return SceneStatistics(
-        count,
-        total + count * mean,
-        products,
-        Shortlist.of(keys, pixels, SAMPLE_SIZE, admission.random),
-        _most_unusual(pixels, keys, np.abs(oddness), rounding, pilot, admission.unusual),
+        pilot.mean,
+        pixels.shape[1],
+        some.shape[1],
+        *_sums(some, pilot),
+        Shortlist.of(_content_keys(some, pilot.seed), some, SAMPLE_SIZE, admission.random),
+        _most_unusual(pixels, pilot, admission.unusual),
     )
 
 
-def _most_unusual(
-    pixels: Array, keys: Array, oddness: Array, rounding: float, pilot: Pilot, highest: np.uint64
-) -> Shortlist:
+def _sums(pixels: Array, pilot: Pilot) -> tuple[Array, Array]:
+    """Of the centred pixels, and of their products."""
+    products, total = np.zeros((len(pixels), len(pixels))), np.zeros(len(pixels))
+    for centred in pilot.centred_chunks(pixels):
+        total += matmul(centred, np.ones((centred.shape[1], 1), np.float32))[:, 0]
+        products += gram(centred)
+    return total, products
+
+
+def _most_unusual(pixels: Array, pilot: Pilot, highest: np.uint64) -> Shortlist:
     """The likely ones are ranked again in double precision, lest blocks and threads matter."""
+    chunks = [pilot.oddness(centred) for centred in pilot.centred_chunks(pixels)]
+    oddness, rounding = np.hstack([np.empty((2, 0), np.float32), *chunks])
+    likely = np.flatnonzero(_rank_keys(oddness + rounding, np.zeros(1, np.uint64)) <= highest)
+    keys = _content_keys(pixels, pilot.seed, likely)
     count = OUTLIER_COUNT + OUTLIER_COUNT // 8
-    likely = np.flatnonzero(_rank_keys(oddness + rounding, np.zeros_like(keys)) <= highest)
-    ranks = _rank_keys(oddness[likely], keys[likely])
-    likely = likely[_lowest_distinct(ranks, keys[likely], count)]
-    pixels = _take_columns(pixels, likely)
+    best = _lowest_distinct(_rank_keys(oddness[likely], keys), keys, count)
+    pixels = take_columns(pixels, likely[best])
     exact = pilot.oddness(pixels - pilot.mean[:, None].astype(np.float64))[0]
-    return Shortlist.of(_rank_keys(exact, keys[likely]), pixels, OUTLIER_COUNT, highest)
+    return Shortlist.of(_rank_keys(exact, keys[best]), pixels, OUTLIER_COUNT, highest)
 
 
 def _rank_keys(oddness: Array, content_keys: Array) -> Array:
     """Keys that are lowest for the oddest pixels, and differ for all that are not copies."""
     # The bits of positive floats sort as the floats do.
-    bits = np.abs(oddness).astype(np.float32).view(np.uint32)
+    bits = oddness.astype(np.float32).view(np.uint32)
     return (~bits).astype(np.uint64) << np.uint64(32) | content_keys >> np.uint64(32)
 
 
@@ -213,21 +228,22 @@ def _tie_breakers(pixels: Array, which: Array | slice = slice(None)) -> Array:
     return pixels[0, which] + pixels[len(pixels) // 2, which] + pixels[-1, which]
 
 
-def _take_columns(pixels: Array, columns: Array) -> Array:
-    band_major = pixels.strides[0] > pixels.strides[1]
-    return np.array([band[columns] for band in pixels]) if band_major else pixels.T[columns].T
-
-
-def _content_keys(pixels: Array, seed: int) -> Array:
+def _content_keys(pixels: Array, seed: int, which: Array | None = None) -> Array:
     """A hash of each pixel's values: sampling by it is blind to order, blocks and cropping."""
-    keys = np.full(pixels.shape[1], seed + 1, np.uint64)
-    bands = np.unique(np.linspace(0, len(pixels) - 1, _KEY_BANDS).astype(int))
-    steps = np.floor(np.ascontiguousarray(pixels[bands]) * _KEY_STEPS + 0.5)
+    bands = _key_bands(len(pixels))
+    values = pixels[bands] if which is None else pixels[np.ix_(bands, which)]
+    steps = np.floor(np.ascontiguousarray(values) * _KEY_STEPS + 0.5)
+    keys = np.full(steps.shape[1], seed + 1, np.uint64)
     for band in steps.astype(np.int64).view(np.uint64):
         keys += band
         keys *= np.uint64(0x9E3779B97F4A7C15)
         keys ^= keys >> np.uint64(29)
     return keys
+
+
+@cache
+def _key_bands(band_count: int) -> Array:
+    return np.unique(np.linspace(0, band_count - 1, _KEY_BANDS).astype(int))
 
 
 def _principal_axes(pixels: Array) -> tuple[Array, Array]:

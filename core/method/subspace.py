@@ -24,7 +24,7 @@ def estimate_subspace(
     statistics: SceneStatistics, dimension: int | None, progress: Progress
 ) -> Subspace:
     """The subspace of the given dimension, or of the one that the data suggest."""
-    moment, count = statistics.moment, statistics.pixel_count
+    moment, count = statistics.moment, statistics.summed_count
     bands = len(moment)
     if dimension is not None and dimension > min(bands, count):
         raise DanserError(

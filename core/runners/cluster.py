@@ -167,6 +167,6 @@ class _ClusterSession:
 
 
 def _for_workers(scene: Scene) -> Scene:
-    """The scene without its sample, and by a path that holds in any working folder."""
+    """The scene without its pixels, and by a path that holds in any working folder."""
     source = replace(scene.source, path=absolute_name(scene.path))
-    return replace(scene, source=source, pilot=scene.pilot[:, :0].copy())
+    return replace(scene, source=source, pilot=scene.pilot[:, :0].copy(), kept=None)

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from queue import SimpleQueue
 from threading import Event
@@ -33,10 +33,9 @@ def thread_count(limit: int | None) -> int:
 
 @dataclass(frozen=True)
 class Threads:
-    """Works on at most ``count`` blocks at a time. A scene of one block is read only once."""
+    """Works on at most ``count`` blocks at a time."""
 
     count: int
-    _kept: dict[Scene, dict[Window, Block]] = field(default_factory=dict, compare=False)
 
     @contextmanager
     def session(self, scene: Scene, function: BlockFunction[Any]) -> Iterator[Session]:
@@ -45,24 +44,24 @@ class Threads:
         count = min(self.count, max(2, _MOST_VALUES_HELD // (largest * scene.file_band_count)))
         # Each reader would decode and hold the same large tile, so the threads then share one.
         reader_count = 1 if scene.splits_blocks else min(count, len(windows))
-        kept = self._kept.setdefault(scene, {}) if len(windows) == 1 else None
         with ExitStack() as stack:
-            readers = [stack.enter_context(scene.reader()) for _ in range(reader_count)]
-            yield stack.enter_context(closing(_ThreadSession(count, readers, function, kept)))
+            readers = [
+                SceneReader(scene, scene.kept)
+                if scene.kept
+                else stack.enter_context(scene.reader())
+                for _ in range(reader_count)
+            ]
+            yield stack.enter_context(closing(_ThreadSession(count, readers, function)))
 
 
 class _ThreadSession(LogListener):
     """Also its blocks' listener: once it is closed, those under way see a cancel and stop."""
 
     def __init__(
-        self,
-        count: int,
-        readers: list[SceneReader],
-        function: BlockFunction[Any],
-        kept: dict[Window, Block] | None,
+        self, count: int, readers: list[SceneReader], function: BlockFunction[Any]
     ) -> None:
         self.capacity = 2 * count
-        self._function, self._kept = function, kept
+        self._function = function
         self._closed = Event()
         self._pool = ThreadPoolExecutor(count, "danser")
         # A shared reader has its own thread, so that it takes a tile's windows in their order.
@@ -93,14 +92,9 @@ class _ThreadSession(LogListener):
         self._pool.shutdown(cancel_futures=True)
 
     def _read(self, window: Window) -> Block:
-        if self._kept and window in self._kept:
-            return self._kept[window]
         reader = self._readers.get()
         try:
             with cancellable(Progress(self).check):
-                block = reader.read(window)
+                return reader.read(window)
         finally:
             self._readers.put(reader)
-        if self._kept is not None:
-            self._kept[window] = block
-        return block

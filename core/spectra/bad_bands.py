@@ -18,6 +18,8 @@ _MOST_COMPONENTS = 40
 
 def incomplete_bands(missing: Array) -> Array:
     """The often missing bands, as far as dropping them saves more than dropping their pixels."""
+    if not missing.any():
+        return missing.any(axis=1)
     shares = missing.mean(axis=1)
     order = np.argsort(shares, kind="stable")
     complete = np.count_nonzero(~np.logical_or.accumulate(missing[order]), axis=1)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, take_columns
 from .spikes import USUAL_RANGE, is_impossible, repair_spikes
 
 # With fewer bands, a real spectrum can be flat.
@@ -47,13 +47,12 @@ class Encoding:
     def decode(self, stored: Array) -> Array:
         """Reflectance in float32, in the memory order of ``stored``."""
         with np.errstate(over="ignore"):
-            pixels = stored.astype(np.float32)
-            if self.zero.any():
-                pixels -= _factor(self.zero)
-            if np.any(self.scale != 1):
+            # Casting on the way saves a trip through memory, which takes longer than the sums.
+            if not self.zero.any():
                 # Unlike a product, the quotient is exactly what a float file would hold.
-                pixels /= _factor(self.scale)
-        return pixels
+                return np.divide(stored, _factor(self.scale), dtype=np.float32)
+            pixels = np.subtract(stored, _factor(self.zero), dtype=np.float32)
+            return np.divide(pixels, _factor(self.scale), out=pixels)
 
     def convert(self, stored: Array, inside: Array | None, centres: Array) -> Converted:
         """The measured pixels among those ``inside``. ``stored`` is bands by pixels."""
@@ -66,18 +65,18 @@ class Encoding:
             valid &= inside
         for first, last in self._missing_spans(stored.dtype):
             unsure = np.flatnonzero(valid & (low <= last) & (first <= high))
-            valid[unsure] = ~self._has_gaps(_columns(stored, unsure))
-        pixels = self.decode(stored if valid.all() else _columns(stored, np.flatnonzero(valid)))
+            valid[unsure] = ~self._has_gaps(take_columns(stored, unsure))
+        pixels = self.decode(stored if valid.all() else take_columns(stored, np.flatnonzero(valid)))
         unusual = np.flatnonzero(self._is_unusual(low, high)[valid])
         if not len(unusual):
             return Converted(pixels, valid, 0, 0)
-        suspects = _columns(pixels, unusual)
+        suspects = take_columns(pixels, unusual)
         repaired = repair_spikes(suspects, centres)
         rejected = is_impossible(suspects).any(axis=0)
         pixels[:, unusual[repaired]] = suspects[:, repaired]
         if rejected.any():
             valid[np.flatnonzero(valid)[unusual[rejected]]] = False
-            pixels = _columns(pixels, np.delete(np.arange(pixels.shape[1]), unusual[rejected]))
+            pixels = take_columns(pixels, np.delete(np.arange(pixels.shape[1]), unusual[rejected]))
         return Converted(pixels, valid, int(np.sum(repaired & ~rejected)), int(rejected.sum()))
 
     def _is_plain(self, stored: Array) -> bool:
@@ -89,7 +88,7 @@ class Encoding:
             return False
         if any(low <= last and first <= high for first, last in self._missing_spans(stored.dtype)):
             return False
-        alike = _columns(stored, np.flatnonzero(stored[0] == stored[len(stored) // 2]))
+        alike = take_columns(stored, np.flatnonzero(stored[0] == stored[len(stored) // 2]))
         return not np.any(alike.min(axis=0) == alike.max(axis=0))
 
     def _is_unusual(self, low: Array, high: Array) -> Array:
@@ -120,24 +119,30 @@ def missing_values(stored: Array, nodata: Array, ranges: Ranges = ()) -> Array:
 
 def holds_data(stored: Array, nodata: Array, ranges: Ranges = ()) -> Array:
     """Which pixels have a measurement in at least some bands."""
-    holding = stored.min(axis=0) != stored.max(axis=0)
-    if len(stored) < _FLAT_IS_FILL:
-        holding[:] = True
-    some = _columns(stored, np.flatnonzero(holding))
+    low, high = stored.min(axis=0), stored.max(axis=0)
+    holding = ~_is_fill(low, high, len(stored))
+    suspects = _marked(stored, nodata, ranges).any(axis=0) | ~np.isfinite(low) | ~np.isfinite(high)
+    unsure = np.flatnonzero(holding & suspects)
+    some = take_columns(stored, unsure)
     known = np.where(missing_values(some, nodata, ranges), np.float32(np.nan), some)
     low, high = np.fmin.reduce(known), np.fmax.reduce(known)
-    holding[holding] = ~np.isnan(low) & ~_is_fill(low, high, len(stored))
+    holding[unsure] = ~np.isnan(low) & ~_is_fill(low, high, len(stored))
     return holding
 
 
 def _marked(stored: Array, nodata: Array, ranges: Ranges) -> Array:
-    marked = stored == _as_stored(nodata, stored.dtype)[:, None]
+    if np.isnan(nodata).all():
+        marked = np.zeros_like(stored, bool)
+    else:
+        marked = stored == _as_stored(nodata, stored.dtype)[:, None]
     for first, last in _as_stored(np.array(ranges, float), stored.dtype):
         marked |= (first <= stored) & (stored <= last)
     return marked
 
 
 def _without_dark_zeros(marked: Array, stored: Array) -> Array:
+    if not marked.any():
+        return marked
     return marked & ((stored != 0) | (marked.mean(axis=0) > _MISSING_SHARE))
 
 
@@ -154,10 +159,3 @@ def _as_stored(values: Array, dtype: np.dtype) -> Array:
 def _factor(values: Array) -> Array:
     """One value per band, or a single one, which numpy applies faster, if they are all alike."""
     return (values[:1] if np.all(values == values[0]) else values).astype(np.float32)[:, None]
-
-
-def _columns(values: Array, indices: Array) -> Array:
-    """A copy of some columns, made in the order in which they lie in memory."""
-    if values.flags.f_contiguous:
-        return values.T.take(indices, axis=0).T
-    return values.take(indices, axis=1)

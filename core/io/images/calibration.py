@@ -32,6 +32,8 @@ def declared_calibration(declared: Declared, band_count: int) -> tuple[Array, Ar
 
 def is_already_applied(stored: Array, gain: float, progress: Progress) -> bool:
     """Whether the values are reflectance already, and the gain is left over from their source."""
+    if gain >= 1:
+        return False
     level = bright_level(abs(stored.astype(float)))
     applied = level * gain < _LEAST_LEVEL <= level <= MAX_REFLECTANCE
     if applied:

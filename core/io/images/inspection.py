@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Callable
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, take_columns
 from ...errors import DanserError
 from ...progress import Progress
 from ...spectra.bad_bands import (
@@ -29,7 +30,7 @@ from .calibration import (
 from .cube import Cube, Declared
 from .metadata.wavelengths import excluded_bands
 from .quantity import check_spectra
-from .sampling import sample_pixels
+from .sampling import Sample, sample_pixels
 from .scene_source import SceneSource
 from .storage.buffers import runs
 
@@ -58,14 +59,14 @@ class Inspection:
         self._nodata = np.full(count, np.nan) if declared.nodata is None else declared.nodata
         self._gains, self._zero = declared_calibration(declared, count)
         self.used = np.arange(count)
-        self.stored = np.empty((count, 0))
+        self.stored, self.weight = Sample(np.empty((count, 0)), 0.0)
 
     def run(self) -> Encoding:
         """Drop the bad bands, and return the encoding of the rest."""
         self._drop_declared(self._source.exclude)
         self._take_sample()
         self._drop(incomplete_bands(self._missing()), tr("empty"))
-        self.stored = self.stored[:, ~self._missing().any(axis=0)]
+        self.stored = take_columns(self.stored, np.flatnonzero(~self._missing().any(axis=0)))
         if not self.stored.size:
             raise no_valid_pixels()
         if not (constant := constant_bands(self.stored)).all():
@@ -85,18 +86,17 @@ class Inspection:
         self._drop(excluded_bands(exclude, self._centres[self.used], self._progress), "EXCLUDE")
 
     def _take_sample(self) -> None:
-        nodata = self._nodata[self.used]
-        self.stored = self._sample(lambda stored: holds_data(stored, nodata, self._ranges))
+        measured = partial(holds_data, nodata=self._nodata[self.used], ranges=self._ranges)
+        self.stored, self.weight = self._sample(measured)
         if not self.stored.size:
             raise no_valid_pixels()
         first = self.stored[:, :1]
 
         def differs(stored: Array) -> Array:
-            same = (stored == first) | np.isnan(first)
-            return holds_data(stored, nodata, self._ranges) & ~same.all(axis=0)
+            return ~((stored == first) | np.isnan(first)).all(axis=0)
 
         if self.stored.shape[1] > 1 and not differs(self.stored).any():
-            others = self._sample(differs)
+            others = self._sample(lambda some: measured(some) & differs(some)).stored
             if not others.size:
                 raise DanserError(
                     tr(
@@ -149,7 +149,7 @@ class Inspection:
         self._drop(spoilt, tr("water vapour"))
         self._drop(noisy[~spoilt], tr("noise"))
 
-    def _sample(self, wanted: Callable[[Array], Array]) -> Array:
+    def _sample(self, wanted: Callable[[Array], Array]) -> Sample:
         whole = Region.whole(self._cube.grid)
         return sample_pixels(self._cube, self.used, whole, wanted, self._progress)
 

@@ -1,9 +1,9 @@
-"""A few thousand scattered pixels, which are the same whatever the file's layout."""
+"""Scattered pixels, which are the same whatever the file's layout."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,22 @@ _PROBE = (SAMPLE_SIZE // _PROBE_COUNT, 1)
 _ENOUGH = SAMPLE_SIZE // 4
 _SMALL_SCENE = 16 * SAMPLE_SIZE
 _GOLDEN = (5**0.5 - 1) / 2
+# Powers of the plastic number, as fractions of 2³²: the most even lattice in two dimensions.
+_ROW_STEP, _COLUMN_STEP = np.uint32(0x91E10DA5), np.uint32(0xC13FA9A9)
+
+
+class Sample(NamedTuple):
+    """Stored values, and about how many pixels of the region each of their columns stands for."""
+
+    stored: Array
+    weight: float
+
+
+def evenly_scattered(window: Window, share: float) -> Array:
+    """A mask of the window in a fixed pattern, which takes ``share`` of even a small patch."""
+    rows = np.arange(window.y, window.y + window.height, dtype=np.uint32)
+    columns = np.arange(window.x, window.x + window.width, dtype=np.uint32)
+    return np.add.outer(rows * _ROW_STEP, columns * _COLUMN_STEP) <= int(share * (2**32 - 1))
 
 
 def region_windows(region: Region, block: tuple[int, int], band_count: int) -> list[Window]:
@@ -40,33 +56,36 @@ def read_inside(
 
 def sample_pixels(
     cube: Cube, bands: Array, region: Region, wanted: Callable[[Array], Array], progress: Progress
-) -> Array:
-    """Stored values of pixels that are ``wanted``. The result is empty only if none is.
+) -> Sample:
+    """Pixels that are ``wanted``. The sample is empty only if none is.
 
     Short pieces of scattered rows usually give enough; if not, the whole region is searched.
     """
 
-    def search(windows: Iterable[Window]) -> Array:
-        keys, parts = np.empty(0, np.uint64), []
+    def search(windows: Iterable[Window], coverage: float = 1.0) -> Sample:
+        keys, parts, found = np.empty(0, np.uint64), [], 0
         for window in windows:
             progress.check()
             with cancellable(progress.check):
                 stored, inside = read_inside(cube, window, bands, region)
             picked = np.flatnonzero(wanted(stored) if inside is None else wanted(stored) & inside)
+            found += len(picked)
             new_keys = _shuffled(region.positions(window)[picked])
             best = np.argsort(new_keys)[:SAMPLE_SIZE]
             parts.append(stored[:, picked[best]])
             keys = np.concatenate([keys, new_keys[best]])
             if len(keys) > 2 * SAMPLE_SIZE:
                 keys, parts = _lowest(keys, parts)
-        return _lowest(keys, parts)[1][0] if parts else np.empty((len(bands), 0))
+        stored = _lowest(keys, parts)[1][0] if parts else np.empty((len(bands), 0))
+        return Sample(stored, found / coverage / max(stored.shape[1], 1))
 
     bounds = region.bounds
-    if bounds.width * bounds.height > _SMALL_SCENE:
+    if (area := bounds.width * bounds.height) > _SMALL_SCENE:
         # Probes in one block follow each other, so that it is decoded once.
         probes = sorted(_probes(bounds), key=lambda probe: enclosing_blocks(probe, cube.block))
-        sample = search(filter(region.touches, probes))
-        if sample.shape[1] >= _ENOUGH:
+        coverage = sum(probe.width * probe.height for probe in probes) / area
+        sample = search(filter(region.touches, probes), coverage)
+        if sample.stored.shape[1] >= _ENOUGH:
             return sample
     return search(region_windows(region, cube.block, cube.band_count))
 

@@ -24,6 +24,7 @@ from .inspection import Inspection, no_valid_pixels
 from .quantity import check_quantity
 from .sampling import read_inside, region_windows, sample_pixels
 from .scene_source import MOST_OFFSET, Clouds, SceneSource
+from .storage.kept_cube import KeptCube
 from .view import View
 from .windows import exceeds_a_window
 
@@ -38,6 +39,7 @@ class Block:
     because no surface could give their values.
     """
 
+    window: Window
     pixels: Array
     valid: Array
     repaired: int = 0
@@ -48,7 +50,8 @@ class Block:
 class Scene:
     """An image's usable bands and pixels. It holds no open file, so it can go to any worker.
 
-    ``pilot`` is a sample of the valid pixels, and ``indices`` are the bands' places in the file.
+    ``pilot`` is a sample of the valid pixels, of which there are about ``estimated_count``.
+    ``indices`` are the bands' places in the file. A small image is ``kept`` in memory.
     """
 
     source: SceneSource
@@ -59,8 +62,10 @@ class Scene:
     encoding: Encoding
     region: Region
     pilot: Array
+    estimated_count: float
     file_block: tuple[int, int]
     file_band_count: int
+    kept: Cube | None
 
     @property
     def path(self) -> str:
@@ -111,7 +116,7 @@ class SceneReader:
         scene = self.scene
         stored, inside = read_inside(self.cube, window, scene.indices, scene.region)
         pixels, valid, *counts = scene.encoding.convert(stored, inside, scene.bands.centres)
-        return Block(pixels, valid.reshape(window.height, window.width), *counts)
+        return Block(window, pixels, valid.reshape(window.height, window.width), *counts)
 
 
 def read_bands(source: SceneSource, progress: Progress) -> Bands:
@@ -134,6 +139,9 @@ def open_scene(source: SceneSource, progress: Progress) -> Scene:
         cube, grid = view.cube, view.settle_grid(progress)
         view.report_clouds(progress)
         region = find_region(grid, source.areas, progress)
+        is_large = exceeds_a_window(grid.width * grid.height, cube.band_count)
+        kept = None if is_large else KeptCube(cube)
+        cube = kept or cube
         inspection = Inspection(cube, bands.centres, declared, source, progress)
         encoding = inspection.run()
         bands = bands.select(inspection.used)
@@ -141,11 +149,12 @@ def open_scene(source: SceneSource, progress: Progress) -> Scene:
         def is_valid(stored: Array) -> Array:
             return encoding.convert(stored, None, bands.centres).valid
 
-        stored = inspection.stored
+        stored, weight = inspection.stored, inspection.weight
         if source.areas or not is_valid(stored).any():
-            stored = sample_pixels(cube, inspection.used, region, is_valid, progress)
+            stored, weight = sample_pixels(cube, inspection.used, region, is_valid, progress)
     if not stored.size:
         raise no_valid_pixels()
+    pilot = encoding.convert(stored, None, bands.centres).pixels
     return Scene(
         source=source,
         files=tuple(dict.fromkeys(declared.files + view.files)),
@@ -154,9 +163,11 @@ def open_scene(source: SceneSource, progress: Progress) -> Scene:
         indices=inspection.used,
         encoding=encoding,
         region=region,
-        pilot=encoding.convert(stored, None, bands.centres).pixels,
+        pilot=pilot,
+        estimated_count=weight * pilot.shape[1],
         file_block=cube.block,
         file_band_count=cube.band_count,
+        kept=kept,
     )
 
 

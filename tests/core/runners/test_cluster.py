@@ -83,6 +83,13 @@ def test_both_passes_run_on_the_workers_and_give_the_local_result(
     assert_local_result(inputs, tmp_path / "out.tif")
 
 
+def test_workers_sum_the_same_part_of_a_large_scene(cluster, inputs, tmp_path, monkeypatch):
+    monkeypatch.setattr("danser.core.jobs.image_file.ENOUGH_TO_SUM", 500)
+    unmix(inputs, tmp_path / "out.tif", progress := Progress())
+    assert any("evenly scattered" in note for note in progress.notes)
+    assert_local_result(inputs, tmp_path / "out.tif")
+
+
 def test_a_large_tile_is_one_task(cluster, inputs, tmp_path):
     write_image(inputs.scene.path, CASE.cube, options=LARGE_TILES)
     before = sum(executed(cluster).values())

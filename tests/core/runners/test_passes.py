@@ -3,6 +3,7 @@ import threading
 import pytest
 
 from danser.core.io.images.scene import SceneReader, open_scene
+from danser.core.io.images.storage.gdal_cube import GdalCube
 from danser.core.jobs import image_file, mapping
 from danser.core.runners import threads
 from danser.core.runners.passes import run_pass
@@ -80,18 +81,16 @@ def test_the_maps_of_a_block_are_bounded_however_many_materials_there_are(tmp_pa
     assert max(sizes) <= 4_000_000 < sum(sizes)
 
 
-@pytest.mark.parametrize(("block_pixels", "times"), [(None, 1), (100, 2)])
-def test_only_a_scene_of_one_block_is_kept_between_passes(
-    tmp_path, monkeypatch, block_pixels, times
-):
+@pytest.mark.parametrize(("block_pixels", "times"), [(None, 1), (100, 3)])
+def test_only_a_small_image_is_decoded_just_once(tmp_path, monkeypatch, block_pixels, times):
     if block_pixels:
         use_small_blocks(monkeypatch, block_pixels)
-    reads, read = [], SceneReader.read
+    reads, read = [], GdalCube.read
 
-    def noted(reader, window):
+    def noted(cube, window, bands):
         reads.append(window)
-        return read(reader, window)
+        return read(cube, window, bands)
 
-    monkeypatch.setattr(SceneReader, "read", noted)
+    monkeypatch.setattr(GdalCube, "read", noted)
     unmix(make_case().write(tmp_path), tmp_path / "out.tif")
-    assert len(reads) == times * len(set(reads))
+    assert len(reads) == times * len(set(reads)) > 0

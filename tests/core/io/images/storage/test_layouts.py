@@ -11,6 +11,7 @@ from osgeo import gdal
 from danser.core.errors import Cancelled
 from danser.core.io.grid import Window
 from danser.core.io.images import windows
+from danser.core.io.images.scene import SceneReader
 from danser.core.io.images.storage import large_blocks
 from danser.core.io.images.windows import plan_windows
 from support.scenes import CENTRES, integers, load, reflectance, refusal, write_envi, write_tiff
@@ -52,6 +53,15 @@ def test_any_window_and_bands_of_any_layout_read_back(tmp_path, monkeypatch, lay
                 np.testing.assert_array_equal(
                     reader.read(window).pixels, expected.reshape(len(expected), -1)
                 )
+
+
+@pytest.mark.parametrize("layout", WRITERS)
+def test_a_small_image_is_read_from_memory_as_from_its_file(tmp_path, layout):
+    truth, picked = reflectance(37, 41), np.random.default_rng(1).random(100) < 0.7
+    scene = load(WRITERS[layout](tmp_path, integers(truth)))[0].select_bands(picked)
+    for window in (Window(0, 0, 41, 37), Window(5, 3, 30, 31), Window(40, 0, 1, 37)):
+        expected = truth[picked][(slice(None), *window.slices)].reshape(picked.sum(), -1)
+        np.testing.assert_array_equal(SceneReader(scene, scene.kept).read(window).pixels, expected)
 
 
 @pytest.mark.parametrize("options", [("NBITS=14",), ("SPARSE_OK=YES",), ("SPARSE_OK=YES", *TILES)])
