@@ -59,8 +59,10 @@ def from_library(
     within = matmul(evidence.basis.T, evidence.spectra[:, others])
     shown = squared_norms(without(within, matmul(evidence.basis.T, evidence.spectra[:, named])))
     members = np.concatenate([best, others[shown > evidence.squared_distances[others]]])
-    first = np.unique(evidence.spectra[:, members], axis=1, return_index=True)[1]
-    members = members[np.sort(first)]
+    distinct: dict[bytes, int] = {}
+    for member in members:
+        distinct.setdefault(evidence.spectra[:, member].tobytes(), member)
+    members = np.array([*distinct.values()])
     spectra = evidence.spectra[:, members]
     mean = spectra.mean(axis=1)
     return Endmember(material, members, mean, mean, (spectra - mean[:, None]) / len(members) ** 0.5)

@@ -40,4 +40,4 @@ class Tally:
             self.admission.unusual = self._total.unusual.key_to_beat(OUTLIER_COUNT)
 
     def total(self) -> SceneStatistics:
-        return self._total.merge(*self._recent)
+        return self._total.merge(*self._recent) if self._recent else self._total
