@@ -83,20 +83,18 @@ def name_directions(
     if not len(found):
         return Naming((), residues, too_far, ())
 
-    def match(spectra: Array) -> tuple[Array, Array, Array]:
-        richest = _richest_pixels(evidence, recursion.mismatch, spectra)
-        scores = _scores(evidence, recursion, richest, spectra, progress)
-        costs = np.where(allowed, np.log(scores), _BARRED)
-        costs[:, spectra[:required]] = _BARRED
-        best = assign(costs[required:])
-        return np.concatenate([spectra[:required], best]), richest, scores
-
-    spectra = found
+    match = partial(_match, evidence, recursion, required, allowed, progress)
+    spectra, rounds = found, []
     # With a spectrum for every dimension, each correction sharpens the view of the others.
     for _ in range(_MOST_ROUNDS if len(found) == evidence.basis.shape[1] else 1):
-        previous, (spectra, richest, scores) = spectra, match(spectra)
+        rounds.append(match(previous := spectra))
+        spectra, richest, scores = rounds[-1]
         if np.array_equal(spectra, previous):
             break
+    # But a wrong one can spoil that view, and names that never settle only get worse.
+    if len(rounds) > 1 and set(spectra) != set(previous):
+        spectra, richest, scores = rounds[0]
+        previous = spectra
     doubts = np.where(too_far[spectra], 1, _doubts(evidence, recursion, richest, spectra))
     doubts[:required] = 0
     refuted = doubts > _limit(recursion)
@@ -137,6 +135,31 @@ def weigh(
     odds = np.exp(logs - logs.max())
     names = tuple(map(str, evidence.materials[rivals]))
     return Name(material, spectrum, float(residue), float(odds[0] / odds.sum()), names)
+
+
+def _match(
+    evidence: Evidence,
+    recursion: Recursion,
+    required: int,
+    allowed: Array,
+    progress: Progress,
+    spectra: Array,
+) -> tuple[Array, Array, Array]:
+    """The best spectra for the directions of ``spectra``, with their richest pixels and scores."""
+
+    def pick(scores: Array) -> Array:
+        costs = np.where(allowed, np.log(scores), _BARRED)
+        costs[:, spectra[:required]] = _BARRED
+        return np.concatenate([spectra[:required], assign(costs[required:])])
+
+    mismatch = recursion.mismatch
+    richest = _richest_pixels(evidence, mismatch, spectra)
+    scores = _scores(evidence, recursion, richest, spectra, progress)
+    if _leaves_a_gap(evidence, mismatch, best := pick(scores)):
+        filling = scores / _fills(evidence, mismatch, spectra)
+        if not _leaves_a_gap(evidence, mismatch, other := pick(filling)):
+            return other, richest, filling
+    return best, richest, scores
 
 
 def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> Array:
@@ -206,6 +229,30 @@ def _whitened(vectors: Array, around: Array, others: Array) -> Iterator[tuple[Ar
     for stray in _STRAYS:
         widths = np.hypot(1, stray * strengths)
         yield white - combine_like(white, axes * (1 - 1 / widths), along), np.log(widths).sum()
+
+
+def _fills(
+    evidence: Evidence, mismatch: Mismatch, spectra: Array, rivals: Array | slice = slice(None)
+) -> Array:
+    """Directions by rivals: of what the other ``spectra`` leave of one, the share in the basis.
+
+    A dull spectrum that the others can mix has a small misfit anywhere, but fills no direction.
+    """
+    axes = np.linalg.qr(mismatch.whiten(evidence.basis))[0]
+    white = mismatch.whiten(evidence.spectra[:, rivals])
+    within = matmul(axes.T, white)
+    beyond = squared_norms(white - matmul(axes, within)) + 1e-12
+    duals = np.linalg.pinv(matmul(axes.T, mismatch.whiten(evidence.spectra[:, spectra])))
+    own = matmul(duals, within) ** 2 / (squared_norms(duals.T)[:, None] + 1e-300)
+    return np.maximum(own / (own + beyond), 1e-6)
+
+
+def _leaves_a_gap(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> bool:
+    """Whether spectra that are as many as the basis's dimensions fail to span it."""
+    if len(spectra) != evidence.basis.shape[1]:
+        return False
+    fills = _fills(evidence, mismatch, spectra, spectra).diagonal()
+    return bool(1 - fills.min() > _NO_LIKENESS)
 
 
 def _brightness_handicaps(evidence: Evidence, richest: Array, error: float) -> Array:

@@ -8,7 +8,7 @@ import pytest
 from benchmarks import crosslab
 from benchmarks.accuracy import CASES
 from benchmarks.real_scenes import SCENES, open_real, run_default
-from benchmarks.trials import SimulatedTrial
+from benchmarks.trials import SimulatedTrial, Trial, load_library
 from danser.core.settings import Mixing
 
 pytestmark = pytest.mark.usefixtures("data")
@@ -81,3 +81,23 @@ def test_a_pyrite_that_is_lost_among_twelve_materials_is_named_in_a_warning():
     trial = SimulatedTrial(replace(CASES["12 materials"], seed=9))
     assert "Pyrite S26-8" in set(trial.true_maps) - set(trial.fit().model.bands)
     assert any("cannot resolve, such as Pyrite" in text for text in trial.progress.warnings)
+
+
+@pytest.mark.parametrize("seed", [18, 22, 23])
+def test_a_dull_spectrum_does_not_take_a_faint_materials_direction(seed):
+    library, random = load_library(), np.random.default_rng(seed)
+    true = random.choice(len(library), 9, replace=False)
+    shares = np.vstack([random.dirichlet(np.ones(8), 40000).T, np.zeros(40000)])
+    shares[:, :200] *= 0.9
+    shares[8, :200] = 0.1
+    pixels = library.spectra[:, true] @ shares + random.normal(0, 0.009, (224, 40000))
+    trial = Trial(pixels, library.spectra, library.names, library.bands.centres)
+    found = {name.material for name in trial.select().findings.names}
+    assert found == {library.names[index] for index in true}
+
+
+@pytest.mark.parametrize("seed", [25, 32])
+def test_names_that_never_settle_do_not_spoil_the_rest(seed):
+    trial = SimulatedTrial(replace(CASES["DMER 15"], seed=seed))
+    found = {name.material for name in trial.select().findings.names}
+    assert len(found & set(trial.true_maps)) >= 7
