@@ -62,14 +62,15 @@ def measure(quick: bool) -> dict:
         image, other = folder / "a.tif", folder / "b.tif"
         files.write_mixtures(image, library, side, side, SEED)
         jobs["Simulated"] = bench.in_reads(image, USGS, repeats)
-        jobs["With UNCERTAINTY"] = bench.in_reads(image, USGS, UNCERTAINTY=folder / "errors.tif")
+        errors = folder / "errors.tif"
+        jobs["With UNCERTAINTY"] = bench.in_reads(image, USGS, repeats, UNCERTAINTY=errors)
         files.write_repeated(other, files.POTSDAM, side, side)
         jobs["Potsdam"] = bench.in_reads(other, files.BERLIN, repeats, CLASS_FIELD="level_1")
         files.write_repeated(other, files.CUPRITE, side, side)
         jobs["Cuprite, whole USGS zip"] = bench.in_reads(other, files.USGS_ZIP)
         for layout in list(files.LAYOUTS)[-1:] if quick else files.LAYOUTS:
             copy = files.write_layout(image, folder / "layout", layout, library)
-            jobs[layout] = bench.in_reads(copy, USGS)
+            jobs[layout] = bench.in_reads(copy, USGS, repeats)
         files.write_repeated(other, image, 2 * side, 2 * side)
         jobs["Four times the pixels"] = bench.in_reads(other, USGS)
         jobs["scipy's NNLS, solving only"] = {"seconds": time_scipy(image)}

@@ -2716,6 +2716,11 @@
     </message>
     <message>
       <location filename="../core/jobs/image_file.py"></location>
+      <source>The scene hints at a very faint material, so it is surveyed in full.</source>
+      <translation>Die Szene deutet auf ein sehr schwaches Material hin und wird deshalb vollständig ausgewertet.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/image_file.py"></location>
       <source>The scene's statistics come from {some} evenly scattered pixels. All {total} were searched for rare materials.</source>
       <translation>Die Statistik der Szene beruht auf {some} gleichmäßig verteilten Pixeln. Alle {total} wurden nach seltenen Materialien durchsucht.</translation>
     </message>

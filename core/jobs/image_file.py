@@ -16,6 +16,7 @@ from ..io.outputs.spool import Spool, SpooledMap
 from ..method.mixture import Model
 from ..method.running_statistics import Tally
 from ..method.scene_statistics import ENOUGH_TO_SUM, Admission, Pilot, SceneStatistics, summarise
+from ..method.subspace import needs_every_pixel
 from ..progress import Progress
 from ..runners.interruptible import interruptible
 from ..runners.memory import release_freed_memory
@@ -32,18 +33,12 @@ def survey_file(
 ) -> SceneStatistics:
     release_freed_memory()  # reading the USGS zip leaves 90 MB
     pilot = _make_pilot(as_mixed(scene.pilot, mixing), progress)
-    tally, repaired, rejected = Tally(pilot), 0, 0
-
-    def add(_window: Window, result: tuple[SceneStatistics, int, int]) -> None:
-        nonlocal repaired, rejected
-        tally.add(result[0])
-        repaired += result[1]
-        rejected += result[2]
-
     share = min(ENOUGH_TO_SUM / scene.estimated_count, 1)
-    function = partial(survey_block, pilot, tally.admission, mixing, scene.region.bounds, share)
-    run_pass(runner, scene, scene.windows(), function, add, progress)
-    total = tally.total()
+    gather = partial(_gather, scene, runner, pilot, mixing)
+    total, repaired, rejected = gather(share, progress.part(0, 0.9))
+    if _needs_every_pixel(total, progress):
+        progress.info(tr("The scene hints at a very faint material, so it is surveyed in full."))
+        total = gather(1, progress.part(0.9, 1))[0]
     report_damage(repaired, rejected, progress)
     if not total.pixel_count:
         raise no_valid_pixels()
@@ -111,3 +106,26 @@ def unmix_block(
 @single_threaded_blas()
 def _make_pilot(pixels: Array, _: Progress) -> Pilot:
     return Pilot.from_pixels(pixels)
+
+
+@interruptible
+@single_threaded_blas()
+def _needs_every_pixel(statistics: SceneStatistics, _: Progress) -> bool:
+    return needs_every_pixel(statistics)
+
+
+def _gather(
+    scene: Scene, runner: Runner, pilot: Pilot, mixing: Mixing, share: float, progress: Progress
+) -> tuple[SceneStatistics, int, int]:
+    """One pass that sums ``share`` of the pixels: the total of ``survey_block``'s results."""
+    tally, repaired, rejected = Tally(pilot), 0, 0
+
+    def add(_window: Window, result: tuple[SceneStatistics, int, int]) -> None:
+        nonlocal repaired, rejected
+        tally.add(result[0])
+        repaired += result[1]
+        rejected += result[2]
+
+    function = partial(survey_block, pilot, tally.admission, mixing, scene.region.bounds, share)
+    run_pass(runner, scene, scene.windows(), function, add, progress)
+    return tally.total(), repaired, rejected

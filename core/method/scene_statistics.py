@@ -13,7 +13,7 @@ from ..solvers.blas import gram, matmul, squared_norms
 
 SAMPLE_SIZE = 5000
 OUTLIER_COUNT = 1024
-# More pixels than this in the sums reveal no further material, and cost most of the pass.
+# Summing more pixels than this would cost most of the pass, and seldom shows another material.
 ENOUGH_TO_SUM = 2**17
 
 _CHUNK = 4096  # pixels; few enough to sum in single precision
@@ -49,7 +49,9 @@ class Pilot:
         axes = _principal_axes(centred)[0]
         powers = squared_norms(matmul(centred.T, axes))
         rest = max(squared_norms(centred).sum() - powers.sum(), 0) / max(len(mean) - len(powers), 1)
-        axes = axes * np.sqrt(np.maximum(1 - rest / (powers + 1e-30), 0))
+        # Every pixel is projected on each axis, so those that noise alone could give are left out.
+        real = powers > rest * (1 + np.sqrt(len(mean) / centred.shape[1])) ** 2
+        axes = axes[:, real] * np.sqrt(1 - rest / powers[real])
         return cls(mean.astype(np.float32), axes.astype(np.float32), seed)
 
     def centred_chunks(self, pixels: Array) -> Iterator[Array]:

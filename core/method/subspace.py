@@ -60,11 +60,31 @@ def estimate_subspace(
 
 def _with_weak_directions(moment: Array, noise: Array, count: int, dimension: int) -> int:
     """Add directions that HySime passes over but noise cannot explain, such as a dark material."""
-    whitened = np.linalg.eigvalsh(moment / np.sqrt(np.outer(noise, noise)))
-    largest_of_noise = 1.03 * (1 + np.sqrt(len(moment) / count)) ** 2
-    distinct = int(np.sum(whitened > largest_of_noise))
+    distinct = _count_above_noise(_whitened_powers(moment, noise), count)
     # More than a few mean that the noise is not as modelled.
     return distinct if dimension < distinct <= dimension + _WEAK_DIRECTIONS else dimension
+
+
+def needs_every_pixel(statistics: SceneStatistics) -> bool:
+    """Whether the summed pixels hint at a direction that only all of them would establish."""
+    moment, summed = statistics.moment, statistics.summed_count
+    if not 2 * len(moment) < summed < statistics.pixel_count:
+        return False
+    noise, dimension = hysime(moment, summed)
+    powers = _whitened_powers(moment, noise + NOISE_FLOOR * np.trace(moment) / len(moment))
+    established = max(dimension, _count_above_noise(powers, summed))
+    # HySime overrates the noise, so a hint is judged against the powers' own level.
+    hinted = _count_above_noise(powers / max(np.median(powers), 1e-30), summed)
+    expected = min(hinted, _count_above_noise(powers, statistics.pixel_count))
+    return established < expected <= dimension + _WEAK_DIRECTIONS
+
+
+def _whitened_powers(moment: Array, noise: Array) -> Array:
+    return np.linalg.eigvalsh(moment / np.sqrt(np.outer(noise, noise)))
+
+
+def _count_above_noise(powers: Array, pixel_count: int) -> int:
+    return int(np.sum(powers > 1.03 * (1 + np.sqrt(len(powers) / pixel_count)) ** 2))
 
 
 def _plateau_start(powers: Array) -> int:

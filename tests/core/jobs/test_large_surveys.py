@@ -10,6 +10,7 @@ from danser.core.io.images.sampling import evenly_scattered
 from danser.core.io.images.scene import open_scene
 from danser.core.io.images.scene_source import Area
 from danser.core.jobs import image_file
+from danser.core.method.subspace import estimate_subspace
 from danser.core.runners.threads import Threads
 from danser.core.settings import Mixing
 from support.jobs import (
@@ -83,3 +84,17 @@ def test_an_area_is_surveyed_as_a_cropped_image_is(tmp_path, progress):
     cropped = survey(replace(CASE, cube=CASE.cube[:, 21:, 37:]).write(tmp_path), progress)
     assert within.summed_count == cropped.summed_count < cropped.pixel_count
     np.testing.assert_array_equal(within.sample, cropped.sample)
+
+
+@pytest.mark.parametrize(("power", "summed"), [(0, SUMMED.sum()), (0.32, 18000), (2, SUMMED.sum())])
+def test_every_pixel_is_summed_only_if_that_settles_a_faint_direction(
+    tmp_path, progress, power, summed
+):
+    random = np.random.default_rng(0)
+    direction = random.choice([-1, 1], (40, 1, 1)) / np.sqrt(40)
+    faint = np.sqrt(power) * direction * random.standard_normal((120, 150))
+    cube = CASE.cube + 0.01 * (faint + random.standard_normal(CASE.cube.shape))
+    statistics = survey(replace(CASE, cube=cube).write(tmp_path), progress)
+    assert statistics.summed_count == summed
+    assert ("surveyed in full" in progress.notes[-1]) == (summed == 18000)
+    assert estimate_subspace(statistics, None, progress).dimension == 4 + (power > 0)
