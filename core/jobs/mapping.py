@@ -20,7 +20,7 @@ from ..translation import tr
 _RMSE, _BRIGHTNESS, _MISFIT, _DOMINANT, _FIRST_ABUNDANCE = range(5)
 # What is unmixed at a time: a usual block, as threads wait for each other between small steps.
 _MOST_PIXELS = 25_000
-_MOST_AMOUNTS = 800_000
+_MOST_VALUES = 800_000
 
 
 class Rows(Protocol):
@@ -116,7 +116,7 @@ def map_pixels(
     count = pixels.shape[1]
     layers = np.empty((extras.layer_count(model), count), np.float32)
     totals = Totals.none(model)
-    most = min(max(_MOST_AMOUNTS // len(model.columns), 1), _MOST_PIXELS)
+    most = min(max(_MOST_VALUES // model.values_per_pixel(extras.residuals), 1), _MOST_PIXELS)
     step = math.ceil(count / math.ceil(count / most)) if count else most
     for start in range(0, count, step):
         progress.advance(start / count)

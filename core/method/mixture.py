@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, take_columns
 from ..settings import Mixing, SumToOne
 from ..solvers.active_set import Check
 from ..solvers.blas import combine_like, gram, matmul, squared_norms
@@ -34,6 +34,7 @@ _PRIOR_VARIANCE = 0.1  # of an abundance about which the pixel says nothing
 _HIDDEN_SHARE = 0.1  # that a wrong spectrum can take off an abundance, down to zero
 _CHANCE_MISFIT = 1.3  # times the noise's
 _ROUNDING = 1e-4  # of a pixel's energy; a smaller misfit drowns in single precision
+_CLOSE_AT_A_TIME = 2048  # such pixels, whose misfit is found again band by band
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +86,11 @@ class Model:
         """The materials, and then ``Unidentified`` if the model has such a share."""
         return tuple(sorted(dict.fromkeys(self.columns), key=lambda name: name == UNIDENTIFIED))
 
+    def values_per_pixel(self, residuals: bool) -> int:
+        """In the largest of the arrays that ``unmix`` makes."""
+        in_bands = residuals or self.mixing != Mixing.AREAL
+        return max(*self._within.shape, len(self.spectra) * in_bands)
+
     def by_column(self, values: Array | float) -> Array:
         return np.broadcast_to(values, len(self.columns))
 
@@ -116,9 +122,10 @@ class Model:
             errors = squared_norms(differences)
             misfits = errors if signal is pixels else squared_norms(signal - modelled)
         elif len(close := np.flatnonzero(misfits < _ROUNDING * energies)):
-            some, fitted = pixels[:, close], coordinates[:, close] - left[:, close]
-            some = some - combine_like(some, basis, fitted.astype(basis.dtype))
-            misfits[close] = squared_norms(some)
+            for part in np.array_split(close, len(close) // _CLOSE_AT_A_TIME + 1):
+                some, fitted = take_columns(pixels, part), coordinates[:, part] - left[:, part]
+                some = some - combine_like(some, basis, fitted.astype(basis.dtype))
+                misfits[part] = squared_norms(some)
         brightness = weights.sum(axis=0)
         scale = np.where(brightness > 0, 1.0, np.nan)
         if self.sum_to_one != SumToOne.OFF:

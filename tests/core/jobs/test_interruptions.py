@@ -105,7 +105,7 @@ def test_a_cancel_does_not_wait_for_the_end_of_a_slow_block(tmp_path, monkeypatc
             threading.Event().wait(0.05)
         return model_unmix(model, pixels, *options, **named)
 
-    monkeypatch.setattr(mapping, "_MOST_AMOUNTS", 1)
+    monkeypatch.setattr(mapping, "_MOST_VALUES", 1)
     monkeypatch.setattr(Model, "unmix", slow_unmix)
     with pytest.raises(Cancelled):
         unmix(make_case().write(tmp_path), tmp_path / "out.tif", Progress(watcher))
