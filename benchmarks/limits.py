@@ -22,7 +22,7 @@ _AT_CUPRITE: dict[str, dict] = {
     "automatic": {},
     f"KEEP={_KEPT}": {"KEEP": _KEPT},
     f"KEEP={_KEPT}, smooth residues": {"KEEP": _KEPT, "PRUNING": 2},
-    "the same, SUBSPACE_DIMENSION=120": {"KEEP": _KEPT, "PRUNING": 2, "SUBSPACE_DIMENSION": 120},
+    "the same, SUBSPACE_DIMENSION=160": {"KEEP": _KEPT, "PRUNING": 2, "SUBSPACE_DIMENSION": 160},
     f"KEEP={_KEPT}, 10 iterations of CSR": {"KEEP": _KEPT, "METHOD": 2, "MAX_ITERATIONS": 10},
 }
 
@@ -31,7 +31,7 @@ def measure(quick: bool) -> dict:
     """``times`` compares a job with the first of its table."""
     with open_bench() as bench:
         cuprite = {
-            name: bench.job(files.CUPRITE, files.USGS_ZIP, **parameters)
+            name: bench.job(files.CUPRITE, files.USGS_ZIP, 1 if quick else 2, **parameters)
             for name, parameters in list(_AT_CUPRITE.items())[: 2 if quick else None]
         }
         _print_with_ratios("Cuprite, whole USGS zip", cuprite)

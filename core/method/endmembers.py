@@ -71,13 +71,12 @@ def from_library(
 def move_to_subspace(evidence: Evidence, mismatch: Mismatch, endmember: Endmember) -> Endmember:
     """Take off the error that the subspace reveals, if the spectrum's features fix its place."""
     basis, original = evidence.basis, endmember.original[:, None]
-    white = mismatch.whiten(original)
-    weights = np.linalg.lstsq(mismatch.whiten(basis), white, rcond=None)[0]
-    moved = matmul(basis, weights)
+    white, view = mismatch.whiten(original), evidence.whitened(mismatch)
+    moved = matmul(basis, np.linalg.solve(view.basis, matmul(view.axes.T, white)))
     if squared_sines(mismatch.whiten(moved), white)[0, 0] > _PINNED:
         return endmember
     # A distance within the subspace's own error says nothing about the library.
-    distance = np.sum(without(original, basis) ** 2)
+    distance = np.sum((original - matmul(basis, matmul(basis.T, original))) ** 2)
     share = max(1 - evidence.subspace_errors(original)[0] / (distance + 1e-30), 0)
     # The error inside the subspace is guessed from that beyond it, and cannot be far larger.
     share *= min(_LONGEST_STEP * np.sqrt(distance / (np.sum((moved - original) ** 2) + 1e-30)), 1)
@@ -121,7 +120,7 @@ def move_to_corners(
     if not wide or len(moved) < 2:
         return moved
     broad = mismatch.for_pixels
-    axes, pixels = evidence.whitened(broad)
+    axes, _, pixels = evidence.whitened(broad)
     for _ in range(_CORNER_ROUNDS):
         spectra = matmul(axes.T, broad.whiten(np.column_stack([each.spectrum for each in moved])))
         shares = matmul(np.linalg.pinv(spectra), pixels)
@@ -170,7 +169,7 @@ def level_on_plane(
 def _pure_pixels(evidence: Evidence, mismatch: Mismatch, spectrum: Array) -> Array:
     """The pixels that are this material alone, less their noise. There may be none."""
     basis, pixels, broad = evidence.basis, evidence.coordinates, mismatch.for_pixels
-    axes, white_pixels = evidence.whitened(broad)
+    axes, _, white_pixels = evidence.whitened(broad)
     white = broad.whiten(spectrum)
     within = matmul(axes.T, white)
     residue = max(1 - np.sum(within**2) / (np.sum(white**2) + 1e-30), 1e-12)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,14 @@ FEWEST_PIXELS = 5  # that can vouch for a material
 
 _DARK = 1 / 3  # of a typical pixel's brightness
 _BLACK = 0.02
+
+
+class Whitened(NamedTuple):
+    """Orthonormal ``axes`` of the basis after whitening, and the basis and pixels on those axes."""
+
+    axes: Array
+    basis: Array
+    pixels: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,10 +109,16 @@ class Evidence:
         """The pixels in the basis, which leaves most of their noise behind."""
         return matmul(self.basis.T.astype(np.float32), self.pixels).astype(np.float64)
 
-    def whitened(self, mismatch: Mismatch) -> tuple[Array, Array]:
-        """Orthonormal axes of the basis after whitening, and the pixels on those axes."""
-        axes, triangle = np.linalg.qr(mismatch.whiten(self.basis))
-        return axes, matmul(triangle, self.coordinates)
+    def whitened(self, mismatch: Mismatch) -> Whitened:
+        if mismatch.roughness not in self._whitened:
+            axes, basis = np.linalg.qr(mismatch.whiten(self.basis))
+            view = Whitened(axes, basis, matmul(basis, self.coordinates))
+            self._whitened[mismatch.roughness] = view
+        return self._whitened[mismatch.roughness]
+
+    @cached_property
+    def _whitened(self) -> dict[float, Whitened]:
+        return {}
 
     @cached_property
     def typical_length(self) -> float:

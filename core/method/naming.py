@@ -6,7 +6,7 @@ material that varies fills several of its directions. The richest pixels are far
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -16,7 +16,7 @@ from scipy.linalg import cholesky, solve_triangular
 from ..arrays import Array
 from ..progress import Progress
 from ..solvers.assignment import assign
-from ..solvers.blas import combine_like, matmul, squared_norms
+from ..solvers.blas import gram, matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from ..solvers.projections import squared_sines, without
 from .evidence import FEWEST_PIXELS, Evidence
@@ -164,7 +164,7 @@ def _match(
 
 def _richest_pixels(evidence: Evidence, mismatch: Mismatch, spectra: Array) -> Array:
     """For each spectrum, the mean of the pixels over halfway from its usual share to its peak."""
-    axes, pixels = evidence.whitened(mismatch)
+    axes, _, pixels = evidence.whitened(mismatch)
     within = matmul(axes.T, mismatch.whiten(evidence.spectra[:, spectra]))
     if len(spectra) == len(pixels):
         # Free shares then depend only on the other spectra, and survive a wrong one. But a
@@ -197,13 +197,16 @@ def _scores(
     for k, pixel in enumerate(richest.T):
         progress.check()
         around = mismatch.around(pixel / np.sqrt(np.mean(pixel**2)))
-        others = np.delete(richest, k, axis=1) / error
+        others = gram(np.delete(richest, k, axis=1) / error)
         both = np.column_stack([pixel, evidence.spectra]) - origin
-        for option, (white, volume) in enumerate(_whitened(both, around, others)):
+        for option, stray in enumerate(_STRAYS):
+            root = cholesky(around + stray**2 * others, lower=True, check_finite=False)
+            white = solve_triangular(root, both, lower=True, check_finite=False)
             sines[option, k] = squared_sines(white[:, :1], white[:, 1:])[0]
             lengths[option, k] = squared_norms(white[:, 1:]) + 1e-300
             best = option, k, sines[option, k].argmin()
-            costs[option] += bands / 2 * np.log(sines[best] * lengths[best]) + volume
+            misfit = sines[best] * lengths[best]
+            costs[option] += bands / 2 * np.log(misfit) + np.log(root.diagonal()).sum()
     option = int(costs.argmin())
     # Smooth mismatch grows with the spectrum, while the ball is the same size for all.
     sizes = lengths[option] ** _ABSOLUTE * _brightness_handicaps(evidence, richest, error)
@@ -216,21 +219,6 @@ def _scores(
     return scores
 
 
-def _whitened(vectors: Array, around: Array, others: Array) -> Iterator[tuple[Array, float]]:
-    """For each stray: the vectors whitened for ``around + stray² others othersᵀ``.
-
-    With them comes half that matrix's log-determinant, less the part that all strays share.
-    """
-    root = cholesky(around, lower=True, check_finite=False)
-    whiten = partial(solve_triangular, root, lower=True, check_finite=False)
-    white = whiten(vectors)
-    axes, strengths, _ = np.linalg.svd(whiten(others), full_matrices=False)
-    along = matmul(axes.T, white)
-    for stray in _STRAYS:
-        widths = np.hypot(1, stray * strengths)
-        yield white - combine_like(white, axes * (1 - 1 / widths), along), np.log(widths).sum()
-
-
 def _fills(
     evidence: Evidence, mismatch: Mismatch, spectra: Array, rivals: Array | slice = slice(None)
 ) -> Array:
@@ -238,7 +226,7 @@ def _fills(
 
     A dull spectrum that the others can mix has a small misfit anywhere, but fills no direction.
     """
-    axes = np.linalg.qr(mismatch.whiten(evidence.basis))[0]
+    axes = evidence.whitened(mismatch).axes
     white = mismatch.whiten(evidence.spectra[:, rivals])
     within = matmul(axes.T, white)
     beyond = squared_norms(white - matmul(axes, within)) + 1e-12
