@@ -11,7 +11,7 @@ from danser.core.settings import Mismatch, SimulationSettings, SumToOne, Unmixin
 from .scores import coverage, errors_and_deviations
 from .trials import SimulatedTrial, run_all
 
-# No rule or constant was chosen on these seeds.
+# No constant was chosen on these seeds.
 FIRST_SEED = 1000
 _COVERAGE_PIXELS = 500
 CASES = {
