@@ -66,6 +66,14 @@ def as_text(value: str | bytes | None) -> str:
     return decode(value) if isinstance(value, bytes) else value or ""
 
 
+def metadata_of(owner: gdal.MajorObject, domain: str) -> dict[str, str]:
+    """A domain's items. GDAL first probes side files, and a damaged one fails only that call."""
+    for _ in range(2):
+        with collected_failures():
+            return owner.GetMetadata(domain) or {}
+    return {}
+
+
 def split_options(name: PathName) -> tuple[str, list[str]]:
     """A name as QGIS writes it, 'a.tif|option:NAME=VALUE', as GDAL's name and its open options."""
     bare, *options = str(name).split(OPTION_MARK)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import gdal, osr
 
-from .gdal_calls import collected_failures
+from .gdal_calls import collected_failures, metadata_of
 
 _IDENTITY = (0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
 
@@ -54,7 +54,7 @@ class Grid:
     @classmethod
     def of(cls, dataset: gdal.Dataset) -> Grid:
         size = dataset.RasterXSize, dataset.RasterYSize
-        rpc = tuple((dataset.GetMetadata("RPC") or {}).items())
+        rpc = tuple(metadata_of(dataset, "RPC").items())
         geotransform = dataset.GetGeoTransform(can_return_null=True)
         if geotransform is not None and tuple(geotransform) != _IDENTITY:
             return cls(*size, tuple(geotransform), dataset.GetProjection() or "", rpc=rpc)

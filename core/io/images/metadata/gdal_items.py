@@ -16,7 +16,7 @@ from ....spectra.library import Bands
 from ....spectra.units import MICROMETRES, named_unit, wavelength_unit
 from ....translation import tr
 from ...envi_header import split_list
-from ...gdal_calls import as_text
+from ...gdal_calls import as_text, metadata_of
 from ...text import parse_number
 from ..cube import Declared
 from .wavelengths import bands_in_nanometres
@@ -117,7 +117,7 @@ def _normalised(owner: gdal.MajorObject) -> dict[str, str]:
     return {
         "_".join(as_text(key).lower().split()): as_text(value)
         for domain in ("IMAGERY", "ENVI", "")
-        for key, value in (owner.GetMetadata(domain) or {}).items()
+        for key, value in metadata_of(owner, domain).items()
         if value.strip()
     }
 

@@ -16,6 +16,7 @@ from support.scenes import CENTRES, listed, load, reflectance, write_envi, write
 pytestmark = [
     pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no such timer"),
     pytest.mark.filterwarnings("error::RuntimeWarning"),
+    pytest.mark.usefixtures("either_gdal_mode"),
 ]
 
 FEW = CENTRES[::20]
