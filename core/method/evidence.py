@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..paper.hysime import NOISE_FLOOR, Subspace
+from ..paper.hysime import Subspace, noise_floor
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.projections import without
 from .mismatch import Mismatch
@@ -85,7 +85,7 @@ class Evidence:
     @property
     def measured_noise(self) -> float:
         """The noise's variance without the floor that keeps a clean scene's dimension finite."""
-        floor = NOISE_FLOOR * np.trace(self.statistics.moment) / len(self.spectra)
+        floor = noise_floor(self.statistics.moment)
         return float(max(self.noise_variance - floor, floor / 1000))
 
     @cached_property

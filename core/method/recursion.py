@@ -78,7 +78,7 @@ def _recur(
     evidence: Evidence, mismatch: Mismatch, required: Sequence[str], allowed: Array
 ) -> Recursion:
     spectra = mismatch.whiten(evidence.spectra / evidence.levels)
-    axes = np.linalg.qr(mismatch.whiten(evidence.basis))[0]
+    axes = evidence.whitened(mismatch).axes
     within = matmul(axes.T, spectra)
     beyond = squared_norms(spectra - matmul(axes, within)) + 1e-12
     freedoms = mismatch.freedoms(len(within))

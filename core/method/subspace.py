@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import DanserError
-from ..paper.hysime import NOISE_FLOOR, Subspace, hysime
+from ..paper.hysime import Subspace, hysime, noise_floor
 from ..progress import Progress
 from ..solvers.blas import gram
 from ..translation import tr
@@ -34,7 +34,7 @@ def estimate_subspace(
             ).format(dimension=dimension, bands=bands, pixels=count, most=min(bands, count))
         )
     powers, axes = np.linalg.eigh(moment)
-    floor = NOISE_FLOOR * np.trace(moment) / bands
+    floor = noise_floor(moment)
     if count > 2 * bands:
         noise, estimate = hysime(moment, count)
         estimate = _with_weak_directions(moment, noise + floor, count, estimate)
@@ -71,7 +71,7 @@ def needs_every_pixel(statistics: SceneStatistics) -> bool:
     if not 2 * len(moment) < summed < statistics.pixel_count:
         return False
     noise, dimension = hysime(moment, summed)
-    powers = _whitened_powers(moment, noise + NOISE_FLOOR * np.trace(moment) / len(moment))
+    powers = _whitened_powers(moment, noise + noise_floor(moment))
     established = max(dimension, _count_above_noise(powers, summed))
     # HySime overrates the noise, so a hint is judged against the powers' own level.
     hinted = _count_above_noise(powers / max(np.median(powers), 1e-30), summed)

@@ -57,7 +57,7 @@ def unknown_spectra(
     With them comes each one's strangeness: its misfit, in multiples of the most that is excused.
     """
     basis = evidence.basis
-    metric = np.linalg.qr(mismatch.for_pixels.whiten(basis))[1]
+    metric = evidence.whitened(mismatch.for_pixels).basis
     pixels = evidence.coordinates
     # Dark pixels are judged on the scale of the rest, or their noise would make them strange.
     sizes = np.array([squared_norms(matmul(metric, pixels)), squared_norms(pixels)])

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..solvers.blas import matmul, squared_norms
 
-NOISE_FLOOR = 1e-5  # of the mean signal power; gives a noise-free scene a finite dimension
+_NOISE_FLOOR = 1e-5  # of the mean signal power; gives a noise-free scene a finite dimension
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,11 @@ class Subspace:
         return np.sqrt(squared_norms(spectra - self.project(spectra)))
 
 
+def noise_floor(moment: Array) -> float:
+    """The variance that is added to each band's noise."""
+    return _NOISE_FLOOR * np.trace(moment) / len(moment)
+
+
 def hysime(moment: Array, count: int) -> tuple[Array, int]:
     """Each band's noise variance and the signal's dimension, from ``YYᵀ / L`` and ``L``.
 
@@ -49,6 +54,6 @@ def hysime(moment: Array, count: int) -> tuple[Array, int]:
     noise = residual * count / (count - bands + 1)
     directions = np.linalg.eigh(signal)[1]
     power = np.einsum("ij,ij->j", directions, matmul(moment, directions))
-    floor = NOISE_FLOOR * np.trace(signal) / bands
+    floor = noise_floor(signal)
     noise_power = np.einsum("ij,i->j", directions**2, noise + floor)
     return noise, max(1, int(np.sum(power > 2 * noise_power)))

@@ -105,6 +105,11 @@ def read_maps(path):
     return {dataset.GetRasterBand(k + 1).GetDescription(): band for k, band in enumerate(values)}
 
 
+def maps_of(case, folder, **options):
+    unmix(case.write(folder, **options), folder / "out.tif")
+    return read_maps(folder / "out.tif")
+
+
 def assert_same_maps(found, expected, tolerance=1e-4):
     assert list(found) == list(expected)
     for name, values in expected.items():

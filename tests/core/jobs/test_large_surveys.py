@@ -18,8 +18,7 @@ from support.jobs import (
     LARGE_TILES,
     assert_same_maps,
     make_case,
-    read_maps,
-    unmix,
+    maps_of,
     use_small_blocks,
 )
 
@@ -37,11 +36,6 @@ def an_eighth_is_enough(monkeypatch):
 def survey(inputs, progress):
     scene = open_scene(inputs.scene, progress)
     return image_file.survey_file(scene, Threads(2), Mixing.AREAL, progress)
-
-
-def maps_of(inputs, folder):
-    unmix(inputs, folder / "out.tif")
-    return read_maps(folder / "out.tif")
 
 
 def test_the_moments_are_those_of_the_scattered_pixels_and_the_log_says_so(tmp_path, progress):
@@ -64,16 +58,16 @@ def test_a_rare_material_is_found_though_none_of_its_pixels_is_summed(tmp_path):
     rows, columns = (places[5000:5008] for places in np.nonzero(~SUMMED))
     cube = CASE.cube.copy()
     cube[:, rows, columns] = 0.4 * cube[:, rows, columns] + 0.6 * CASE.spectra[:, [13]]
-    maps = maps_of(replace(CASE, cube=cube).write(tmp_path), tmp_path)
+    maps = maps_of(replace(CASE, cube=cube), tmp_path)
     assert set(maps) == {*CASE.truth, "m13"}
     np.testing.assert_allclose(maps["m13"][rows, columns], 0.6, atol=0.02)
 
 
 def test_neither_threads_nor_layout_matter(tmp_path):
-    expected = maps_of(CASE.write(tmp_path, threads=1), tmp_path)
+    expected = maps_of(CASE, tmp_path, threads=1)
     assert_same_maps(expected, CASE.truth, tolerance=0.02)
-    assert_same_maps(maps_of(CASE.write(tmp_path, threads=2), tmp_path), expected, tolerance=0)
-    assert_same_maps(maps_of(CASE.write(tmp_path, options=LARGE_TILES), tmp_path), expected, 1e-5)
+    assert_same_maps(maps_of(CASE, tmp_path, threads=2), expected, tolerance=0)
+    assert_same_maps(maps_of(CASE, tmp_path, options=LARGE_TILES), expected, 1e-5)
 
 
 def test_an_area_is_surveyed_as_a_cropped_image_is(tmp_path, progress):

@@ -14,6 +14,7 @@ from support.jobs import (
     LARGE_TILES,
     assert_same_maps,
     make_case,
+    maps_of,
     read_maps,
     unmix,
     use_small_blocks,
@@ -21,11 +22,6 @@ from support.jobs import (
 
 # More pixels than the sample holds, so that choosing the sample matters.
 CASE = make_case(height=80, width=90)
-
-
-def maps_of(case, folder, **options):
-    unmix(case.write(folder, **options), folder / "out.tif")
-    return read_maps(folder / "out.tif")
 
 
 @pytest.fixture(scope="module")
