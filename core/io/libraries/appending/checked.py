@@ -16,8 +16,8 @@ from ....progress import Progress
 from ....spectra.library import CLASS_FIELD, Library, Spectrum
 from ....translation import tr
 from ...outputs.staging import Staging
-from ..reading import library_files, read_library
-from ..writing import reserve_library, write_library
+from ..reader import library_files, read_library
+from ..writer import reserve_library, write_library
 from .envi import extended_envi
 from .table import extended_table
 from .values import UnknownLayout, on_bands, without_zeros

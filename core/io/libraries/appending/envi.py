@@ -11,8 +11,8 @@ from ....arrays import Array
 from ....spectra.library import CLASS_FIELD, Spectrum
 from ...envi_header import header_count, header_dtype, header_number, parse_header
 from ...text import decode, split_table
-from ..fields import find_name_label, plain
-from ..sidecar import header_safe
+from ..formats.envi_sidecar import header_safe
+from ..label_meanings import find_name_label, plain
 from .table import with_row
 from .values import UnknownLayout, stored_scale
 

@@ -13,9 +13,9 @@ from ....arrays import Array
 from ....spectra.library import CLASS_FIELD, Spectrum
 from ...outputs.tables import guard, unguard
 from ...text import Table, decode, parse_number, split_table
-from ..fields import plain
-from ..records import SCALE_FIELD
-from ..wavelength_runs import label_wavelength
+from ..label_meanings import plain
+from ..stored_spectra import SCALE_FIELD
+from ..tables.wavelength_labels import label_wavelength
 from .values import UnknownLayout, stored_scale
 
 

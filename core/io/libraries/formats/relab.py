@@ -1,0 +1,37 @@
+"""RELAB's text: a count, that many lines of wavelength, reflectance and deviation, and remarks."""
+
+from __future__ import annotations
+
+import re
+
+from ....errors import DanserError
+from ....translation import tr
+from ..context import ReadContext
+from ..file_tree import Entry
+from ..stored_spectra import Records
+from .instrument_text import parse_lines, spectrum_text
+
+_NUMBERS = re.compile(r"[ \t]*[-+]?[\d.][-+\d.eE]*([ \t]+[-+\d.eE]+){1,2}[ \t]*")
+
+
+def recognises(entry: Entry) -> bool:
+    count, first, *_ = [*filter(str.strip, entry.start_text.split("\n")), "", ""]
+    return bool(re.fullmatch(r"\d{1,6}", count.strip()) and _NUMBERS.fullmatch(first))
+
+
+def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
+    count, *lines = filter(str.strip, spectrum_text(entry).split("\n"))
+    found = next((k for k, line in enumerate(lines) if not _NUMBERS.fullmatch(line)), len(lines))
+    if found != int(count):
+        raise DanserError(
+            tr(
+                "Its first line announces {count} lines of numbers but {found} follow, so get the "
+                "file again, or remove that line if it is no count."
+            ).format(count=int(count), found=found)
+        )
+    numbers = parse_lines("\n".join(lines[:found]), 2)
+    if numbers.shape[1] > 2:
+        context.info(tr("The third column is taken for standard deviations."), entry.name)
+    remarks = "; ".join(" ".join(line.split()) for line in lines[found:])
+    attributes = {"comment": remarks} if remarks else {}
+    return [[Records([""], [attributes], numbers[:, 0], numbers[:, 1:2])]]
