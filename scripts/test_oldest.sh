@@ -18,7 +18,7 @@ if [[ ${1:-} == --quick ]]; then
   shift
   # Whole jobs with every output, and the readers, which depend most on GDAL's version.
   tests=(tests/api tests/core/io/images tests/core/io/outputs tests/core/spectra)
-  tests+=(tests/core/io/libraries/test_reading.py tests/core/jobs/test_assess.py -k "not real")
+  tests+=(tests/core/io/libraries/test_reader.py tests/core/jobs/test_assess.py -k "not real")
 fi
 
 if ! command -v micromamba >/dev/null; then
