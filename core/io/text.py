@@ -27,6 +27,8 @@ MAX_TEXT_BYTES = 256 * 2**20
 MAX_LINES = 3_000_000
 MAX_CELLS = 20_000_000
 _MAX_LINE_LENGTH = 8 * 2**20
+# In a shorter text the header sways the choice of separator, and a row may hold the wavelengths.
+_FEWEST_PAIRS = 32
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -184,6 +186,38 @@ def split_table(text: str, progress: Progress | None = None) -> Table:
             width = max(width, len(row))
             check_table(0, width * len(rows))
     return Table(rows, _find_thousands(rows))
+
+
+def split_number_pairs(text: str) -> tuple[tuple[str, ...], Array] | None:
+    """The header, if any, and the numbers of a text that is just two full columns of them.
+
+    For such a text this agrees with ``split_table`` and is much quicker. For others it is None.
+    """
+    lines = text.rstrip("\r\n").split("\n")
+    if not _FEWEST_PAIRS <= len(lines) <= MAX_LINES or re.search(r"\0|\r.", lines[0]):
+        return None
+    delimiter = next((mark for mark in "\t;," if mark in lines[1]), None)
+    if len(lines[1].split(delimiter)) != 2:
+        return None
+    has_header = not lines[0].lstrip()[:1].isdigit()
+    body = lines[has_header:]
+    if delimiter != "," and "," in lines[1]:
+        if any("." in line for line in body):
+            return None
+        body = [line.replace(",", ".") for line in body]
+    try:
+        header = tuple(next(_split(lines[:1], delimiter or _BLANKS))) if has_header else ()
+        numbers = np.loadtxt(body, comments=None, delimiter=delimiter, ndmin=2)
+    except (ValueError, DanserError):
+        return None
+    if numbers.shape != (len(body), 2) or not np.isfinite(numbers).all():
+        return None
+    # Beside 987, the mark in 1.234 may group thousands.
+    values = numbers[:, 1]
+    hundreds = values[(values > 100) & (values < 1000)]
+    if np.any(hundreds % 1 == 0) and any("." in line for line in body):
+        return None
+    return header, numbers
 
 
 def _split(lines: Sequence[str], delimiter: str) -> Iterator[list[str]]:

@@ -13,7 +13,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path, PurePath
-from typing import IO
+from typing import IO, Any
 
 from ...errors import DanserError
 from ...progress import Progress
@@ -23,6 +23,7 @@ from . import limits
 
 ZIP_MAGIC = b"PK\x03\x04"
 _START_BYTES = 4096
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
 # RuntimeError is a password, NotImplementedError an unknown compression.
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, ValueError)
 
@@ -38,7 +39,7 @@ class Entry:
     opener: Callable[[], IO[bytes]]
     zipped: bool = False
 
-    @property
+    @cached_property
     def stem(self) -> str:
         return PurePath(self.name).stem
 
@@ -55,7 +56,7 @@ class Entry:
     def is_text(self) -> bool:
         """ASD's text exports pad their notes with zeros and a few control characters."""
         text = self.start_text.replace("\0", "")
-        controls = len(re.findall(r"[\x01-\x08\x0e-\x19]", text))
+        controls = len(_CONTROL.findall(text))
         # An image's fill may be printable, but has neither lines nor cells.
         worded = not text or "\n" in text or _is_long_header(text)
         return worded and controls <= len(text) / 100 and len(text) >= len(self.start_text) / 2
@@ -90,6 +91,8 @@ class Folder:
     path: Path | None = None
     above: Folder | None = None
     members: dict[str, Entry] = field(default_factory=dict)
+    # What formats have worked out about the folder, for all of its files.
+    memo: dict[Any, Any] = field(default_factory=dict)
     _searches: dict[str, list[Entry]] = field(default_factory=dict)
 
     @cached_property

@@ -34,7 +34,7 @@ def split_at_numbers(entry: Entry, after: str) -> tuple[str, str]:
 def parse_fields(header: str, separator: str) -> dict[str, str]:
     """Values by lower-case key. Of a repeated key the first counts."""
     fields: dict[str, str] = {}
-    for line in header.splitlines():
+    for line in header.splitlines() if separator in header else ():
         key, found, value = line.partition(separator)
         if found:
             fields.setdefault(" ".join(key.lower().split()), " ".join(value.split()))

@@ -32,7 +32,7 @@ _Block = Mapping[str, str]
 
 
 def recognises(entry: Entry) -> bool:
-    return bool(_START.search(entry.start_text) and _TABLE.search(entry.start_text))
+    return bool(_TABLE.search(entry.start_text) and _START.search(entry.start_text))
 
 
 def read(entry: Entry, context: ReadContext) -> list[list[Records]]:

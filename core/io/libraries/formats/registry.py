@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..context import ReadContext
 from ..file_tree import Entry, is_office_file
 from ..stored_spectra import Records
 from . import asd, ecostress, enmapbox, envi, excel, jcamp, relab, spectrometers, text_table, usgs

@@ -15,7 +15,8 @@ _NUMBERS = re.compile(r"[ \t]*[-+]?[\d.][-+\d.eE]*([ \t]+[-+\d.eE]+){1,2}[ \t]*"
 
 
 def recognises(entry: Entry) -> bool:
-    count, first, *_ = [*filter(str.strip, entry.start_text.split("\n")), "", ""]
+    count, _, rest = entry.start_text.lstrip().partition("\n")
+    first = rest.lstrip().partition("\n")[0]
     return bool(re.fullmatch(r"\d{1,6}", count.strip()) and _NUMBERS.fullmatch(first))
 
 

@@ -25,13 +25,17 @@ def recognises(entry: Entry) -> bool:
     is_sed = {"version", "instrument"} <= fields.keys() and bool(
         {"detectors", "data"} & fields.keys()
     )
-    return is_sed or bool(_SIG.match(entry.start_text) or _JAZ.search(entry.start_text))
+    return is_sed or bool(_SIG.match(entry.start_text)) or _is_jaz(entry)
 
 
 def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     if _SIG.match(entry.start_text):
         return [[_read_sig(entry)]]
-    return [[_read_jaz(entry) if _JAZ.search(entry.start_text) else _read_sed(entry, context)]]
+    return [[_read_jaz(entry) if _is_jaz(entry) else _read_sed(entry, context)]]
+
+
+def _is_jaz(entry: Entry) -> bool:
+    return ">>>>>" in entry.start_text and bool(_JAZ.search(entry.start_text))
 
 
 def _read_sig(entry: Entry) -> Records:

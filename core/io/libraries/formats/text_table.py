@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ....errors import DanserError
+from ....progress import Progress
 from ....translation import tr
 from ...text import Table, TooLarge, decode, split_table
 from ..context import ReadContext
@@ -13,6 +14,7 @@ from ..label_meanings import find_name_label, is_wavelength_label
 from ..standardising.other_quantities import noted_quantity
 from ..stored_spectra import NotALibrary, Records
 from ..tables.any_layout import no_spectra, read_table
+from ..tables.single_spectrum import read_single_spectrum
 from ..tables.wavelength_axis import find_axis, is_index_column
 
 _LARGE_BYTES = 2**21
@@ -27,8 +29,16 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     if entry.size > _LARGE_BYTES and _begins_without_spectra(entry):
         raise no_spectra()
     text = entry.text()
+    single = read_single_spectrum(text) if entry.size <= _LARGE_BYTES else None
+    batches = [single] if single else _read_any_layout(entry, text, context.progress)
+    if quantity := noted_quantity(entry.start_text):
+        batches = [replace(records, quantity=records.quantity or quantity) for records in batches]
+    return [batches]
+
+
+def _read_any_layout(entry: Entry, text: str, progress: Progress) -> list[Records]:
     try:
-        table = split_table(text, context.progress.part(0, 0.5))
+        table = split_table(text, progress.part(0, 0.5))
     except DanserError as error:
         if isinstance(error, TooLarge) or starts_with_spectra(entry):
             raise
@@ -36,9 +46,7 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     if len(table.rows) > 2 and not text.endswith(("\n", "\r")):
         _require_whole_last_row(table)
     _restore_corner(table, text)
-    batches = read_table(table, context.progress.part(0.5, 1))
-    quantity = noted_quantity(entry.start_text)
-    return [[replace(records, quantity=records.quantity or quantity) for records in batches]]
+    return read_table(table, progress.part(0.5, 1))
 
 
 def starts_with_spectra(entry: Entry) -> bool:

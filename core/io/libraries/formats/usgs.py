@@ -10,11 +10,13 @@ from ....errors import DanserError
 from ....spectra.library import CLASS_FIELD, Spectrum
 from ....spectra.units import MICROMETRES
 from ....translation import tr
+from .. import limits
 from ..context import ReadContext
 from ..file_tree import Entry, Folder
 from ..stored_spectra import NotALibrary, Records
 from .instrument_text import parse_lines, spectrum_text, split_at_numbers
 from .usgs_classes import class_of
+from .usgs_numbers import fixed_width_values
 
 _RECORD = re.compile(
     r"\s*(?P<errors>error bars for )?(?P<library>\S+) Record=\s*\d+:(?P<title>.*)", re.IGNORECASE
@@ -31,8 +33,6 @@ _CENTRES = "wavelength"
 _WIDTHS = "bandpass|resolution"
 _MOST_HEAD_LINES = 10
 
-_BandFile = tuple[Entry, re.Match[str]]
-
 
 def recognises(entry: Entry) -> bool:
     start = entry.start_text
@@ -43,7 +43,7 @@ def recognises(entry: Entry) -> bool:
 
 def parts(entry: Entry) -> list[Entry]:
     """A splib07 spectrum's wavelengths and widths are in files of their own, here or above."""
-    return [entry, *(file for file, _ in _band_files(entry.folder))]
+    return [entry, *_band_files(entry.folder)]
 
 
 def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
@@ -57,8 +57,10 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
         )
     values = _read_column(entry)
     release = record["library"].lower()
-    files = [pair for pair in _band_files(entry.folder) if pair[1]["library"].lower() == release]
-    centres = _pick(files, _CENTRES, title, len(values), context)
+    key = entry.folder, release, _instrument(title.upper()), len(values)
+    if key not in context.memo:
+        context.memo[key] = [_band_list(kind, *key, context) for kind in (_CENTRES, _WIDTHS)]
+    centres, widths = context.memo[key]
     if centres is None:
         raise DanserError(
             tr(
@@ -66,22 +68,28 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
                 "the folders as USGS gives them and check that no file is truncated."
             ).format(count=len(values))
         )
-    widths = _pick(files, _WIDTHS, title, len(values), context)
     chapter = re.fullmatch(r"Chapter._(\w+)", entry.folder.name)
-    attributes = describe_title(title, chapter[1] if chapter else "")
+    attributes = _describe_title(title, chapter[1] if chapter else "")
     return [[Records([title], [attributes], centres, values[:, None], widths, MICROMETRES, 1.0)]]
 
 
-def describe_title(title: str, chapter: str = "") -> dict[str, str]:
+def _describe_title(title: str, chapter: str = "") -> dict[str, str]:
     """The attributes in a record's title."""
     if match := _ENVI_EXPORT.fullmatch(title):
         return {CLASS_FIELD: class_of(match["title"])}
     attributes = {CLASS_FIELD: class_of(title, chapter)}
     if match := _MEASURED.fullmatch(title):
-        known = _INSTRUMENT.match(match["instrument"])
-        attributes["instrument"] = known[0] if known else match["instrument"]
+        attributes["instrument"] = _instrument(title)
         attributes["measurement"] = match["kind"]
     return {**attributes, "chapter": chapter} if chapter else attributes
+
+
+def _instrument(title: str) -> str:
+    measured = _MEASURED.fullmatch(title)
+    if measured is None:
+        return ""
+    known = _INSTRUMENT.match(measured["instrument"])
+    return known[0] if known else measured["instrument"]
 
 
 def classify_exported(spectra: list[Spectrum], file: str, context: ReadContext) -> list[Spectrum]:
@@ -100,7 +108,7 @@ def classify_exported(spectra: list[Spectrum], file: str, context: ReadContext) 
         message = tr("Records left out as wavelengths, widths or error bars: {count}.")
         context.info(message.format(count=len(spectra) - len(real)), file)
     return [
-        replace(spectrum, attributes={**describe_title(title), **spectrum.attributes})
+        replace(spectrum, attributes={**_describe_title(title), **spectrum.attributes})
         for spectrum, title in zip(real, titles)
     ]
 
@@ -114,7 +122,7 @@ def _read_splib06(entry: Entry) -> Records:
     title = " ".join(lines[rule + 1].split())
     # Fortran prints stars for a number that does not fit its column.
     numbers = parse_lines(re.sub(r"\*+", " nan ", body), 2)
-    attributes = [describe_title(title)]
+    attributes = [_describe_title(title)]
     return Records([title], attributes, numbers[:, 0], numbers[:, 1:2], None, MICROMETRES, 1.0)
 
 
@@ -137,30 +145,38 @@ def _bare(line: str) -> str:
 
 
 def _read_column(entry: Entry) -> Array:
+    content = entry.read(limits.MAX_SPECTRUM_BYTES)
+    title, _, lines = content.partition(b"\n")
+    if len(title.splitlines()) == 1 and (values := fixed_width_values(lines)) is not None:
+        return values
     _, body = _split_record(spectrum_text(entry))
     if any(mark in body for mark in '",'):
         body = "\n".join(map(_bare, body.split("\n")))
     return parse_lines(body, 1)[:, 0]
 
 
-def _band_files(folder: Folder) -> list[_BandFile]:
-    places = filter(None, (folder, folder.parent))
-    files = (file for place in places for file in place.search(f"{_CENTRES}|{_WIDTHS}"))
-    records = ((file, _split_record(file.start_text)[0]) for file in files)
-    return [(file, r) for file, r in records if r and _NO_SPECTRUM.match(r["title"].strip())]
+def _band_files(folder: Folder) -> dict[Entry, re.Match[str]]:
+    """The files of wavelengths and widths here and one folder up, with their title lines."""
+    if _band_files not in folder.memo:
+        places = filter(None, (folder, folder.parent))
+        files = (file for place in places for file in place.search(f"{_CENTRES}|{_WIDTHS}"))
+        records = ((file, _split_record(file.start_text)[0]) for file in files)
+        folder.memo[_band_files] = {
+            file: r for file, r in records if r and _NO_SPECTRUM.match(r["title"].strip())
+        }
+    return folder.memo[_band_files]
 
 
-def _pick(
-    files: list[_BandFile], kind: str, title: str, count: int, context: ReadContext
+def _band_list(
+    kind: str, folder: Folder, release: str, instrument: str, count: int, context: ReadContext
 ) -> Array | None:
-    """The list of a kind that has ``count`` values; of several, that of the title's instrument."""
+    """The list of a kind that has ``count`` values; of several, that of the instrument."""
     fitting = {}
-    for file, record in files:
-        if re.match(kind, record["title"].strip().lower()):
+    for file, record in _band_files(folder).items():
+        if record["library"].lower() == release and re.match(kind, record["title"].strip().lower()):
             if file not in context.memo:
                 context.memo[file] = _read_column(file)
             if len(context.memo[file]) == count:
                 fitting[record["title"]] = context.memo[file]
-    instrument = describe_title(title.upper()).get("instrument", "")
     own = [values for name, values in fitting.items() if instrument in name.upper()]
     return next(iter(own or fitting.values()), None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from ....spectra.names import MIXTURE_MARK, PART_SEPARATOR, ROCK_MARK
 
@@ -71,6 +72,7 @@ def _rock(word: str) -> str | None:
     return "Quartzite" if word.lower().startswith("qtz") else word.capitalize()
 
 
+@lru_cache(maxsize=1024)
 def _mineral(word: str) -> str | None:
     if not re.fullmatch("[A-Za-z][a-z]+", word) or _ROCK.fullmatch(word):
         return None

@@ -35,6 +35,9 @@ _AXIS_NOTE = re.compile(r"(?<![a-z])y[ _-]?(?:units?|axis|label)[ \t]*[:=](.*)",
 _LONGEST_LABEL = 120
 _DETECTOR_JOIN = (950, 1050)
 _GAIN_STEP = 1.6
+# These span the bands at 940 and 1130 nm with their shoulders, as ``absorption_dips`` has them.
+_VAPOUR_RANGE = (850, 1260)
+_VAPOUR_DEPTH = 0.7
 
 
 def quantity_in(label: str) -> str:
@@ -45,7 +48,7 @@ def quantity_in(label: str) -> str:
 
 def noted_quantity(notes: str) -> str:
     """The other quantity, if any, in a note such as 'Y units: counts' above a table."""
-    note = _AXIS_NOTE.search(notes)
+    note = _AXIS_NOTE.search(notes) if ":" in notes or "=" in notes else None
     return quantity_in(note[1]) if note else ""
 
 
@@ -109,14 +112,25 @@ def require_reflectance_shape(values: Array, bands: Bands) -> None:
         return
     order = np.argsort(bands.centres[known])
     values, centres = values[known][order], bands.centres[known][order]
-    dips = absorption_dips(values, centres)
-    if sum(dips) >= 2 or _has_gain_step(np.median(values, axis=1), centres):
+    alone = values.shape[1] == 1
+    typical = values[:, 0] if alone else np.median(values, axis=1)
+    # The full test takes longer than reading a small file, and few spectra need it.
+    may_show_air = not alone or _has_deep_valley(typical, centres)
+    shows_air = may_show_air and sum(absorption_dips(values, centres)) >= 2
+    if shows_air or _has_gain_step(typical, centres):
         raise NotReflectance(
             tr(
                 "The values look like radiance or raw counts, with the air's absorption bands or "
                 "a leap between detectors, so export reflectance, or set LIBRARY_SCALE if it is."
             )
         )
+
+
+def _has_deep_valley(spectrum: Array, centres: Array) -> bool:
+    """Of any two of the air's absorption bands, one is water vapour's, and leaves a valley."""
+    near = spectrum[(_VAPOUR_RANGE[0] <= centres) & (centres <= _VAPOUR_RANGE[1])]
+    rim = np.minimum(np.maximum.accumulate(near), np.maximum.accumulate(near[::-1])[::-1])
+    return bool(np.any(near < _VAPOUR_DEPTH * rim))
 
 
 def _has_gain_step(spectrum: Array, centres: Array) -> bool:

@@ -18,6 +18,7 @@ from .other_quantities import require_reflectance_shape
 from .reflectance_scale import settle_scale
 
 _FILL_VALUES = (-999, -9999, -32767, -32768, 32767, 65535)
+_SMALLEST_FILL = min(map(abs, _FILL_VALUES))
 _HUGE = 1e30
 
 
@@ -43,8 +44,9 @@ def to_spectra(batches: Sequence[Records], file: str, context: ReadContext) -> l
 
 
 def without_fill(values: Array) -> Array:
-    real = np.abs(values) < _HUGE
-    if np.abs(values).max(where=real, initial=0) >= min(map(abs, _FILL_VALUES)):
+    sizes = np.abs(values)
+    real = sizes < _HUGE
+    if np.any(real & (sizes >= _SMALLEST_FILL)):
         real &= ~np.isin(values, _FILL_VALUES)
     return np.where(real, values, np.nan)
 
@@ -57,9 +59,8 @@ def _settle_bands(records: Records, file: str, context: ReadContext) -> tuple[Ba
         None if records.widths is None else records.widths.tobytes(),
     )
     if key not in context.memo:
-        context.memo[key] = _convert_bands(records)
-    bands, rows, unit = context.memo[key]
-    declared = named_unit(records.unit)
+        context.memo[key] = *_convert_bands(records), named_unit(records.unit)
+    bands, rows, unit, declared = context.memo[key]
     if declared is None:
         context.info(tr("Wavelengths are taken to be in {unit}.").format(unit=unit), file)
     elif declared != unit:

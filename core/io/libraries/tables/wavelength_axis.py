@@ -128,7 +128,7 @@ def column_axis(table: Table, column: int, top: int = 0) -> Axis | None:
         return None
     labelled = has_wavelength_label(table, column, first)
     label = column_label(table, column, first)
-    return axis if _could_be_wavelengths(axis.centres, label, labelled) else None
+    return axis if could_be_wavelengths(axis.centres, label, labelled) else None
 
 
 def cell_at(table: Table, row: int, column: int) -> str:
@@ -216,7 +216,7 @@ def _header_axis(table: Table) -> Axis | None:
         if (
             run
             and len(found) >= enough
-            and _could_be_wavelengths(centres, row[min(found)], labelled)
+            and could_be_wavelengths(centres, row[min(found)], labelled)
             and _heads_values(table, line, run.positions)
         ):
             return Axis(True, line, run.positions, centres, run.guessed, run.rivals)
@@ -237,7 +237,7 @@ def _heads_values(table: Table, line: int, columns: list[int]) -> bool:
     return 2 * sum(hits) >= len(below)
 
 
-def _could_be_wavelengths(values: Array, label: str, labelled: bool) -> bool:
+def could_be_wavelengths(values: Array, label: str, labelled: bool) -> bool:
     unit = wavelength_unit(values, label)
     if unit is None or len(values) < 2:
         return False
