@@ -8,6 +8,8 @@ from scripts import DATA
 from scripts.qgis_process import QgisProcess
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Subprocesses inherit this, so no test reads or writes the user's cache of libraries.
+os.environ["DANSER_CACHE"] = "off"
 
 
 @pytest.fixture(scope="session")
