@@ -1,6 +1,7 @@
 """Small made-up libraries, written in each format without the project's own writers."""
 
 import json
+import re
 import struct
 import zipfile
 from xml.sax.saxutils import escape
@@ -151,7 +152,7 @@ def write_record(path, title, values):
     path.parent.mkdir(parents=True, exist_ok=True)
     lines = [
         f" splib07a Record=7: {title}",
-        *(f"{v: .7e}" for v in np.nan_to_num(values, nan=-1.23e34)),
+        *(re.sub(r"(?=..$)", "0", f"{v: .7e}") for v in np.nan_to_num(values, nan=-1.23e34)),
     ]
     path.write_bytes("".join(line + "\r\n" for line in lines).encode())
     return path

@@ -2,7 +2,7 @@
 
 ``reader`` lists the files with ``file_tree``, and gives each to its module in ``formats``, of which
 text and Excel use ``tables``. They return ``stored_spectra``, which ``standardising`` turns into
-named spectra in nm and in reflectance.
+named spectra in nm and in reflectance. ``cache`` keeps the result where that took long.
 """
 
 from .reader import library_files, read_library

@@ -21,7 +21,7 @@ from ...translation import tr
 from ..text import MAX_TEXT_BYTES, check_bytes, decode, unreadable
 from . import limits
 
-ZIP_MAGIC = b"PK\x03\x04"
+_ZIP_MAGIC = b"PK\x03\x04"
 _START_BYTES = 4096
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
 # RuntimeError is a password, NotImplementedError an unknown compression.
@@ -134,19 +134,23 @@ class Folder:
         return self.entries.get(name) or self._by_lower_name.get(name.lower())
 
 
+def list_files(path: str | Path, progress: Progress) -> list[Entry]:
+    """The file, or every file in the folder and below it. Zips are not looked into."""
+    path = Path(path).absolute()
+    try:
+        if path.is_dir():
+            return _walk(path, progress)
+        return [_disk_entry(path, Folder(path.parent.name, path.parent))]
+    except OSError as error:
+        raise unreadable(path, error) from error
+
+
 @contextmanager
 def open_entries(path: str | Path, progress: Progress) -> Iterator[list[Entry]]:
-    """The file, or every file in the folder or zip. Zips stay open and are never unpacked."""
-    path = Path(path).absolute()
+    """The files, with each zip's members in its place. Zips stay open and are never unpacked."""
     with ExitStack() as stack:
-        try:
-            if path.is_dir():
-                found = _walk(path, progress)
-            else:
-                found = [_disk_entry(path, Folder(path.parent.name, path.parent))]
-        except OSError as error:
-            raise unreadable(path, error) from error
-        yield _Unzipper(path.name, stack, progress).open(found)
+        unzipper = _Unzipper(Path(path).absolute().name, stack, progress)
+        yield unzipper.open(list_files(path, progress))
 
 
 def plain_lines(text: str) -> str:
@@ -161,7 +165,11 @@ def _is_long_header(line: str) -> bool:
 def is_office_file(entry: Entry) -> bool:
     """Whether a file is a zip only as xlsx and ods are, and so holds no library files."""
     parts = rb"\[Content_Types\]\.xml|_rels/|xl/|docProps/|mimetypeapplication/vnd\.oasis"
-    return entry.start.startswith(ZIP_MAGIC) and bool(re.match(parts, entry.start[30:]))
+    return entry.start.startswith(_ZIP_MAGIC) and bool(re.match(parts, entry.start[30:]))
+
+
+def is_archive(entry: Entry) -> bool:
+    return entry.start.startswith(_ZIP_MAGIC) and not is_office_file(entry)
 
 
 def open_zip(entry: Entry, stream: IO[bytes] | Path) -> zipfile.ZipFile:
@@ -217,7 +225,7 @@ class _Unzipper:
         opened = []
         for entry in entries:
             self.progress.check()
-            if not entry.start.startswith(ZIP_MAGIC) or is_office_file(entry):
+            if not is_archive(entry):
                 opened.append(entry)
                 continue
             if depth >= limits.MAX_ZIP_DEPTH:

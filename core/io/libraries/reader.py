@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,9 +15,9 @@ from ...settings import require_range
 from ...spectra.library import Spectrum
 from ...spectra.names import first_few
 from ...translation import tr
-from . import limits
+from . import cache, limits
 from .context import ReadContext
-from .file_tree import Entry, open_entries
+from .file_tree import Entry, Folder, is_archive, list_files, open_entries
 from .formats import envi, text_table, usgs
 from .formats.registry import FORMATS, TABLES, Format
 from .standardising.other_quantities import only_reflectance
@@ -32,6 +33,18 @@ def read_library(
 ) -> list[Spectrum]:
     """Every spectrum, distinctly named. ``scale`` is the value that means reflectance 1."""
     require_range("LIBRARY_SCALE", scale, 1e-12)
+    parse = partial(_parse_library, path, scale)
+    if (folder := cache.cache_folder()) is None:
+        return parse(progress)
+    source = Path(path).absolute()
+    # The log is kept as it was worded, so each language has its own copy.
+    request = (str(source), Path(path).name, scale, _summary_wording())
+    return cache.recall_or_parse(
+        folder, request, _files_consulted(source, progress), parse, progress
+    )
+
+
+def _parse_library(path: str | Path, scale: float | None, progress: Progress) -> list[Spectrum]:
     context = ReadContext(progress, scale)
     files = []
     count = value_count = 0
@@ -47,21 +60,31 @@ def read_library(
     if not spectra:
         message = tr("The library '{path}' is empty, so choose one that holds reflectance spectra.")
         raise DanserError(message.format(path=path))
-    message = tr("Spectra read from '{name}': {count}.")
-    progress.info(message.format(name=Path(path).name, count=len(spectra)))
+    progress.info(_summary_wording().format(name=Path(path).name, count=len(spectra)))
     return spectra
+
+
+def _summary_wording() -> str:
+    return tr("Spectra read from '{name}': {count}.")
 
 
 def library_files(path: str | Path) -> list[Path]:
     """The files on disk that make up a library, which no output may overwrite."""
     progress = Progress()
-    with open_entries(path, progress) as entries:
-        files = [entry.file for entry in entries if entry.zipped]
-        loose = [entry for entry in entries if not entry.zipped]
-        for entry, kind in _recognise(loose, progress):
-            if not Path(path).is_dir() or _is_library(entry, kind):
-                files += [part.file for part in kind.parts(entry)] if kind else [entry.file]
+    entries = list_files(path, progress)
+    files = [entry.file for entry in entries if is_archive(entry)]
+    for entry, kind in _recognise([entry for entry in entries if not is_archive(entry)], progress):
+        if not Path(path).is_dir() or _is_library(entry, kind):
+            files += [part.file for part in kind.parts(entry)] if kind else [entry.file]
     return list(dict.fromkeys(files)) or [Path(path)]
+
+
+def _files_consulted(path: Path, progress: Progress) -> list[Path]:
+    """All that a read depends on. In a folder that is every file, as the log names the others."""
+    if not path.is_dir():
+        return library_files(path)
+    wavelength_files = usgs.band_files(Folder(path.name, path))
+    return [entry.file for entry in (*list_files(path, progress), *wavelength_files)]
 
 
 def _is_library(entry: Entry, kind: Format | None) -> bool:

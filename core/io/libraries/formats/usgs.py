@@ -43,7 +43,7 @@ def recognises(entry: Entry) -> bool:
 
 def parts(entry: Entry) -> list[Entry]:
     """A splib07 spectrum's wavelengths and widths are in files of their own, here or above."""
-    return [entry, *_band_files(entry.folder)]
+    return [entry, *band_files(entry.folder)]
 
 
 def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
@@ -155,16 +155,16 @@ def _read_column(entry: Entry) -> Array:
     return parse_lines(body, 1)[:, 0]
 
 
-def _band_files(folder: Folder) -> dict[Entry, re.Match[str]]:
+def band_files(folder: Folder) -> dict[Entry, re.Match[str]]:
     """The files of wavelengths and widths here and one folder up, with their title lines."""
-    if _band_files not in folder.memo:
+    if band_files not in folder.memo:
         places = filter(None, (folder, folder.parent))
         files = (file for place in places for file in place.search(f"{_CENTRES}|{_WIDTHS}"))
         records = ((file, _split_record(file.start_text)[0]) for file in files)
-        folder.memo[_band_files] = {
+        folder.memo[band_files] = {
             file: r for file, r in records if r and _NO_SPECTRUM.match(r["title"].strip())
         }
-    return folder.memo[_band_files]
+    return folder.memo[band_files]
 
 
 def _band_list(
@@ -172,7 +172,7 @@ def _band_list(
 ) -> Array | None:
     """The list of a kind that has ``count`` values; of several, that of the instrument."""
     fitting = {}
-    for file, record in _band_files(folder).items():
+    for file, record in band_files(folder).items():
         if record["library"].lower() == release and re.match(kind, record["title"].strip().lower()):
             if file not in context.memo:
                 context.memo[file] = _read_column(file)
