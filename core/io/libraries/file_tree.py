@@ -277,7 +277,7 @@ def natural_order(name: str) -> tuple[str, str]:
 def _damaged_zip(path: Path) -> DanserError:
     return DanserError(
         tr(
-            "The zip '{path}' is damaged, encrypted or compressed in an unusual way, "
-            "so get it again or unpack it."
+            "The zip '{path}' is damaged, encrypted or compressed in an unusual way. Download or "
+            "copy it again, or unpack it and choose the folder."
         ).format(path=path)
     )

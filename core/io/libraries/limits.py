@@ -41,8 +41,9 @@ def check_unpacked(name: str, packed: int, unpacked: int) -> None:
     if unpacked > max(MAX_SPECTRUM_BYTES, MAX_COMPRESSION * packed):
         raise DanserError(
             tr(
-                "'{path}' unpacks to {size} MB, over {limit} times its size, as no measurements "
-                "do, so check its source, or unpack the part that you need."
+                "'{path}' unpacks to {size} MB, over {limit} times its size, which is not "
+                "plausible for measured spectra. Check where it came from, or unpack the part that "
+                "you need."
             ).format(path=name, size=unpacked // 2**20, limit=MAX_COMPRESSION)
         )
 

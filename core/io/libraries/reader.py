@@ -123,10 +123,10 @@ def _read_entries(
             if picked or not isinstance(error, NotALibrary):
                 raise DanserError(f"{entry.name}: {error}") from error
             if isinstance(error, NotReflectance):
-                context.warn(tr("Passed over. {reason}").format(reason=error), entry.name)
+                context.warn(tr("Skipped. {reason}").format(reason=error), entry.name)
             else:
                 report = context.warn if kind is TABLES else context.info
-                report(tr("Passed over, as there are no reflectance spectra to read."), entry.name)
+                report(tr("Skipped, because no reflectance spectra were found there."), entry.name)
 
 
 def _read_entry(entry: Entry, kind: Format | None, context: ReadContext) -> list[Spectrum]:
@@ -134,8 +134,8 @@ def _read_entry(entry: Entry, kind: Format | None, context: ReadContext) -> list
         envi.explain_refusal(entry)
         raise NotALibrary(
             tr(
-                "It is no spectral library in a known format, so export it as text, CSV or ENVI, "
-                "or put its .hdr file beside it."
+                "The file is not a spectral library in a known format. Export it as text, CSV or "
+                "ENVI. If it is an ENVI library, put its .hdr file beside it."
             )
         )
     groups = [
@@ -153,6 +153,6 @@ def _without_empty(spectra: list[Spectrum], progress: Progress) -> list[Spectrum
     empty = [bool(np.isnan(spectrum.values).all()) for spectrum in spectra]
     if any(empty):
         names = [spectrum.name for spectrum, is_empty in zip(spectra, empty) if is_empty]
-        message = tr("Spectra left out for having no values: {count} ({names}).")
+        message = tr("Spectra that have no valid values are left out: {count} ({names}).")
         progress.warn(message.format(count=len(names), names=first_few(names)))
     return [spectrum for spectrum, is_empty in zip(spectra, empty) if not is_empty]

@@ -62,10 +62,16 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
         header["kind"] != _REFLECTANCE or bright_level(values[:, None]) > MAX_REFLECTANCE
     ):
         raise NotReflectance(
-            tr("It holds counts with no white reference, so choose a file measured with one.")
+            tr(
+                "The file holds raw counts with no white reference, so reflectance cannot be "
+                "calculated. Choose a file that was measured with a white reference."
+            )
         )
     if header["alarms"] & _SATURATED:
-        message = tr("A detector was saturated, so part of the spectrum is wrong.")
+        message = tr(
+            "A detector was saturated during the measurement, so part of the spectrum is wrong. "
+            "Check the spectrum before you rely on it."
+        )
         context.warn(message, entry.name)
 
     comment = decode(header["comment"].partition(b"\0")[0]).strip()

@@ -38,7 +38,12 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     header, body = split_at_numbers(entry, after=r"^[ \t]*y units\s*:")
     fields = parse_fields(header, ":")
     if "x units" not in fields and "spectrum" not in entry.name.lower():
-        raise NotALibrary(tr("It only describes a sample, so choose the file of its spectrum."))
+        raise NotALibrary(
+            tr(
+                "The file only describes a sample and holds no measurements. Choose the sample's "
+                "file that ends in 'spectrum.txt'."
+            )
+        )
 
     numbers = parse_lines(body, 2)
     # The count alone is wrong in some whole files.

@@ -37,7 +37,12 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
         for records in _read_layer(features, entry.name, context):
             sensors.setdefault(records.centres.tobytes(), []).append(records)
     if not sensors:
-        raise NotALibrary(tr("It holds no spectral profiles, so choose an EnMAP-Box library."))
+        raise NotALibrary(
+            tr(
+                "The file holds no spectral profiles. Choose a spectral library that was saved by "
+                "EnMAP-Box."
+            )
+        )
     return list(sensors.values())
 
 
@@ -53,7 +58,12 @@ def _geojson(entry: Entry) -> list[Feature]:
         document = json.loads(text)
     except (ValueError, RecursionError) as error:
         fault = DanserError if '"features"' in entry.start_text else NotALibrary
-        raise fault(tr("Its JSON is damaged or truncated, so get or export it again.")) from error
+        raise fault(
+            tr(
+                "The JSON in this file is damaged or truncated. Download or export the library "
+                "again."
+            )
+        ) from error
     features = document.get("features", [document])
     if not isinstance(features, list):
         return []
@@ -75,11 +85,16 @@ def _read_layer(features: list[Feature], file: str, context: ReadContext) -> Ite
         (field for field in profile_fields if field.lower() == "profiles"), profile_fields[0]
     )
     if len(profile_fields) > 1:
-        message = tr("Of several profile fields, only '{field}' is read.")
+        message = tr(
+            "The library has several fields with spectral profiles, and only '{field}' is read."
+        )
         context.warn(message.format(field=main), file)
     if empty := sum(not found.get(main, {}).get("y") for found in profiles):
         context.warn(
-            tr("Features left out for having no profile: {count}.").format(count=empty), file
+            tr("Features that have no spectral profile are left out ({count} in all).").format(
+                count=empty
+            ),
+            file,
         )
 
     used = (
@@ -104,8 +119,8 @@ def _profile(value: Any) -> dict[str, Any] | None:
         if value.startswith(_QT_BINARY_JSON) or (value.startswith(_PICKLE) and b"xUnit" in value):
             raise DanserError(
                 tr(
-                    "Its profiles are in an old binary form that is not read, so export "
-                    "the library from a current EnMAP-Box as GeoJSON."
+                    "The profiles are in an old binary form that DANSER cannot read. Export the "
+                    "library from a current EnMAP-Box as GeoJSON."
                 )
             )
         value = value.decode("utf-8", "replace")

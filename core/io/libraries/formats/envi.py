@@ -77,13 +77,23 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
         band_count = header_count(header, "bands", 1)
     limits.check_shape(count, band_count)
     if data is None:
-        raise DanserError(tr("The header's data file is missing, so put it in the same folder."))
+        raise DanserError(
+            tr(
+                "The data file that belongs to this header is missing. Put it in the same folder, "
+                "with the same name and the extension .sli."
+            )
+        )
     if not count * band_count:
         return []
 
     centres = header_numbers(header, "wavelength")
     if centres is None:
-        raise DanserError(tr("The header has no wavelengths, so add its field 'wavelength'."))
+        raise DanserError(
+            tr(
+                "The header has no wavelengths. Add a field 'wavelength' that lists the band "
+                "centres, or export the library again."
+            )
+        )
     widths, good = header_numbers(header, "fwhm"), header_numbers(header, "bbl")
     for field, items in (("wavelength", centres), ("fwhm", widths), ("bbl", good)):
         _require_length(field, items, band_count)
@@ -191,7 +201,10 @@ def _unpack(data: Entry, most: int) -> bytes:
     try:
         return gzip.GzipFile(fileobj=io.BytesIO(data.read())).read(most)
     except (OSError, EOFError, zlib.error) as error:
-        message = tr("The compressed data in '{name}' is truncated or damaged, so get it again.")
+        message = tr(
+            "The compressed data in '{name}' is truncated or damaged. Download or copy the file "
+            "again."
+        )
         raise DanserError(message.format(name=data.name)) from error
 
 
@@ -212,7 +225,10 @@ def _require_byte_order(values: Array) -> None:
     tiny = (values != 0) & (np.abs(values) < 1e-20)
     if tiny.mean() > 0.05 and np.any((values > 1e10) & np.isfinite(values)):
         raise DanserError(
-            tr("The values are nonsense, so correct the header's 'byte order' or 'data type'.")
+            tr(
+                "The values are impossibly large and small, which suggests that the header "
+                "describes the data wrongly. Correct its 'byte order' or 'data type'."
+            )
         )
 
 

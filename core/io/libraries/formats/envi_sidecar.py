@@ -60,12 +60,19 @@ def apply_sidecar(
         attributes[index] = {field: body[row][column] for field, column in zip(fields, columns)}
 
     if by_position:
-        message = tr("Attributes are taken by row number where no name matches: {count} ({names}).")
+        message = tr(
+            "No name in this table matches some spectra, so they take their attributes by row "
+            "number. Check that the rows are in the library's order. Spectra affected: {count} "
+            "({names})."
+        )
         context.warn(
             message.format(count=len(by_position), names=first_few(by_position)), sidecar.name
         )
     if unmatched:
-        message = tr("Spectra that have no row here, and so no attributes: {count} ({names}).")
+        message = tr(
+            "Some spectra have no row in this table, and so have no attributes. Check that their "
+            "names are spelled as in the header. Spectra affected: {count} ({names})."
+        )
         context.warn(message.format(count=len(unmatched), names=first_few(unmatched)), sidecar.name)
     return exact, attributes
 

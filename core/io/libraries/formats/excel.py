@@ -30,7 +30,9 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     with open_zip(entry, io.BytesIO(entry.read())) as archive:
         names = sorted(filter(_SHEET.fullmatch, archive.namelist()), key=natural_order)
         if not names:
-            raise NotALibrary(tr("It is no Excel workbook, so save the table as xlsx or CSV."))
+            raise NotALibrary(
+                tr("The file is not an Excel workbook. Save the table as xlsx or CSV.")
+            )
         strings = _Cells([])
         if _STRINGS in archive.namelist():
             _parse(archive, _STRINGS, strings, context.progress)
@@ -47,7 +49,7 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     if not found:
         raise no_spectra()
     if passed_over:
-        message = tr("Sheets left out for holding no spectra: {count}.")
+        message = tr("Sheets in which no spectra were found are left out ({count} in all).")
         context.warn(message.format(count=passed_over), entry.name)
     return found
 

@@ -24,12 +24,16 @@ def read_layers(entry: Entry, progress: Progress) -> list[list[Feature]]:
     with _gdal_path(entry) as path, gdal_calls.reading(entry.name):
         dataset = gdal.OpenEx(path, gdal.OF_VECTOR, allowed_drivers=["GPKG"])
         if dataset is None:
-            raise DanserError(tr("It is no whole GeoPackage, so get or export it again."))
+            raise DanserError(
+                tr("The GeoPackage is incomplete or damaged. Download or export it again.")
+            )
         try:
             indices = range(dataset.GetLayerCount())
             return [_read_layer(dataset.GetLayer(index), progress) for index in indices]
         except UnicodeError as error:
-            raise DanserError(tr("Its text is not UTF-8, so export it again.")) from error
+            raise DanserError(
+                tr("The text in this GeoPackage is not UTF-8. Export it again with that encoding.")
+            ) from error
         finally:
             # An error's traceback would otherwise keep the file open.
             dataset = None

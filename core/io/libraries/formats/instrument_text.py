@@ -67,9 +67,13 @@ def _plain_numbers(text: str) -> str:
 
 
 def truncated() -> DanserError:
-    return DanserError(tr("The values end early, so the file is truncated; get it again."))
+    return DanserError(
+        tr("The file is truncated: it ends before its last values. Download or copy it again.")
+    )
 
 
 def damaged_line(line: str) -> DanserError:
-    message = tr("The line '{line}' is cut short or damaged, so mend it or get it again.")
+    message = tr(
+        "The line '{line}' is cut short or damaged. Correct it, or download or copy the file again."
+    )
     return DanserError(message.format(line=" ".join(line.split())[:60]))

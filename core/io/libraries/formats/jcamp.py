@@ -95,7 +95,10 @@ def _read_block(block: _Block) -> Records:
 def _number(block: _Block, label: str, default: float | None = None) -> float:
     value = parse_number(block[label].partition("\n")[0]) if block.get(label) else default
     if value is None or not np.isfinite(value):
-        message = tr("The JCAMP-DX record ##{label} is missing or no number, so correct it.")
+        message = tr(
+            "The JCAMP-DX record ##{label} is missing or is not a number. Correct it, or export "
+            "the file again."
+        )
         raise DanserError(message.format(label=label))
     return value
 
@@ -116,7 +119,13 @@ def _with_scans_combined(
             context.info(tr("The dark and reference scans are left out."), file)
         return [sample]
     dark: Array | float = scans["dark"].values if "dark" in scans else 0.0
-    context.info(tr("Reflectance is taken to be the target's values over the reference's."), file)
+    context.info(
+        tr(
+            "The file holds no finished reflectance, so it is calculated by dividing the target "
+            "scan by the reference scan."
+        ),
+        file,
+    )
     if sample.quantity:
         message = tr("It is labelled as {quantity}, so check that it was measured in reflection.")
         context.warn(message.format(quantity=sample.quantity), file)

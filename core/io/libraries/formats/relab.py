@@ -26,13 +26,16 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     if found != int(count):
         raise DanserError(
             tr(
-                "Its first line announces {count} lines of numbers but {found} follow, so get the "
-                "file again, or remove that line if it is no count."
+                "The first line announces {count} lines of numbers but {found} follow. Download or "
+                "copy the file again, or remove the first line if it is not a count of lines."
             ).format(count=int(count), found=found)
         )
     numbers = parse_lines("\n".join(lines[:found]), 2)
     if numbers.shape[1] > 2:
-        context.info(tr("The third column is taken for standard deviations."), entry.name)
+        context.info(
+            tr("The third column is assumed to hold standard deviations, and is not used."),
+            entry.name,
+        )
     remarks = "; ".join(" ".join(line.split()) for line in lines[found:])
     attributes = {"comment": remarks} if remarks else {}
     return [[Records([""], [attributes], numbers[:, 0], numbers[:, 1:2])]]

@@ -71,7 +71,10 @@ def _read_sed(entry: Entry, context: ReadContext) -> Records:
     target, reference = find(r"\(target\)"), find(r"\(ref")
     if target is None or reference is None:
         raise _no_reference()
-    message = tr("Reflectance is taken to be the target's values over the reference's.")
+    message = tr(
+        "The file holds no finished reflectance, so it is calculated by dividing the target scan "
+        "by the reference scan."
+    )
     context.info(message, entry.name)
     return _records(centres, over_reference(columns[target], columns[reference]), 1.0, fields)
 
@@ -93,5 +96,8 @@ def _records(centres: Array, values: Array, scale: float, fields: dict[str, str]
 
 def _no_reference() -> NotReflectance:
     return NotReflectance(
-        tr("It has neither reflectance nor a reference scan, so export it as reflectance.")
+        tr(
+            "The file has neither reflectance nor a reference scan to calculate it from. Export "
+            "the measurement as reflectance."
+        )
     )

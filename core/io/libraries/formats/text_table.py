@@ -87,5 +87,8 @@ def _require_whole_last_row(table: Table) -> None:
     *above, last = map(len, table.rows[-4:])
     if last < min(above) == max(above) and find_axis(table):
         raise DanserError(
-            tr("The last row is cut short, so the file is truncated; get or save it again.")
+            tr(
+                "The last row has fewer cells than the others, so the file seems to be truncated. "
+                "Download or save it again."
+            )
         )

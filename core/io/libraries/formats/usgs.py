@@ -53,7 +53,10 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     title = " ".join(record["title"].split())
     if record["errors"] or _NO_SPECTRUM.match(title):
         raise NotALibrary(
-            tr("It holds wavelengths, widths or error bars, so choose the whole folder or zip.")
+            tr(
+                "This USGS file holds wavelengths, band widths or error bars, not a spectrum. "
+                "Choose the whole folder or zip."
+            )
         )
     values = _read_column(entry)
     release = record["library"].lower()
@@ -64,8 +67,9 @@ def read(entry: Entry, context: ReadContext) -> list[list[Records]]:
     if centres is None:
         raise DanserError(
             tr(
-                "No wavelength file here or one folder up matches its length of {count}, so keep "
-                "the folders as USGS gives them and check that no file is truncated."
+                "No wavelength file in this folder or the one above has the same number of values "
+                "as this spectrum ({count}). Keep the folders as USGS supplies them, and check "
+                "that no file is truncated."
             ).format(count=len(values))
         )
     chapter = re.fullmatch(r"Chapter._(\w+)", entry.folder.name)
@@ -102,10 +106,17 @@ def classify_exported(spectra: list[Spectrum], file: str, context: ReadContext) 
     if 2 * known <= len(real):
         return spectra
     context.info(
-        tr("The names are USGS titles, so the attribute 'class' is taken from them."), file
+        tr(
+            "The spectra have USGS names, so the material in each name is used as its attribute "
+            "'class'."
+        ),
+        file,
     )
     if len(real) < len(spectra):
-        message = tr("Records left out as wavelengths, widths or error bars: {count}.")
+        message = tr(
+            "Entries that hold wavelengths, band widths or error bars instead of a spectrum are "
+            "left out ({count} in all)."
+        )
         context.info(message.format(count=len(spectra) - len(real)), file)
     return [
         replace(spectrum, attributes={**_describe_title(title), **spectrum.attributes})
@@ -118,7 +129,12 @@ def _read_splib06(entry: Entry) -> Records:
     lines = header.splitlines()
     rule = next((i for i, line in enumerate(lines[:-1]) if line.startswith("-" * 20)), None)
     if rule is None:
-        raise NotALibrary(tr("It has no title below a ruled line, so get the USGS file again."))
+        raise NotALibrary(
+            tr(
+                "The spectrum's name is missing below the line of dashes in this USGS file. "
+                "Download the file again."
+            )
+        )
     title = " ".join(lines[rule + 1].split())
     # Fortran prints stars for a number that does not fit its column.
     numbers = parse_lines(re.sub(r"\*+", " nan ", body), 2)

@@ -29,7 +29,7 @@ def fixed_width_values(lines: bytes) -> Array | None:
         return None
     exponents = _signed(places, _EXPONENT_SIGN, _EXPONENT_DIGITS) - _DECIMALS
     whole, powers = _signed(places, _SIGN, _DIGITS), _POWERS_OF_TEN[abs(exponents)]
-    # Dividing by an exact power rounds as ``float`` does; multiplying by its inverse would not.
+    # Powers up to 1e22 are exact, so dividing by one rounds as ``float`` does.
     return np.where(exponents < 0, whole / powers, whole * powers)
 
 

@@ -74,13 +74,25 @@ def only_reflectance(
 
     listed = first_few(list(others))
     if others and not kept_groups:
-        message = tr("It holds {quantity}, so choose a file of reflectance, or correct its label.")
+        message = tr(
+            "The file's labels say that it holds {quantity}, not reflectance. Choose a file of "
+            "reflectance, or correct the labels if they are wrong."
+        )
         raise NotReflectance(message.format(quantity=listed))
     if others:
-        context.warn(tr("Left out as no reflectance: {names}.").format(names=listed), file)
+        context.warn(
+            tr(
+                "Spectra that are labelled as something other than reflectance are left out: "
+                "{names}."
+            ).format(names=listed),
+            file,
+        )
     names = (name for batches in kept_groups for records in batches for name in records.names)
     if doubtful := list(filter(quantity_in, names)):
-        message = tr("Read as reflectance, though their names suggest otherwise: {names}.")
+        message = tr(
+            "These spectra are read as reflectance, though their names suggest another quantity, "
+            "so check them: {names}."
+        )
         context.warn(message.format(names=first_few(doubtful)), file)
     return kept_groups
 
@@ -120,8 +132,9 @@ def require_reflectance_shape(values: Array, bands: Bands) -> None:
     if shows_air or _has_gain_step(typical, centres):
         raise NotReflectance(
             tr(
-                "The values look like radiance or raw counts, with the air's absorption bands or "
-                "a leap between detectors, so export reflectance, or set LIBRARY_SCALE if it is."
+                "The values look like radiance or raw counts: they show atmospheric absorption "
+                "bands or a jump between detectors. Export the spectra as reflectance. If they are "
+                "reflectance already, set LIBRARY_SCALE to the value that means 100% reflectance."
             )
         )
 

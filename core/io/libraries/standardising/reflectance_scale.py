@@ -30,7 +30,11 @@ def settle_scale(
     elif _contradict(values, scale):
         return _settle_contradiction(values, scale, file, context)
     if len(names) > 1 and (odd := np.flatnonzero(_on_another_scale(values, scale))).size:
-        message = tr("Spectra that seem to be on another scale than the rest: {count} ({names}).")
+        message = tr(
+            "Some spectra seem to be on another scale than the rest, such as percent among "
+            "fractions. Check their values, and put all on one scale. Spectra affected: {count} "
+            "({names})."
+        )
         listed = first_few([names[k] or str(k + 1) for k in odd])
         context.warn(message.format(count=len(odd), names=listed), file)
     return scale
@@ -48,8 +52,8 @@ def compare_inferred_scales(context: ReadContext) -> None:
         usual = max(counts, key=lambda value: (counts[value], value))
         if scale != usual:
             message = tr(
-                "The value {scale:g} is taken to mean reflectance 1, but {usual:g} in other "
-                "files; set LIBRARY_SCALE if all have one scale."
+                "A value of {scale:g} is assumed to mean 100% reflectance here, but {usual:g} in "
+                "other files. If all files have the same scale, set LIBRARY_SCALE to it."
             )
             context.warn(message.format(scale=scale, usual=usual), file)
 
@@ -67,22 +71,22 @@ def _settle_contradiction(values: Array, scale: float, file: str, context: ReadC
     inferred = infer_scale(values)
     if context.scale:
         message = tr(
-            "The values contradict LIBRARY_SCALE={scale:g}, so correct it, or clear it to "
-            "settle each file's scale apart."
+            "The values contradict LIBRARY_SCALE={scale:g}: the reflectances come out implausibly "
+            "high or low. Correct it, or clear it to have each file's scale detected."
         )
     elif inferred is None:
         raise _too_large()
     elif inferred.value == scale or _IMPOSSIBLY_DARK <= bright_level(values) / scale <= _DARKEST:
         message = tr(
-            "The value {scale:g} is declared to mean reflectance 1, which the values contradict "
-            "unless the material is nearly black. If it is not, correct the file, or convert it "
-            "on its own with Prepare library and LIBRARY_SCALE."
+            "The file says that a value of {scale:g} means 100% reflectance, which is plausible "
+            "only if the material is nearly black. If it is not, correct the file, or convert it "
+            "on its own with Prepare library and the right LIBRARY_SCALE."
         )
     else:
         message = tr(
-            "The declared scale of {scale:g} is overruled, because it gives impossible "
-            "reflectances. The value {inferred:g} is taken to mean reflectance 1; set "
-            "LIBRARY_SCALE if that is wrong."
+            "The file's scale factor of {scale:g} is overruled, because it gives impossible "
+            "reflectances. A value of {inferred:g} is assumed to mean 100% reflectance instead. "
+            "Set LIBRARY_SCALE if that is wrong."
         )
         context.warn(message.format(scale=scale, inferred=inferred.value), file)
         return inferred.value
@@ -93,8 +97,8 @@ def _settle_contradiction(values: Array, scale: float, file: str, context: ReadC
 def _too_large() -> DanserError:
     return DanserError(
         tr(
-            "The values are too large for reflectance, so convert them, or set LIBRARY_SCALE "
-            "to the value that means reflectance 1."
+            "The values are too large for reflectance. Convert them to reflectance, or set "
+            "LIBRARY_SCALE to the value that means 100% reflectance."
         )
     )
 
@@ -105,12 +109,15 @@ def _infer(values: Array, file: str, context: ReadContext) -> float:
         raise _too_large()
     if inferred.doubtful:
         message = tr(
-            "The value {scale:g} is taken to mean reflectance 1, though the values would fit "
-            "another scale too; set LIBRARY_SCALE if that is wrong."
+            "No scale factor is given. A value of {scale:g} is assumed to mean 100% reflectance, "
+            "though the values would fit another scale too. Set LIBRARY_SCALE if that is wrong."
         )
         context.warn(message.format(scale=inferred.value), file)
     else:
-        message = tr("The value {scale:g} is taken to mean reflectance 1.")
+        message = tr(
+            "No scale factor is given. Judging by the data, a value of {scale:g} means 100% "
+            "reflectance."
+        )
         context.info(message.format(scale=inferred.value), file)
     context.inferred_scales.append((file, inferred.value))
     return inferred.value

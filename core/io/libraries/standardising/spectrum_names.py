@@ -38,8 +38,8 @@ def name_spectra(
     counts = Counter(spectrum.name for spectrum in spectra)
     if shared := [name for name, count in counts.items() if count > 1]:
         message = tr(
-            "Spectra that share a name are numbered, and are one material unless their class "
-            "differs: {names}."
+            "Spectra that share a name are numbered to tell them apart. They count as one material "
+            "unless their classes differ: {names}."
         )
         progress.info(message.format(names=first_few(shared)))
     names = distinct_names([spectrum.name for spectrum in spectra])

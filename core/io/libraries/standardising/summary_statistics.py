@@ -44,7 +44,10 @@ def without_statistics(records: Records, file: str, context: ReadContext) -> Rec
                 names[index] = subject
     if not unwanted:
         return records
-    message = tr("Left out as totals or statistics of other spectra: {names}.")
+    message = tr(
+        "These entries are totals or statistics of other spectra, not materials, and are left out: "
+        "{names}."
+    )
     listed = first_few([records.names[k] or str(k + 1) for k in sorted(unwanted)])
     context.info(message.format(names=listed), file)
     return replace(records, names=names).select([k for k in range(len(names)) if k not in unwanted])

@@ -62,9 +62,18 @@ def _settle_bands(records: Records, file: str, context: ReadContext) -> tuple[Ba
         context.memo[key] = *_convert_bands(records), named_unit(records.unit)
     bands, rows, unit, declared = context.memo[key]
     if declared is None:
-        context.info(tr("Wavelengths are taken to be in {unit}.").format(unit=unit), file)
+        context.info(
+            tr(
+                "No wavelength unit is given. Judging by their range, the wavelengths are in "
+                "{unit}."
+            ).format(unit=unit),
+            file,
+        )
     elif declared != unit:
-        message = tr("Wavelengths are declared in {declared}, but are taken to be in {unit}.")
+        message = tr(
+            "The wavelengths are declared in {declared}, which does not fit their range, so they "
+            "are read as {unit}."
+        )
         context.warn(message.format(declared=declared, unit=unit), file)
     return bands, rows
 

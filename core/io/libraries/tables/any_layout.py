@@ -26,7 +26,7 @@ def read_table(table: Table, progress: Progress) -> list[Records]:
         raise no_spectra()
     label = axis.label(table, axis.positions[0])
     if axis.guessed:
-        message = tr("The numbers in the labels '{first}' to '{last}' are taken for wavelengths.")
+        message = tr("The numbers in the labels '{first}' to '{last}' are read as wavelengths.")
         report = progress.info if sounds_spectral(label) else progress.warn
         report(message.format(first=label, last=axis.label(table, axis.positions[-1])))
     if axis.rivals:
@@ -66,7 +66,7 @@ def _without_rivals(table: Table, axis: Axis) -> tuple[Table, Axis]:
 def no_spectra() -> NotALibrary:
     return NotALibrary(
         tr(
-            "It holds no spectra with wavelengths, so choose a spectral library, or a table "
+            "The file holds no spectra with wavelengths. Choose a spectral library, or a table "
             "with wavelengths in nm or µm in its header or its first column."
         )
     )

@@ -65,7 +65,12 @@ def read_columns(table: Table, axis: Axis, progress: Progress) -> list[Records]:
     label = cell_at(table, headers[-1], axis.line) if len(headers) == 1 else ""
     expected = plain(label) in ("", "x", "name") or table.number(label) == 0
     if not expected and not is_wavelength_label(label):
-        progress.warn(tr("The column '{label}' is taken for wavelengths.").format(label=label))
+        progress.warn(
+            tr(
+                "The column '{label}' is read as wavelengths, although its heading does not say "
+                "so. Check that this is right."
+            ).format(label=label)
+        )
     limits.check_shape(width // 2, len(axis.centres))
 
     axes = [axis, *_further_axes(table, axis, width)]
@@ -152,7 +157,11 @@ def _read_block(
         else:
             spectra[column] = values
     if skipped:
-        progress.info(tr("Columns that are no spectra: {names}.").format(names=first_few(skipped)))
+        progress.info(
+            tr("These columns do not hold spectra and are left out: {names}.").format(
+                names=first_few(skipped)
+            )
+        )
     if not spectra:
         return []
 

@@ -29,12 +29,7 @@ def read_stacked(
     others = [column for column in range(len(header)) if column != axis.line]
     measured = [c for c in others if header[c].strip() and is_value_label(header[c])]
     if len(measured) != 1:
-        raise DanserError(
-            tr(
-                "The wavelengths repeat, so give each spectrum a column of its own, or use the "
-                "columns 'name', 'wavelength' and 'reflectance'."
-            )
-        )
+        raise _unnamed_repeats()
     for row in sorted(set(range((header_row or 0) + 1, axis.positions[-1])) - set(axis.positions)):
         if holds_numbers(table, [value := cell_at(table, row, measured[0])]):
             raise no_wavelength(cell_at(table, row, axis.line), value)
@@ -57,11 +52,25 @@ def read_stacked(
         cells = [cell_at(table, axis.positions[index], measured[0]) for index in members]
         values = parse_values(table, cells, name)[:, None]
         centres = axis.centres[members]
+        if repeats(centres) and not name:
+            raise _unnamed_repeats()
         if repeats(centres):
             message = tr("Several spectra are called '{name}', so give each a name of its own.")
             raise DanserError(message.format(name=name))
         if len(centres) == 1:
-            message = tr("'{name}' has only one row, so correct its name or remove it.")
+            message = tr(
+                "The spectrum '{name}' has only one row, and so only one wavelength. Correct the "
+                "name if it is mistyped, or remove the row."
+            )
             raise DanserError(message.format(name=name))
         batches.append(Records([name], [own], centres, values, None, header[axis.line], scale))
     return batches
+
+
+def _unnamed_repeats() -> DanserError:
+    return DanserError(
+        tr(
+            "The wavelengths repeat, so give each spectrum a column of its own, or use the "
+            "columns 'name', 'wavelength' and 'reflectance'."
+        )
+    )

@@ -60,7 +60,8 @@ def parse_values(table: Table, cells: Sequence[str], place: str) -> Array:
         text = next(cell for cell in cells if table.number(cell) is None)
         raise DanserError(
             tr(
-                "The value '{text}' at '{place}' is not a number, so correct it or clear it."
+                "The value '{text}' in the row or column '{place}' is not a number. Correct it, or "
+                "leave the cell empty."
             ).format(text=text.strip()[:40], place=place.strip()[:40])
         )
     return values
@@ -85,7 +86,7 @@ def holds_numbers(table: Table, cells: Sequence[str]) -> bool:
 def no_wavelength(label: str, value: str) -> DanserError:
     return DanserError(
         tr(
-            "The value {value} has '{label}' for its wavelength, so correct that or remove its row "
-            "or column."
+            "The value {value} has '{label}' for its wavelength, which is not a valid wavelength "
+            "here. Correct the wavelength, or remove its row or column."
         ).format(value=value.strip()[:40], label=label.strip()[:40])
     )

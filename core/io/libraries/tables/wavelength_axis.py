@@ -88,8 +88,9 @@ def _likelier(across: Axis, down: Axis, table: Table) -> Axis:
         return longer
     raise DanserError(
         tr(
-            "Both the first row and the first column could be wavelengths, so head the first "
-            "column 'wavelength' if it holds them, or 'name' if it holds the spectra's names."
+            "Both the first row and the first column could be wavelengths. Write 'wavelength' at "
+            "the top of the first column if it holds them, or 'name' if it holds the names of the "
+            "spectra."
         )
     )
 

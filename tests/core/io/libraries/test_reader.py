@@ -56,8 +56,8 @@ def test_other_files_in_a_folder_are_passed_over_and_may_be_overwritten(tmp_path
     (tmp_path / "sources.txt").write_text('"An open quote, in prose\n')
     (tmp_path / "maps.tif").write_bytes(bytes(range(256)))
     assert_spectra(read(tmp_path, progress=progress))
-    assert any(note.startswith("maps.tif: Passed over") for note in progress.notes)
-    assert progress.warnings[0].startswith("residues.csv, sources.txt: Passed over")
+    assert any(note.startswith("maps.tif: Skipped") for note in progress.notes)
+    assert progress.warnings[0].startswith("residues.csv, sources.txt: Skipped")
     assert library_files(tmp_path) == [library]
 
 

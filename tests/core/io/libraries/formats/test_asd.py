@@ -24,7 +24,7 @@ def test_a_campaign_is_named_by_its_files_and_folders(tmp_path, progress, zipped
     spectra = read(write_zip(tmp_path / "a.zip", folder) if zipped else folder, progress=progress)
     assert_spectra(spectra, VALUES, CENTRES, ["grass/scan.001", "soil/scan.001", "scan.002"])
     assert [spectrum.attributes["folder"] for spectrum in spectra] == ["grass", "soil", "soil"]
-    assert progress.warnings[0].startswith("raw.asd: Passed over. It holds counts")
+    assert progress.warnings[0].startswith("raw.asd: Skipped. The file holds raw counts")
 
 
 @pytest.mark.parametrize(

@@ -41,7 +41,7 @@ def test_nulls_and_bad_bands_are_gaps_and_each_sensor_has_its_own_scale(tmp_path
     assert_spectra([first], VALUES[:, :1], names=["lib 1"])
     assert_spectra([second], [[0.2], [np.nan], [np.nan]], CENTRES[:3], ["7"])
     assert "only 'profiles'" in progress.warnings[0]
-    assert "no profile: 1" in progress.warnings[1]
+    assert "no spectral profile are left out (1 " in progress.warnings[1]
 
 
 @pytest.mark.parametrize(

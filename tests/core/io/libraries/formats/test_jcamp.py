@@ -55,7 +55,7 @@ def test_each_block_of_reflectance_is_a_spectrum(file, progress):
         jcamp_block("c", VALUES[:, 2], "KUBELKA-MUNK"),
     )
     assert_spectra(read(path, progress=progress), VALUES[:, :2], names="ab")
-    assert "no reflectance: kubelka" in progress.warnings[0]
+    assert "left out: kubelka" in progress.warnings[0]
 
 
 @pytest.mark.parametrize("decimal", ".,")

@@ -37,7 +37,7 @@ def table(folder, headers, *columns):
     ],
 )
 def test_a_column_of_another_quantity_is_refused(tmp_path, headers):
-    assert "choose a file of reflectance" in refusal(
+    assert "Choose a file of reflectance" in refusal(
         table(tmp_path, headers, CENTRES, VALUES[:, 0])
     )
 
@@ -52,7 +52,8 @@ def test_scans_beside_the_reflectance_are_left_out(tmp_path, progress):
     header = ["nm", "Dark", "Reference", "Sample", "Reflectance"]
     path = table(tmp_path, [header], CENTRES, VALUES * 30_000, VALUES[:, 0])
     assert_spectra(read(path, progress=progress), VALUES[:, :1], names=["a"])
-    assert progress.warnings == ["a.csv: Left out as no reflectance: dark, reference, sample."]
+    (warning,) = progress.warnings
+    assert warning.endswith("are left out: dark, reference, sample.")
 
 
 def test_rows_may_state_their_quantity(tmp_path):
@@ -65,7 +66,7 @@ def test_a_material_keeps_its_spectrum_whatever_words_its_name_holds(tmp_path, p
     names = ["dark", "DN1", "low-emissivity glass"]
     path = write_table(tmp_path / "a.csv", [["nm", *names], *in_columns()[1:]])
     assert_spectra(read(path, progress=progress), names=names)
-    assert progress.warnings[0].endswith("suggest otherwise: low-emissivity glass.")
+    assert progress.warnings[0].endswith("so check them: low-emissivity glass.")
 
 
 @pytest.mark.parametrize(

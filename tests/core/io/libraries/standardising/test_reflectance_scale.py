@@ -16,7 +16,8 @@ def test_fractions_under_a_percent_label_are_warned_of_by_file(tmp_path, progres
     write_sed(tmp_path).rename(tmp_path / "good.sed")
     write_sed(tmp_path, reflectance=("Reflect. %", 1))
     read(tmp_path, progress=progress)
-    assert [warning[:23] for warning in progress.warnings] == ["leaf.sed: The value 100"]
+    (warning,) = progress.warnings
+    assert warning.startswith("leaf.sed: The file says that a value of 100 means")
 
 
 def test_a_dark_file_that_passes_for_fractions_is_warned_of(tmp_path, progress):
@@ -24,7 +25,8 @@ def test_a_dark_file_that_passes_for_fractions_is_warned_of(tmp_path, progress):
         write_table(tmp_path / f"{name}.csv", in_columns(VALUES * scale))
     read(tmp_path, progress=progress)
     (warning,) = progress.warnings
-    assert warning.startswith("water.csv: The value 1 is taken to mean reflectance 1, but 100")
+    assert warning.startswith("water.csv: A value of 1 is assumed")
+    assert "but 100 in other files" in warning
 
 
 def test_a_file_that_contradicts_the_set_scale_is_warned_of(tmp_path, progress):
@@ -39,7 +41,7 @@ def test_a_file_that_contradicts_the_set_scale_is_warned_of(tmp_path, progress):
 def test_a_declared_scale_that_is_impossible_is_overruled(tmp_path, progress, declared, true):
     path = write_envi(tmp_path, VALUES * true, reflectance_scale_factor=declared)
     assert_spectra(read(path, progress=progress))
-    assert f"declared scale of {declared} is overruled" in progress.warnings[0]
+    assert f"scale factor of {declared} is overruled" in progress.warnings[0]
     assert_spectra(read(path, scale=declared), VALUES * true / declared)
 
 

@@ -34,7 +34,7 @@ def test_envis_region_statistics_give_one_spectrum_each(tmp_path, progress, regi
     for k, name in enumerate(NAMES):
         write_plot(tmp_path / f"plot {k}.txt", region.format(name), VALUES[:, k])
     assert_spectra(read(tmp_path, progress=progress), names=names)
-    assert any("statistics of other spectra: Min: " in note for note in progress.notes)
+    assert any("are left out: Min: " in note for note in progress.notes)
 
 
 @pytest.mark.parametrize("form", ["{s}: {n}", "{n}_{s}", "{n} ({s})"])

@@ -52,7 +52,7 @@ def test_units_scale_and_direction_do_not_matter(table, layout, scale, unit, ste
 def test_a_workbook_reads_like_text(tmp_path, progress, layout):
     path = write_xlsx(tmp_path / "book", [["notes"], ["none"]], [["Title"], [], *layout()], [])
     assert_spectra(read(path, progress=progress), names=NAMES)
-    assert "Sheets left out" in progress.warnings[0]
+    assert "left out (1 in all)" in progress.warnings[0]
 
 
 def test_a_workbook_may_have_a_column_for_every_nanometre(tmp_path):
@@ -229,7 +229,8 @@ def test_names_may_hold_words_that_also_label_wavelengths(table):
 
 def test_a_first_column_with_another_label_is_warned_of(table, progress):
     read(table([["year", *NAMES], *in_columns()[1:]]), progress=progress)
-    assert progress.warnings == ["The column 'year' is taken for wavelengths."]
+    (warning,) = progress.warnings
+    assert warning.startswith("The column 'year' is read as wavelengths")
 
 
 @pytest.mark.parametrize("label", ["Reflectance (%)", "%R"])
@@ -270,7 +271,7 @@ def test_envis_text_export_names_its_columns(table):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("name,400,500\na,0.1,o.2\n", "'o.2' at 'a'"),
+        ("name,400,500\na,0.1,o.2\n", "'o.2' in the row or column 'a'"),
         ("wl,a\n400,0.1\n41o,0.2\n420,0.3\n430,0.3\n", "'41o'"),
         ("name,400,500\na, b,0.1,0.2\n", "more cells than the header"),
         ("wl,a\n400,0,1\n410,0,2\n", "more cells than the header"),
@@ -289,7 +290,7 @@ def test_envis_text_export_names_its_columns(table):
         ("wl,a\n,0.1\n410,0.2\n420,0.3\n", "0.1 has '' for its wavelength"),
         ("name,1,2,3\na,0.1,0.2,0.3\n", "wavelengths in nm or µm"),
         ("name,class,lat,lon\na,x,5.2,13.1\nb,y,5.3,13.2\nc,y,5.3,13.2\n", "no spectra"),
-        (",400,500,600\n700,1,2,3\n800,1,2,3\n900,1,2,3\n", "head the first column"),
+        (",400,500,600\n700,1,2,3\n800,1,2,3\n900,1,2,3\n", "top of the first column"),
         ("name,400,500\na,50000,60000\n", "LIBRARY_SCALE"),
         ("wl,a\n400,0.1\n500,0.2\n400,0.3\n500,0.4\n", "repeat"),
         ("name,wl,value\na,?,1\n" + "a,410,1\na,420,1\nb,410,1\nb,420,1\n", "1 has '?' for its"),
@@ -313,10 +314,15 @@ def test_a_doubtful_scale_is_warned_of_until_it_is_set(table, progress):
 def test_a_mix_of_percent_and_fractions_is_warned_of(table, progress, usual, odd):
     header, first, *_ = in_rows(VALUES * usual)
     read(table([header, *[first] * 30, in_rows(VALUES * odd)[2]]), progress=progress)
-    assert "another scale than the rest: 1 (red tile)" in progress.warnings[0]
+    assert "Spectra affected: 1 (red tile)" in progress.warnings[0]
 
 
 def test_a_workbook_that_declares_entities_is_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
         archive.writestr("xl/worksheets/sheet1.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')
     assert "damaged" in refusal(tmp_path / "a.xlsx")
+
+
+def test_stacked_spectra_without_names_are_refused_with_the_columns_to_use(tmp_path):
+    path = write_table(tmp_path / "a.csv", [row[1:] for row in libraries.stacked()])
+    assert "use the columns 'name', 'wavelength'" in refusal(path)

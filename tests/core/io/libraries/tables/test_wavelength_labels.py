@@ -89,7 +89,7 @@ def test_labels_that_say_nothing_of_spectra_are_warned_of_or_refused(table, prog
     assert_spectra(
         read(table(["name", *NAMES], *series("c{}a")), progress=progress), VALUES, CENTRES
     )
-    assert "'c400a' to 'c980a' are taken for wavelengths" in progress.warnings[0]
+    assert "'c400a' to 'c980a' are read as wavelengths" in progress.warnings[0]
     assert "holds abs" in refusal(table(["name", *NAMES], *series("abs_{}")))
     for numbers in (range(1990, 2020), range(101, 131)):
         assert "no spectra" in refusal(table(["name", *NAMES], *series("n_{}", centres=numbers)))
