@@ -199,3 +199,9 @@ def test_images_of_one_pixel_are_spectra_named_after_their_files(tmp_path):
         (tmp_path / "lib.hdr").rename(tmp_path / f"{name}.spec.hdr")
     assert_spectra(read(tmp_path), names="abc")
     assert_spectra(read(tmp_path / "b.spec"), VALUES[:, [1]], names="b")
+
+
+def test_a_sidecar_row_that_a_name_claims_is_not_also_taken_by_position(tmp_path):
+    write_table(tmp_path / "lib.csv", [["name", "class"], ["b", "x"], ["q", "y"], ["c", "z"]])
+    spectra = read(write_envi(tmp_path, names=["a", "b", "c"]))
+    assert [spectrum.attributes.get("class") for spectrum in spectra] == [None, "x", "z"]

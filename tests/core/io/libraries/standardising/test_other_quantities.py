@@ -83,6 +83,18 @@ def test_unlabelled_radiance_and_counts_are_refused_until_a_scale_is_set(tmp_pat
     assert len(read(path, scale=1e4)) == 1
 
 
+@pytest.mark.parametrize("centre", [940, 1130])
+@pytest.mark.parametrize("share", [0.69, 0.71])
+def test_one_spectrum_shows_the_air_exactly_when_two_like_it_do(tmp_path, centre, share):
+    light = np.select([abs(FINE - 762) < 4, abs(FINE - centre) < 10], [0.8, share], 1)
+    for count in (1, 2):
+        path = table(tmp_path, [["nm", *NAMES[:count]]], FINE, *[0.3 * light] * count)
+        if share < 0.7:
+            assert "radiance or raw counts" in refusal(path)
+        else:
+            assert len(read(path)) == count
+
+
 def test_reflectance_may_step_a_little_where_detectors_meet(tmp_path):
     stepped = SOIL * np.where(FINE > 1000, 1.3, 1)
     assert_spectra(read(table(tmp_path, [], FINE, stepped)), stepped[:, None], FINE)

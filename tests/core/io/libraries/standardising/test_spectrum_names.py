@@ -3,7 +3,7 @@ import pytest
 
 from danser.core.progress import Progress
 from danser.core.spectra.common_bands import merge_spectra
-from support.libraries import CENTRES, VALUES, read, write_table
+from support.libraries import CENTRES, VALUES, assert_spectra, read, write_table, write_zip
 
 
 def write(path, names, classes=None):
@@ -43,3 +43,20 @@ def test_names_that_say_nothing_do_not_join_files(tmp_path, names, expected):
     for file in ("grass.csv", "soil.csv"):
         write(tmp_path / file, names)
     assert library_of(tmp_path).materials(None) == expected
+
+
+def test_each_namesake_keeps_its_own_values_and_gets_the_name_as_its_class(tmp_path, progress):
+    spectra = read(write(tmp_path / "a.csv", ["grass", "soil", "grass"]), progress=progress)
+    assert_spectra(spectra, names=["grass", "soil", "grass (2)"])
+    assert [spectrum.attributes.get("class") for spectrum in spectra] == ["grass", None, "grass"]
+    (note,) = (note for note in progress.notes if "share a name" in note)
+    assert note.endswith(": grass.")
+
+
+def test_files_of_one_name_in_two_zips_are_told_apart_by_the_zip(tmp_path):
+    for folder in ("scans", "zips"):
+        (tmp_path / folder).mkdir()
+    write(tmp_path / "scans/scan.csv", ["Reflectance"])
+    for name in ("grass", "soil"):
+        write_zip(tmp_path / f"zips/{name}.zip", tmp_path / "scans")
+    assert library_of(tmp_path / "zips").materials(None) == ("grass/scan", "soil/scan")

@@ -71,3 +71,9 @@ def test_a_total_below_stacked_spectra_is_left_out(tmp_path):
 
 def test_a_spectrum_that_is_only_called_total_stays(tmp_path):
     assert_spectra(read(write_envi(tmp_path, names=["direct", "diffuse", "total"])))
+
+
+def test_a_flat_panel_that_happens_to_be_the_sum_of_the_others_stays(tmp_path):
+    panels = np.tile([0.1, 0.2, 0.3, 0.6], (len(CENTRES), 1))
+    rows = [["wavelength", *"abcd"], *np.c_[CENTRES, panels].tolist()]
+    assert_spectra(read(write_table(tmp_path / "a.csv", rows)), panels)

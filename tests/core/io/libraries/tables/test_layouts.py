@@ -326,3 +326,10 @@ def test_a_workbook_that_declares_entities_is_refused(tmp_path):
 def test_stacked_spectra_without_names_are_refused_with_the_columns_to_use(tmp_path):
     path = write_table(tmp_path / "a.csv", [row[1:] for row in libraries.stacked()])
     assert "use the columns 'name', 'wavelength'" in refusal(path)
+
+
+def test_stacked_spectra_of_one_name_are_not_joined_into_one(tmp_path):
+    header, *rows = libraries.stacked()
+    renamed = (["tile" if name != NAMES[0] else name, *cells] for name, *cells in rows)
+    path = write_table(tmp_path / "a.csv", [header, *renamed])
+    assert "Several spectra are called 'tile'" in refusal(path)

@@ -86,3 +86,9 @@ def test_files_with_one_header_keep_their_own_wavelengths_and_values(tmp_path):
         write_table(tmp_path / f"{k}.csv", [HEADERS[1], *np.c_[CENTRES + k, VALUES / k].tolist()])
     for k, spectrum in enumerate(read(tmp_path), 1):
         assert_spectra([spectrum], VALUES[:, None] / k, CENTRES + k)
+
+
+def test_a_point_among_decimal_commas_groups_thousands(tmp_path):
+    rows = [[centre, "1.234" if centre > 900 else "987,5"] for centre in CENTRES]
+    spectra = read(write_table(tmp_path / "a.csv", rows, ";"))
+    assert_spectra(spectra, np.where(CENTRES > 900, 0.1234, 0.09875)[:, None], CENTRES)
