@@ -35,9 +35,10 @@ _AXIS_NOTE = re.compile(r"(?<![a-z])y[ _-]?(?:units?|axis|label)[ \t]*[:=](.*)",
 _LONGEST_LABEL = 120
 _DETECTOR_JOIN = (950, 1050)
 _GAIN_STEP = 1.6
-# These span the bands at 940 and 1130 nm with their shoulders, as ``absorption_dips`` has them.
+# What ``absorption_dips`` asks at least of the bands at 940 and 1130 nm and their shoulders.
 _VAPOUR_RANGE = (850, 1260)
 _VAPOUR_DEPTH = 0.7
+_RIM_OVER_NOISE = 10
 
 
 def quantity_in(label: str) -> str:
@@ -143,7 +144,11 @@ def _has_deep_valley(spectrum: Array, centres: Array) -> bool:
     """Of any two of the air's absorption bands, one is water vapour's, and leaves a valley."""
     near = spectrum[(_VAPOUR_RANGE[0] <= centres) & (centres <= _VAPOUR_RANGE[1])]
     rim = np.minimum(np.maximum.accumulate(near), np.maximum.accumulate(near[::-1])[::-1])
-    return bool(np.any(near < _VAPOUR_DEPTH * rim))
+    if not np.any(near < _VAPOUR_DEPTH * rim):
+        return False
+    # Noise makes valleys too.
+    noisy = _RIM_OVER_NOISE * np.abs(np.diff(spectrum, 2)) / 2 >= near.max()
+    return 2 * np.count_nonzero(noisy) <= len(noisy)
 
 
 def _has_gain_step(spectrum: Array, centres: Array) -> bool:

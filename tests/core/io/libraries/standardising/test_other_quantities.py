@@ -84,12 +84,13 @@ def test_unlabelled_radiance_and_counts_are_refused_until_a_scale_is_set(tmp_pat
 
 
 @pytest.mark.parametrize("centre", [940, 1130])
-@pytest.mark.parametrize("share", [0.69, 0.71])
-def test_one_spectrum_shows_the_air_exactly_when_two_like_it_do(tmp_path, centre, share):
-    light = np.select([abs(FINE - 762) < 4, abs(FINE - centre) < 10], [0.8, share], 1)
+@pytest.mark.parametrize(("share", "noise"), [(0.69, 0), (0.71, 0), (0.4, 0.048), (0.4, 0.054)])
+def test_one_spectrum_shows_the_air_exactly_when_two_like_it_do(tmp_path, centre, share, noise):
+    light = np.select([abs(FINE - 762) < 4, abs(FINE - centre) < 10], [0.7, share], 1)
+    light += noise * (-1) ** np.arange(len(FINE))
     for count in (1, 2):
         path = table(tmp_path, [["nm", *NAMES[:count]]], FINE, *[0.3 * light] * count)
-        if share < 0.7:
+        if share < 0.7 and noise < 0.05:
             assert "radiance or raw counts" in refusal(path)
         else:
             assert len(read(path)) == count
