@@ -67,7 +67,7 @@ def absorption_dips(pixels: Array, centres: Array) -> list[bool]:
     """
     brightness = pixels.mean(axis=0)
     spectrum = np.median(pixels[:, brightness >= np.median(brightness)], axis=1)
-    dips, floor = [], 0.0
+    dips = []
     # The band, its shoulders, and the share of them that it stays below.
     for band, left, right, depth in (
         ((756, 768), (742, 756), (770, 790), 0.85),
@@ -77,8 +77,7 @@ def absorption_dips(pixels: Array, centres: Array) -> list[bool]:
         inside, *shoulders = (spectrum[_within(centres, *span)] for span in (band, left, right))
         if len(inside) and all(map(len, shoulders)):
             heights = [np.median(shoulder) for shoulder in shoulders]
-            floor = floor or max(0.05 * np.quantile(spectrum, 0.9), 10 * _roughness(spectrum))
-            if min(heights) > floor:
+            if min(heights) > max(0.05 * np.quantile(spectrum, 0.9), 10 * _roughness(spectrum)):
                 dips.append(bool(inside.min() < depth * min(heights)))
     return dips
 
