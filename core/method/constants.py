@@ -3,13 +3,17 @@
 ``python -m benchmarks.constants`` shows how little the results depend on each.
 """
 
+import sys
+
+TINY = sys.float_info.epsilon  # keeps divisors from zero
+
 # How real samples of one material differ, as shares of the reflectance.
 BROAD_LENGTH = 1000.0  # nm, of differences in level, slope and curvature
 BROAD_SPREAD = 0.5
 MIDDLE_LENGTH = 100.0  # nm, of differences in the shoulders of absorptions
 MIDDLE_SPREAD = 0.05
 NARROW_SPREAD = 0.015  # from band to band
-FREEDOMS = 2.5  # independent ways to differ, times the cube root of the number of bands
+FREEDOMS = 2.6  # independent ways to differ, times the logarithm of the number of bands
 
 # How pixels of one material differ within a scene.
 PIXEL_SPREAD = 0.1  # of their broad shape, and of the sum of their abundances
@@ -22,13 +26,14 @@ MOBILITY = 2.5  # a spectrum's expected squared move, in units of the library's 
 WELL_FITTED_SHARE = 0.3  # of the prototypes, whose misfit sets the scale for all
 COMMON_BLUR = 0.001  # misfit that the scene's mean leaves when it explains a prototype
 UNKNOWN_BLUR = 4.0  # the same for a material that the library lacks, times the misfit's root
-EXACT = 1e-10  # misfit that counts as none
+EXACT = 1e-6  # misfit that counts as none
 
 # The search.
 PROTOTYPE_COUNT = 320
-CLUSTERING_ROUNDS = 10
+CLUSTERING_ROUNDS = 4
 CANDIDATE_COUNT = 300  # spectra under the automatic line
 EXPLANATION_COUNT = 6  # kept for each prototype
+STOPPING_POWER = 0.33  # of TOLERANCE, which gives the least gain that is worth another round
 
 # From the objective to the maps.
 STRANGE_SHAPE = 0.6  # squared sine at which a spectrum is as likely unknown as what it is named

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import cholesky, solve_triangular
 
 from ..arrays import Array
-from ..solvers.blas import matmul
 from . import constants
 
 
@@ -32,19 +32,19 @@ def pixel_covariance(wavelengths: Array) -> tuple[Array, float]:
     return smooth, constants.PIXEL_ROUGHNESS**2 * len(wavelengths)
 
 
-def whitener(covariance: Array) -> Array:
-    """The matrix after which that mismatch is a ball, and the paper's geometry applies."""
-    return np.linalg.inv(np.linalg.cholesky(covariance))
+class Whitener:
+    """The linear map after which a mismatch of this covariance is a ball, as in the paper."""
+
+    def __init__(self, covariance: Array) -> None:
+        self._root = cholesky(covariance, lower=True, check_finite=False)
+
+    def __call__(self, columns: Array, transposed: bool = False) -> Array:
+        return solve_triangular(self._root, columns, int(transposed), True, check_finite=False)
 
 
 def products_beyond_noise(left: Array, right: Array) -> Array:
     """The mean product of paired columns, a band apart, to which white noise adds nothing."""
     return np.mean(left[1:] * right[:-1] + left[:-1] * right[1:], axis=0) / 2
-
-
-def freedoms(band_count: int) -> float:
-    """In how many independent ways a spectrum differs from its material."""
-    return float(constants.FREEDOMS * np.cbrt(band_count))
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,10 +55,10 @@ class Ellipsoid:
     catalogue, from which a few materials must be picked by their absorptions.
     """
 
-    wavelengths: Array
     level: float
     selectivity: float
-    whitener: Array
+    freedoms: float
+    whitener: Whitener
 
     @classmethod
     def of(cls, wavelengths: Array, level: float, material_count: int) -> Ellipsoid:
@@ -66,11 +66,8 @@ class Ellipsoid:
         smooth, white = pixel_covariance(wavelengths)
         covariance = selectivity * naming_covariance(wavelengths)
         covariance += (1 - selectivity) ** 2 * (smooth + white * np.eye(len(smooth)))
-        return cls(wavelengths, level, selectivity, whitener(covariance) / level)
-
-    @property
-    def freedoms(self) -> float:
-        return freedoms(len(self.wavelengths))
+        freedoms = constants.FREEDOMS * float(np.log1p(len(wavelengths)))
+        return cls(level, selectivity, freedoms, Whitener(level**2 * covariance))
 
     def odds(self, ratios: Array | float) -> Array:
         """In favour of an explanation whose rival leaves a misfit so many times as large."""
@@ -80,4 +77,4 @@ class Ellipsoid:
         """With a last row for the area that each covers, which draws abundances to a sum of 1."""
         weight = (1 - self.selectivity) ** 2 / constants.PIXEL_SPREAD
         last = np.broadcast_to(weight * areas, spectra.shape[1])
-        return np.vstack([matmul(self.whitener, spectra), last])
+        return np.vstack([self.whitener(spectra), last])

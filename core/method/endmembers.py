@@ -18,10 +18,8 @@ from . import constants
 from .ellipsoid import (
     Ellipsoid,
     matern,
-    naming_covariance,
     pixel_covariance,
     products_beyond_noise,
-    whitener,
 )
 from .evidence import Evidence
 from .names import Name, look_alikes
@@ -49,13 +47,10 @@ class Endmembers:
         cls, solution: Solution, mapped: Array, materials: Array, named: Array, support: Array
     ) -> Endmembers:
         """The ``mapped`` ones of the solution's spectra, which the other arrays follow."""
-        # An exact fit leaves a spectrum without a name anywhere beyond its richest prototype.
         spectra, abundances = solution.adjusted[:, mapped], solution.abundances[mapped]
-        richest = solution.problem.evidence.prototypes.spectra[:, abundances.argmax(axis=1)]
-        freedom = (1 - named[mapped]) * (1 - solution.looseness) * abundances.any(axis=1)
         endmembers = cls(
             solution,
-            spectra + freedom * (richest - spectra),
+            spectra,
             solution.problem.spectra[:, mapped],
             np.where(named > 0, materials, UNIDENTIFIED)[mapped],
             named[mapped],
@@ -69,7 +64,7 @@ class Endmembers:
         if epsilon is None:
             return self
         moves = self.spectra - self.originals
-        shares = np.minimum(epsilon / np.sqrt(squared_norms(moves) + constants.EXACT), 1)
+        shares = np.minimum(epsilon / np.sqrt(squared_norms(moves) + constants.TINY), 1)
         return replace(self, spectra=self.originals + shares * moves)
 
     def model(self, names: Sequence[Name]) -> Model:
@@ -87,7 +82,6 @@ class Endmembers:
             ridge=unit * self.ridges,
             toll=unit * self._tolls,
             sum_weight=np.sqrt(unit) / constants.PIXEL_SPREAD,
-            usual_sum=evidence.light,
             variation=axes[:, varying] * np.sqrt(powers[varying]) if varying.any() else None,
             named=np.where(self.materials == UNIDENTIFIED, 1, self.named),
             doubts=np.array([doubts.get(material, 0) for material in self.materials]),
@@ -104,7 +98,7 @@ class Endmembers:
         """The spectra and the prototypes, whitened as pixels are."""
         evidence = self._evidence
         pixels = Ellipsoid.of(evidence.wavelengths, evidence.ellipsoid.level, material_count=0)
-        prototypes = pixels.whiten(evidence.prototypes.spectra, evidence.light)
+        prototypes = pixels.whiten(evidence.prototypes.spectra)
         return pixels.whiten(self.spectra), prototypes
 
     @cached_property
@@ -120,25 +114,23 @@ class Endmembers:
         with_it, without_it = (solver.misfits(prototypes) @ weights for solver in solvers)
         novelty = solvers[1].misfits(spectra[:, is_lacking])
         energy = novelty + constants.NEGLIGIBLE * squared_norms(spectra[:, is_lacking])
-        return is_lacking * 2 * energy * with_it / max(without_it - with_it, constants.EXACT)
+        return is_lacking * 2 * energy * with_it / max(without_it - with_it, constants.TINY)
 
     def _undiluted(self, abundances: Array) -> Endmembers:
         """Absorptions shallower than the library's misfit allows are put down to a background."""
         evidence, solution = self._evidence, self.solution
-        covariance = naming_covariance(evidence.wavelengths)
-        naming = whitener(covariance)
-        seen, listed = matmul(naming, self.spectra), matmul(naming, self.originals)
+        seen, listed = evidence.naming(self.spectra), evidence.naming(self.originals)
         # The scene's spectra are the clean ones, so the library's are regressed on them.
-        strengths = np.einsum("ij,ij->j", seen, listed) / (squared_norms(seen) + constants.EXACT)
-        weights = abundances @ evidence.prototypes.areas * self.named + constants.EXACT
+        strengths = np.einsum("ij,ij->j", seen, listed) / (squared_norms(seen) + constants.TINY)
+        weights = abundances @ evidence.prototypes.areas * self.named + constants.TINY
         excess = np.average(np.log(np.maximum(strengths, constants.NEGLIGIBLE)), weights=weights)
         excess -= solution.problem.library_misfit
         purity = np.exp(-excess * solution.looseness * evidence.ellipsoid.selectivity)
-        purity /= 1 - constants.NEGLIGIBLE * min(purity, 1)  # a trace of background gets no band
+        purity /= 1 - constants.NEGLIGIBLE  # a trace of background gets no band
         if purity >= 1:
             return self
         broad = constants.BROAD_SPREAD**2 * matern(evidence.wavelengths, constants.BROAD_LENGTH)
-        background = matmul(broad, np.linalg.solve(covariance, evidence.mean))
+        background = matmul(broad, evidence.naming(evidence.naming(evidence.mean), transposed=True))
         return Endmembers(
             solution,
             np.hstack([(self.spectra - (1 - purity) * background) / purity, background]),
@@ -155,10 +147,9 @@ class Endmembers:
             return ()
         evidence, (spectra, prototypes) = self._evidence, self._as_mapped
         amounts = NonNegativeSolver(spectra, self.ridges, toll=self._tolls).solve(prototypes)
-        shares = amounts / (amounts.sum(axis=0) + constants.EXACT) @ evidence.prototypes.areas
+        shares = amounts / (amounts.sum(axis=0) + constants.TINY) @ evidence.prototypes.areas
         shares *= 1 - self.named
-        naming = whitener(naming_covariance(evidence.wavelengths))
-        shapes = (matmul(naming, unit_columns(each)) for each in (self.spectra, evidence.spectra))
+        shapes = (evidence.naming(unit_columns(each)) for each in (self.spectra, evidence.spectra))
         features, usual = (products_beyond_noise(each, each) for each in shapes)
         weak = np.median(usual) * max(self.solution.looseness / 2, constants.NEGLIGIBLE)
         kinds = np.where(features > weak, "unknown", "background")
@@ -178,9 +169,8 @@ class Endmembers:
 def _ridges(solution: Solution, spectra: Array, materials: Array, support: Array) -> Array:
     """A spectrum fades from the maps as its support falls, so that none drops out at once.
 
-    Dark spectra pay less, as they fit less. A class pays more for spreading over many spectra.
+    A class pays more for spreading over many spectra.
     """
     fading = 1 + 1 / (support - constants.NEGLIGIBLE) ** 2
-    levels = np.abs(spectra).mean(axis=0) / solution.problem.evidence.ellipsoid.level
     _, classes, sizes = np.unique(materials, return_inverse=True, return_counts=True)
-    return constants.SHRINKAGE * solution.looseness * fading * levels * np.sqrt(sizes[classes])
+    return constants.SHRINKAGE * solution.looseness * fading * np.sqrt(sizes[classes])

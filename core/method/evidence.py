@@ -11,13 +11,12 @@ import numpy as np
 from ..arrays import Array
 from ..paper.hysime import Subspace
 from ..solvers.blas import matmul, squared_norms
-from ..solvers.nnls import solve_one
 from ..solvers.projections import unit_columns
 from ..spectra.names import is_mixture
 from ..survey.statistics import SceneStatistics
 from ..survey.subspace import measured_noise, with_rare_directions
 from . import constants
-from .ellipsoid import Ellipsoid
+from .ellipsoid import Ellipsoid, Whitener, naming_covariance
 from .prototypes import Prototypes, find_prototypes
 
 
@@ -66,6 +65,10 @@ class Evidence:
         """Each spectrum's material, as a number."""
         return np.unique(self.materials, return_inverse=True)[1]
 
+    @property
+    def material_count(self) -> int:
+        return max(int(self.classes.max()) + 1, self.pruned_from)
+
     @cached_property
     def are_copies(self) -> Array:
         """Marks the spectra that only repeat the one before, under the same name."""
@@ -73,8 +76,9 @@ class Evidence:
         return np.append(False, repeats)
 
     @cached_property
-    def are_mixtures(self) -> Array:
-        return np.array([is_mixture(name) for name in self.materials], bool)
+    def parts(self) -> Array:
+        """The materials that each spectrum stands for: two if its name says that it is a mixture."""
+        return np.array([1 + is_mixture(name) for name in self.materials])
 
     @cached_property
     def basis(self) -> Array:
@@ -82,8 +86,13 @@ class Evidence:
         return with_rare_directions(self.subspace, self.statistics.outliers)
 
     @cached_property
+    def naming(self) -> Whitener:
+        """Brings out the absorptions."""
+        return Whitener(naming_covariance(self.wavelengths))
+
+    @cached_property
     def prototypes(self) -> Prototypes:
-        return find_prototypes(self.statistics, self.basis, self.wavelengths)
+        return find_prototypes(self.statistics, self.basis, self.naming)
 
     @cached_property
     def mean(self) -> Array:
@@ -93,24 +102,11 @@ class Evidence:
     @cached_property
     def ellipsoid(self) -> Ellipsoid:
         level = float(np.abs(self.prototypes.spectra).mean(axis=0) @ self.prototypes.areas)
-        return Ellipsoid.of(self.wavelengths, level, max(self.classes.max() + 1, self.pruned_from))
-
-    @cached_property
-    def light(self) -> float:
-        """The scene's brightness relative to the library's: 1, unless its mean fits exactly."""
-        library, mean = (
-            self.ellipsoid.whiten(each, constants.NEGLIGIBLE**2)
-            for each in (self.spectra, self.mean)
-        )
-        lengths = np.sqrt(squared_norms(library) + constants.EXACT)
-        amounts = solve_one(library / lengths, mean) / lengths[:, None]
-        misfit = np.sum((mean - matmul(library, amounts))[:-1] ** 2) / np.sum(mean**2)
-        trust = 1 / (1 + misfit / (constants.NEGLIGIBLE * constants.COMMON_BLUR))
-        return float(max(amounts.sum(), constants.NEGLIGIBLE) ** trust)
+        return Ellipsoid.of(self.wavelengths, level, self.material_count)
 
     @cached_property
     def white_prototypes(self) -> Array:
-        return self.ellipsoid.whiten(self.prototypes.spectra, self.light)
+        return self.ellipsoid.whiten(self.prototypes.spectra)
 
     @cached_property
     def common(self) -> Array:
@@ -122,9 +118,7 @@ class Evidence:
         """1, but falling to 0 in a scene so small or even that its mean is all there is to name."""
         cosines = matmul(self.common.T, unit_columns(self.white_prototypes))[0]
         spread = (1 - cosines**2) @ self.prototypes.weights / constants.SCENE_WEIGHT
-        return float(
-            1 - 1 / (1 + self.ellipsoid.odds(2 * max(spread, 0) / constants.NEGLIGIBLE)) ** 2
-        )
+        return float(1 - np.exp(-((2 * spread / constants.NEGLIGIBLE) ** 2)))
 
     def contrast(self, white: Array) -> Array:
         """Whitened columns of length 1, less what the whole scene shares and is no material's."""

@@ -15,7 +15,7 @@ from ..spectra.names import UNIDENTIFIED
 from . import constants
 from .endmembers import Endmembers
 from .evidence import Evidence
-from .names import Name, confidence, look_alikes, named_shares
+from .names import Name, confidences, look_alikes, named_shares
 from .problem import pose
 from .pruning import Pruning
 from .rmusic import prior_uses
@@ -65,12 +65,14 @@ def find_materials(
     mapped = np.flatnonzero(support > constants.NEGLIGIBLE)
 
     names = []
-    for material in sorted(set(map(str, materials[mapped[named[mapped] > 0]]))):
-        own = materials == material
+    found = np.unique(materials[mapped[named[mapped] > 0]])
+    owners = found[:, None] == materials
+    for material, own, chance in zip(
+        found.tolist(), owners, confidences(solution, owners, named).tolist()
+    ):
         best = np.argmax(own * support)
         residue = float(residues[evidence.materials == material].min())
         rivals = look_alikes(evidence, solution.observed[:, best], material)
-        chance = confidence(solution, own, named)
         names.append(Name(material, int(places[best]), residue, chance, rivals))
 
     endmembers = Endmembers.of(solution, mapped, materials, named, support)

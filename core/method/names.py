@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import Array
 from ..settings import RIVAL_COUNT
 from ..solvers.blas import matmul, squared_norms
-from ..solvers.nnls import solve_one
+from ..solvers.beam import BeamSearch
+from ..solvers.nnls import carry_on
 from ..solvers.projections import unit_columns
 from . import constants
 from .ellipsoid import products_beyond_noise
@@ -35,42 +36,49 @@ def named_shares(solution: Solution) -> Array:
     It must keep either its whole shape, or absorptions that stand out from a flat spectrum's
     level. A legend's classes are taken on trust, but an exact fit is strict with all.
     """
-    ellipsoid = solution.problem.evidence.ellipsoid
-    strangeness = np.minimum(
-        _change_of_absorptions(solution) / constants.STRANGE_SHAPE,
-        _change_of_shape(solution) / constants.STRANGE_DISTANCE,
-    )
-    strictness = 2 * (1 - (1 - ellipsoid.selectivity) * solution.looseness)
-    chances = 1 / (1 + ellipsoid.odds(strangeness * strictness / (1 + solution.looseness)))
+    problem, looseness = solution.problem, solution.looseness
+    ellipsoid = problem.evidence.ellipsoid
+    by_absorptions = _change_of_absorptions(solution) / constants.STRANGE_SHAPE
+    by_shape = _change_of_shape(solution) / constants.STRANGE_DISTANCE
+    # A library that misfits the scene matches a featureless spectrum only by chance.
+    by_shape += looseness * problem.library_misfit / constants.NEGLIGIBLE
+    strictness = 1 - (1 - ellipsoid.selectivity) * looseness
+    chances = 1 / (1 + ellipsoid.odds(strictness * np.minimum(by_absorptions, by_shape)))
     chances[-1] = 0
     return np.clip((chances - constants.NEGLIGIBLE) / (1 - 2 * constants.NEGLIGIBLE), 0, 1)
 
 
-def confidence(solution: Solution, own: Array, named: Array) -> float:
-    """The chance that the material of the ``own`` spectra is there.
-
-    It rests on how much worse the library explains the material's richest prototypes without it.
-    Where the fit is exact, the plain distance to the nearest other spectrum counts too.
-    """
-    objective, evidence = solution.problem.objective, solution.problem.evidence
-    richness = evidence.prototypes.trust * (solution.abundances[own].sum(axis=0) ** 2) ** 2
-    if not richness.any():
-        return 0.0
-    richest = unit_columns(matmul(objective.targets, richness[:, None]))
-    library = np.delete(objective.library, UNKNOWN, axis=1)
-    with_it, without_it = (
-        squared_norms(richest - matmul(spectra, solve_one(spectra, richest)))[0]
-        + constants.NEGLIGIBLE * solution.problem.library_misfit
-        for spectra in (library, library[:, ~own])
+def confidences(solution: Solution, own: Array, named: Array) -> Array:
+    """The chance that each material is there. A row of ``own`` marks a material's spectra."""
+    problem = solution.problem
+    objective, evidence = problem.objective, problem.evidence
+    richness = evidence.prototypes.trust * matmul(own, solution.abundances) ** 2
+    richest = np.tile(unit_columns(matmul(objective.targets, richness.T)), 2)
+    library, floor = (
+        np.delete(objective.library, UNKNOWN, axis=1),
+        constants.NEGLIGIBLE * problem.library_misfit,
     )
+    search = BeamSearch(
+        library,
+        np.append(np.ones(own.shape[1] - 1), 0),
+        objective.sharpness,
+        floor,
+        int(constants.EXPLANATION_COUNT),
+    )
+    amounts = search.explain(richest, carry_on, np.vstack([own | True, ~own]))[:, 0]
+    with_it, without_it = np.split(squared_norms(richest - matmul(library, amounts.T)) + floor, 2)
     presence = solution.presence * own
-    leader = solution.adjusted[:, [presence.argmax()]]
-    distances = _distances(solution.problem.spectra[:, :UNKNOWN], leader)
+    leaders = solution.adjusted[:, presence.argmax(axis=1)]
+    distances = np.array(
+        [_distances(problem.spectra[:, :UNKNOWN], each[:, None]) for each in leaders.T]
+    )
     distances += constants.NEGLIGIBLE * constants.STRANGE_DISTANCE * evidence.ellipsoid.level**2
-    nearness = np.sqrt(distances[~own[:-1]].min(initial=1) / distances[own[:-1]].min())
-    odds = evidence.ellipsoid.odds(np.array([without_it / with_it, nearness]))
-    chance = np.max(odds / (1 + odds) * [1, 1 - solution.looseness])
-    return float(chance * (named @ presence) / (presence.sum() + constants.NEGLIGIBLE))
+    rival, itself = (
+        distances.min(axis=1, initial=1, where=each) for each in (~own[:, :-1], own[:, :-1])
+    )
+    odds = evidence.ellipsoid.odds(np.array([without_it / with_it, np.sqrt(rival / itself)]))
+    chance = np.max(odds / (1 + odds) * [[1], [1 - solution.looseness]], axis=0)
+    return chance * (presence @ named) / (presence.sum(axis=1) + constants.NEGLIGIBLE)
 
 
 def look_alikes(evidence: Evidence, white: Array, besides: str) -> tuple[str, ...]:
@@ -90,10 +98,10 @@ def _change_of_absorptions(solution: Solution) -> Array:
     )
     sines = np.maximum(1 - np.einsum("ij,ij->j", seen, listed) ** 2, 0)
     flat, featured = (
-        squared_norms(matmul(evidence.ellipsoid.whitener, unit_columns(each)))
+        squared_norms(evidence.ellipsoid.whitener(unit_columns(each)))
         for each in (np.ones((len(library), 1)), library)
     )
-    flatness = np.minimum(flat / (featured + constants.EXACT), 1)
+    flatness = np.minimum(flat / (featured + constants.TINY), 1)
     return sines + (1 - sines) * solution.looseness * flatness
 
 

@@ -14,12 +14,11 @@ The soft minimum is over a few sparse ``c ≥ 0``, and weighs them as their post
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import brentq
-from scipy.special import logsumexp, softmax
 
 from ..arrays import Array
 from ..solvers.active_set import Check
@@ -70,25 +69,25 @@ class Objective:
         moves = squared_norms(state.adjusted - self.library[:, state.used])
         evidence = constants.WELL_FITTED_SHARE * self.weights.sum() * np.log(state.scale)
         return float(
-            self.weights @ -logsumexp(-self.costs(state), axis=1)
+            self.weights @ _soft_minimum(self.costs(state))
             + self.sharpness * (moves @ (1 / self.mobility[state.used]) - evidence)
             + self.prior @ self._prices(state.uses)
         )
 
     def start(self, used: Array, adjusted: Array, uses: Array, check: Check) -> State:
         """The first explanations of the prototypes by the ``used`` columns."""
-        state = State(used, adjusted, uses, np.sqrt(constants.EXACT), np.empty(0))
-        return self._explained(state, check)
+        amounts = np.full((len(self.weights), 1, len(used)), np.nan)
+        return self._explained(State(used, adjusted, uses, constants.EXACT, amounts), check)
 
     def descend(self, state: State, check: Check) -> Iterator[State]:
         """Each step is exact or keeps the better of old and new, so the value never rises."""
         while True:
             state = self._refitted(state)
-            fresh = self._explained(state, check)
-            old, new = (logsumexp(-self.costs(each), axis=1) for each in (state, fresh))
-            amounts = np.where((new > old)[:, None, None], fresh.amounts, state.amounts)
-            state = replace(state, amounts=amounts)
             yield state
+            fresh = self._explained(state, check)
+            old, new = (_soft_minimum(self.costs(each)) for each in (state, fresh))
+            amounts = np.where((new < old)[:, None, None], fresh.amounts, state.amounts)
+            state = replace(state, amounts=amounts)
 
     def misfits(self, state: State) -> Array:
         """By prototype and explanation."""
@@ -105,7 +104,15 @@ class Objective:
 
     def chances(self, state: State) -> Array:
         """The posterior of each prototype's explanations."""
-        return softmax(-self.costs(state), axis=1)
+        costs = self.costs(state)
+        return np.exp(_soft_minimum(costs)[:, None] - costs)
+
+    def uses(self, state: State) -> Array:
+        """The weight of the explanations that use each of the library's columns."""
+        uses = np.zeros(len(self.prior))
+        chances = self.weights[:, None] * self.chances(state)
+        uses[state.used] = np.einsum("je,jek->k", chances, state.amounts > 0)
+        return uses
 
     def _prices(self, uses: Array) -> Array:
         priced = self.prior > 0
@@ -130,22 +137,24 @@ class Objective:
     def _refitted(self, state: State) -> State:
         """The spectra, their shares and the scale that suit the present explanations best."""
         weights = self.weights[:, None] * self.chances(state)
-        uses = np.zeros(len(self.prior))
-        uses[state.used] = np.einsum("je,jek->k", weights, state.amounts > 0)
         needed = state.is_needed
         used = state.used[needed]
         sources = np.hstack([self.targets, self.library[:, used]])
         adjusted = matmul(sources, self.blend(state, needed))
-        moved = State(used, adjusted, uses, state.scale, state.amounts[..., needed])
+        moved = State(used, adjusted, self.uses(state), state.scale, state.amounts[..., needed])
         return replace(moved, scale=_likeliest_scale(self.misfits(moved), weights))
 
 
+def _soft_minimum(costs: Array) -> Array:
+    return -np.logaddexp.reduce(-costs, axis=1)
+
+
 def _likeliest_scale(misfits: Array, weights: Array) -> float:
-    """The δ at which the weighted mean of δ / (δ + misfit) is ν."""
-
-    def excess(log_scale: float) -> float:
-        closeness = 1 / (1 + misfits * np.exp(-log_scale))
-        return float(np.nansum(weights * (closeness - constants.WELL_FITTED_SHARE)))
-
-    lowest = np.log(constants.EXACT)
-    return float(np.exp(lowest if excess(lowest) >= 0 else brentq(excess, lowest, -lowest)))
+    """The δ at which the weighted mean of δ / (δ + misfit) is ν, by bisection."""
+    misfits, weights = misfits[weights > 0], weights[weights > 0] / weights.sum()
+    low, high = constants.EXACT, 1 / constants.EXACT
+    while not math.isclose(low, high):
+        scale = math.sqrt(low * high)
+        is_large = weights @ (scale / (scale + misfits)) > constants.WELL_FITTED_SHARE
+        low, high = (low, scale) if is_large else (scale, high)
+    return low

@@ -1,4 +1,4 @@
-"""DANSER's objective for a set of candidates, and the two places from which its loop starts."""
+"""DANSER's objective for a set of candidates, and the place from which its loop starts."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Problem:
     The column ``UNKNOWN`` is the prototype that the candidates explain worst. ``COMMON`` is the
     scene's mean: it covers no area, and takes up what all pixels share, such as errors of the
     atmospheric correction. ``library_misfit`` is a typical prototype's while no spectrum has moved,
-    and ``needed`` are the columns that explain them then.
+    and ``unmoved`` has the explanations that leave it.
     """
 
     evidence: Evidence
@@ -37,24 +37,25 @@ class Problem:
     spectra: Array
     lengths: Array
     library_misfit: float
-    needed: Array
+    unmoved: State
 
-    @property
-    def slight_misfit(self) -> float:
-        """Below this, a fit is as good as exact."""
-        return float(np.sqrt(constants.EXACT) + constants.COMMON_BLUR * self.library_misfit)
+    def start(self, check: Check) -> State:
+        """Where few materials meet in one place, the unmoved spectra already find them.
 
-    def start_from_library(self, check: Check) -> State:
-        """Suits scenes in which few materials meet in any one place."""
-        return _unmoved(self.objective, self.needed, check)
-
-    def start_from_subspace(self, check: Check) -> State:
-        """Suits scenes in which all materials mix everywhere, as in the paper."""
-        objective, used = self.objective, span_the_subspace(self.candidates)
-        inside = into_the_subspace(self.candidates.select(used), self.evidence.basis)
-        adjusted = _with_blur_rows(self.evidence.ellipsoid.whiten(inside) / self.lengths[used])
-        uses = np.isin(np.arange(len(self.lengths)), used) * objective.weights.sum()
-        return objective.start(used, adjusted, uses, check)
+        Where all mix everywhere, as in the paper, only the subspace does. So the spectra that span
+        it join those, moved into it, and as if every prototype used them.
+        """
+        objective, basis = self.objective, self.evidence.basis
+        spanning = span_the_subspace(self.candidates, basis)
+        inside = self.evidence.ellipsoid.whiten(
+            into_the_subspace(self.candidates.select(spanning), basis)
+        )
+        adjusted, uses = objective.library.copy(), objective.uses(self.unmoved)
+        adjusted[:UNKNOWN, spanning] = inside / self.lengths[spanning]
+        uses[spanning] += objective.weights.sum()
+        needed = self.unmoved.used[self.unmoved.is_needed]
+        used = np.unique([*needed, *spanning, *np.arange(len(uses))[UNKNOWN:]])
+        return objective.start(used, adjusted[:, used], uses, check)
 
 
 def pose(
@@ -68,6 +69,7 @@ def pose(
     """Spectra may move as far as the library misfits, scaled by α as the paper's ε is."""
     ellipsoid, prototypes = evidence.ellipsoid, evidence.prototypes
     selectivity, columns = ellipsoid.selectivity, np.arange(len(prior) + 2)
+    freedom = np.sqrt(evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY))
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
     areas = columns != columns[COMMON]
     library = _with_blur_rows(unit_columns(ellipsoid.whiten(spectra, areas)))
@@ -77,35 +79,31 @@ def pose(
         weights=prototypes.weights,
         library=library,
         prior=np.array([*prior, np.median(prior), 0]),
-        parts=np.append(1 + candidates.are_mixtures, [1, 1]),
-        mobility=np.full(len(columns), constants.EXACT),
-        price=price * np.sqrt(selectivity),
+        parts=np.append(candidates.parts, [1, 1]),
+        mobility=np.full(len(columns), constants.TINY),
+        price=price * freedom,
         sharpness=ellipsoid.freedoms / 2,
     )
-    first = _unmoved(objective, np.delete(columns, UNKNOWN), check)
+    known = np.delete(columns, UNKNOWN)
+    first = objective.start(known, library[:, known], np.zeros(len(columns)), check)
     misfits = objective.misfits(first)[:, 0] + constants.EXACT
     misfit = float(np.exp(np.average(np.log(misfits), weights=prototypes.weights)))
 
     strangest = (prototypes.trust * misfits).argmax()
     spectra[:, UNKNOWN] = prototypes.spectra[:, strangest]
     library[:, UNKNOWN] = objective.targets[:, strangest]
-    blur = constants.UNKNOWN_BLUR * np.sqrt(misfit) + constants.STRANGE_SHAPE * selectivity
+    blur = constants.UNKNOWN_BLUR * np.sqrt(misfit)
     library[UNKNOWN, UNKNOWN] = np.sqrt(blur)
 
     allowance = _allowance(subspace) / _allowance(SubspaceSettings())
-    mobility = constants.MOBILITY * np.sqrt(selectivity) * misfit * allowance**2
+    mobility = constants.MOBILITY * freedom * misfit * allowance**2
     objective = replace(objective, mobility=objective.mobility + mobility * (columns < len(prior)))
-    lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + constants.EXACT)
-    needed = np.union1d(first.used[first.is_needed], columns[UNKNOWN:])
-    return Problem(evidence, candidates, objective, spectra, lengths, misfit, needed)
+    lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + constants.TINY)
+    return Problem(evidence, candidates, objective, spectra, lengths, misfit, first)
 
 
 def _allowance(settings: SubspaceSettings) -> float:
     return (1 - settings.alpha) / (1 + settings.alpha)
-
-
-def _unmoved(objective: Objective, used: Array, check: Check) -> State:
-    return objective.start(used, objective.library[:, used], np.zeros(len(objective.prior)), check)
 
 
 def _with_blur_rows(columns: Array) -> Array:

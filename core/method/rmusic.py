@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..solvers.blas import matmul, squared_norms
 from . import constants
-from .ellipsoid import matern, pixel_covariance, products_beyond_noise, whitener
+from .ellipsoid import Whitener, matern, pixel_covariance, products_beyond_noise
 from .evidence import Evidence
 
 
@@ -20,7 +20,7 @@ def smooth_residues(evidence: Evidence) -> tuple[Array, float]:
     prototypes = evidence.contrast(evidence.white_prototypes)
     residues = 1 - np.clip(matmul(evidence.contrasts.T, prototypes).max(axis=1), 0, 1) ** 2
     line = _automatic_line(evidence, residues)
-    spanning = span_the_subspace(evidence)
+    spanning = span_the_subspace(evidence, evidence.basis)
     residues[spanning] = np.minimum(residues[spanning], line)
     return residues, line
 
@@ -41,20 +41,20 @@ def prior_uses(candidates: Evidence, residues: Array, selectivity: float) -> Arr
     return weights / weights.sum()
 
 
-def span_the_subspace(library: Evidence) -> Array:
+def span_the_subspace(library: Evidence, basis: Array) -> Array:
     """Recursive MUSIC: in turn, the spectrum that adds most of the subspace and least besides.
 
     Each is then picked once more, as the first ones had no others to be told from.
     """
     smooth, white = pixel_covariance(library.wavelengths)
-    tilt = whitener(constants.NEGLIGIBLE * smooth / white + np.eye(len(smooth)))
-    spectra, basis = matmul(tilt, library.spectra), np.linalg.qr(matmul(tilt, library.basis))[0]
+    tilt = Whitener(constants.NEGLIGIBLE * smooth / white + np.eye(len(smooth)))
+    spectra, basis = tilt(library.spectra), np.linalg.qr(tilt(basis))[0]
     inside = matmul(basis.T, spectra)
     left = spectra - matmul(basis, inside)
     # White noise in the library says little of which spectrum is the right one.
-    beyond = np.maximum(products_beyond_noise(left, left), 0) + constants.EXACT
+    beyond = np.maximum(products_beyond_noise(left, left), 0) + constants.TINY
     beyond += constants.NEGLIGIBLE * np.mean(left**2, axis=0)
-    beyond[library.are_mixtures] /= constants.NEGLIGIBLE  # so that pure materials win near ties
+    beyond *= library.parts**2
     count, picked = min(inside.shape), np.empty(0, int)
     for turn in range(2 * count):
         others = picked[turn >= count :]
@@ -68,8 +68,8 @@ def into_the_subspace(library: Evidence, basis: Array) -> Array:
     """The likeliest true spectra, if the error inside the subspace is as smooth as that beyond."""
     left = library.spectra - matmul(basis, matmul(basis.T, library.spectra))
     smooth = max(float(np.median(products_beyond_noise(left, left))), 0)
-    white = max(float(np.median(np.mean(left**2, axis=0))) - smooth, constants.EXACT)
+    white = max(float(np.median(np.mean(left**2, axis=0))) - smooth, constants.TINY)
     broad = matern(library.wavelengths, constants.BROAD_LENGTH)
-    tilt = whitener(min(smooth / white, len(basis)) ** 2 * broad + np.eye(len(basis)))
-    fitted = np.linalg.lstsq(matmul(tilt, basis), matmul(tilt, library.spectra), rcond=None)[0]
+    tilt = Whitener(min(smooth / white, len(basis)) ** 2 * broad + np.eye(len(basis)))
+    fitted = np.linalg.lstsq(tilt(basis), tilt(library.spectra), rcond=None)[0]
     return matmul(basis, fitted)

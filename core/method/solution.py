@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import islice
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -40,35 +38,26 @@ class Solution:
     @property
     def looseness(self) -> float:
         """Near 0 if a few spectra fit the scene exactly, as in a simulation; else near 1."""
-        misfit = self.state.scale / (self.state.scale + self.problem.slight_misfit)
-        crowding = (
-            min(np.count_nonzero(self.presence > constants.NEGLIGIBLE) / len(self.adjusted), 1) ** 4
+        left = self.state.scale - constants.EXACT
+        misfit = left / (
+            left
+            + constants.EXACT / constants.NEGLIGIBLE
+            + constants.COMMON_BLUR * self.problem.library_misfit
         )
-        return float(1 - (1 - misfit) * (1 - crowding))
+        in_use = np.count_nonzero(self.presence > constants.NEGLIGIBLE)
+        return float(1 - (1 - misfit) * (1 - min(in_use / len(self.adjusted), 1) ** 2))
 
 
 def solve(problem: Problem, settings: UnmixingSettings, progress: Progress) -> Solution:
-    """Both starts get two rounds, and one goes on until a round gains too little.
-
-    The subspace's start leaves most spectra out. For a legend it must therefore win clearly, by as
-    much as if all misfits fell by a factor of e.
-    """
-    objective = problem.objective
-
-    def descent(state: State, rounds: int) -> Iterator[State]:
-        return islice(objective.descend(state, progress.check), rounds)
-
-    rounds = min(2, settings.max_iterations)
-    starts = problem.start_from_library(progress.check), problem.start_from_subspace(progress.check)
-    local, spanning = (list(descent(start, rounds))[-1] for start in starts)
-    unit = objective.sharpness * objective.weights.sum()
-    lead = unit * (1 - problem.evidence.ellipsoid.selectivity)
-    state = spanning if objective.value(spanning) + lead < objective.value(local) else local
-    enough = np.cbrt(settings.tolerance) * unit
-    value = objective.value(state)
-    for following in descent(state, settings.max_iterations - rounds):
-        state, before, value, rounds = following, value, objective.value(following), rounds + 1
-        if before - value <= enough:
+    """The loop goes on until a round lowers the typical misfit by too small a share."""
+    objective, value = problem.objective, np.inf
+    enough = (
+        settings.tolerance**constants.STOPPING_POWER * objective.sharpness * objective.weights.sum()
+    )
+    states = objective.descend(problem.start(progress.check), progress.check)
+    for rounds, state in enumerate(states, 1):
+        before, value = value, objective.value(state)
+        if before - value <= enough or rounds >= settings.max_iterations:
             break
     return Solution(problem, state, *_read_off(problem, state), rounds)
 
@@ -80,11 +69,11 @@ def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:
     used, prototypes = state.used[holding], evidence.prototypes.spectra
     sizes = np.sqrt(squared_norms(evidence.white_prototypes))
     sources = np.hstack([prototypes, problem.spectra[:, used]])
-    covers = np.repeat([evidence.light, 1], [len(sizes), len(used)])
-    sources = np.vstack([sources, covers]) / [*sizes, *problem.lengths[used]]
-    # Or a few prototypes that happen to fit exactly would set the areas for all.
-    evened = replace(state, scale=state.scale + problem.slight_misfit)
-    moved = matmul(sources, objective.blend(evened, holding))
+    sources = np.pad(sources, ((0, 1), (0, 0)), constant_values=1) / [
+        *sizes,
+        *problem.lengths[used],
+    ]
+    moved = matmul(sources, objective.blend(state, holding))
     areas = np.maximum(moved[-1], constants.NEGLIGIBLE / problem.lengths[used])
     adjusted = problem.spectra.copy()
     adjusted[:, used] = moved[:-1] / areas
@@ -92,10 +81,10 @@ def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:
     amounts = np.einsum("je,jek->kj", objective.chances(state), np.nan_to_num(state.amounts))
     abundances = np.zeros((len(problem.lengths), len(sizes)))
     abundances[used] = amounts[holding] * areas[:, None]
-    abundances /= abundances.sum(axis=0) + constants.EXACT
+    abundances /= abundances.sum(axis=0) + constants.TINY
 
     weighted, observed = amounts * objective.weights, objective.library.copy()
     left = matmul(objective.targets - matmul(state.adjusted, amounts), weighted.T)
-    evidence_of_each = (amounts * weighted).sum(axis=1) + constants.EXACT
+    evidence_of_each = (amounts * weighted).sum(axis=1) + constants.TINY
     observed[:, state.used] = state.adjusted + left / evidence_of_each
     return adjusted[:, :COMMON], abundances[:COMMON], observed[:UNKNOWN, :COMMON]

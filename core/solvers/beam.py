@@ -28,19 +28,24 @@ class BeamSearch:
     floor: float
     width: int
 
-    def explain(self, targets: Array, check: Check) -> Array:
-        """Amounts, as targets by ``width`` by spectra, best first. Places left over hold NaN."""
+    def explain(self, targets: Array, check: Check, allowed: Array | bool = True) -> Array:
+        """Amounts, as targets by ``width`` by spectra, best first. Places left over hold NaN.
+
+        ``allowed`` marks the spectra that each target may use, as targets by spectra.
+        """
         products = gram(self.spectra.T)
+        energies = np.broadcast_to(products.diagonal() * allowed, (targets.shape[1], len(products)))
         step = max(_CHUNK_VALUES // (self.width * len(products)), 1)
         parts = []
         for start in range(0, targets.shape[1], step):
             check()
-            parts.append(self._explain(targets[:, start : start + step], products))
+            part = slice(start, start + step)
+            parts.append(self._explain(targets[:, part], products, energies[part]))
         return np.concatenate(parts)
 
-    def _explain(self, targets: Array, products: Array) -> Array:
+    def _explain(self, targets: Array, products: Array, energies: Array) -> Array:
         count, size = targets.shape[1], len(products)
-        beam = _Beam.empty(matmul(targets.T, self.spectra), squared_norms(targets), products)
+        beam = _Beam.empty(matmul(targets.T, self.spectra), squared_norms(targets), energies)
         amounts, costs = np.zeros((count, self.width, size)), np.full((count, self.width), np.inf)
         costs[:, 0] = self._cost(beam.misfits[:, 0])
         growing = np.arange(count)
@@ -99,15 +104,15 @@ class _Beam:
     regressions: Array
 
     @classmethod
-    def empty(cls, correlations: Array, energies: Array, products: Array) -> _Beam:
+    def empty(cls, correlations: Array, misfits: Array, novelties: Array) -> _Beam:
         count, size = correlations.shape
         return cls(
             members=np.zeros((count, 1, 0), int),
             amounts=np.zeros((count, 1, 0)),
-            misfits=energies[:, None],
+            misfits=misfits[:, None],
             paid=np.zeros((count, 1)),
             correlations=correlations[:, None],
-            novelties=np.broadcast_to(products.diagonal(), (count, 1, size)),
+            novelties=novelties[:, None],
             regressions=np.zeros((count, 1, 0, size)),
         )
 
