@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .api.surveys import apply_model, outline_material, summarise_zones, unmix_scenes
     from .core.errors import Cancelled, DanserError
     from .core.io.images.scene_source import Area, Clouds, SceneSource
-    from .core.jobs.requests import Outputs, ScenesOutputs
+    from .core.jobs.steps.inputs_and_outputs import Outputs, ScenesOutputs
     from .core.progress import LogListener, Progress
     from .core.settings import (
         MaterialSettings,
@@ -66,7 +66,7 @@ _HOMES = (
     "core.settings",
     "core.progress",
     "core.io.images.scene_source",
-    "core.jobs.requests",
+    "core.jobs.steps.inputs_and_outputs",
     "api.arrays",
     "api.files",
     "api.surveys",

@@ -34,7 +34,7 @@ class DanserPlugin:
 
         self.initProcessing()
         with optional_part(tr("The residue plot")):
-            from .algorithms.gui.wrapper import Factory
+            from .algorithms.gui.widget_factory import Factory
 
             self._widgets = Factory()
             QgsGui.processingGuiRegistry().addParameterWidgetFactory(self._widgets)

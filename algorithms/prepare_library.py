@@ -93,7 +93,7 @@ class PrepareLibrary(DanserAlgorithm):
         )
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.jobs.prepare import Preparation, prepare_library
+        from ..core.jobs.prepare_library import Preparation, prepare_library
 
         more = arguments.value("MORE_LIBRARIES")
         paths = [arguments.path("LIBRARY"), *(more if isinstance(more, list) else [more])]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.jobs.requests import Outputs
+from ..core.jobs.steps.inputs_and_outputs import Outputs
 from ..core.progress import Progress
 from ..core.translation import tr
 from .base import DanserAlgorithm, Group

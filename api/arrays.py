@@ -10,9 +10,9 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import DanserError, explaining_memory
-from ..core.jobs import steps
-from ..core.jobs.mapping import DOMINANT, Extras, Layers, map_pixels
-from ..core.jobs.smoothing import Smoother, with_fit_of
+from ..core.jobs.steps import selecting
+from ..core.jobs.steps.layers import DOMINANT, Extras, Layers, map_pixels
+from ..core.jobs.steps.smoothing import Smoother, with_fit_of
 from ..core.method.pruning import Pruning
 from ..core.mixture.model import Model, Unknown
 from ..core.progress import Progress
@@ -80,9 +80,9 @@ def prune(
     progress = progress or Progress()
     pixels = _ImageArray(image, Extras())
     library = _check_library(pixels, spectra, materials, wavelengths, progress)
-    request = steps.Request(*library, subspace, material_settings, pruning)
-    selection = steps.select(steps.survey(pixels, request, progress), request, progress)
-    return steps.finish_pruning(selection, progress).ranking
+    request = selecting.Request(*library, subspace, material_settings, pruning)
+    selection = selecting.select(selecting.survey(pixels, request, progress), request, progress)
+    return selecting.finish_pruning(selection, progress).ranking
 
 
 @explaining_memory()
@@ -107,8 +107,8 @@ def unmix(
             tr("Smoothing needs neighbours, so give the image as bands by rows by columns.")
         )
     library = _check_library(pixels, spectra, materials, wavelengths, progress)
-    request = steps.Request(*library, subspace, material_settings, pruning)
-    job = steps.unmix(pixels, request, unmixing, progress)
+    request = selecting.Request(*library, subspace, material_settings, pruning)
+    job = selecting.unmix(pixels, request, unmixing, progress)
     maps, count = job.maps, len(job.maps.materials)
     indices, endmembers = job.spectra_in_use(request.materials)
     abundances, rmse = np.array(maps.abundances), np.asarray(maps.rmse)

@@ -13,8 +13,8 @@ from ..core.io.images.scene_source import SceneSource
 from ..core.io.libraries import read_library
 from ..core.io.outputs.staging import PathLike
 from ..core.jobs.prune import run_pruning
-from ..core.jobs.requests import Inputs, Outputs
-from ..core.jobs.results import PruningResult, UnmixingResult
+from ..core.jobs.steps.inputs_and_outputs import Inputs, Outputs
+from ..core.jobs.steps.results import PruningResult, UnmixingResult
 from ..core.jobs.unmix import run_unmixing
 from ..core.progress import Progress
 from ..core.settings import MaterialSettings, PruningSettings, SubspaceSettings, UnmixingSettings

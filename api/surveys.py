@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from ..core.errors import DanserError, explaining_memory
 from ..core.io.images.scene_source import SceneSource
 from ..core.io.outputs.staging import PathLike
-from ..core.jobs.requests import Inputs, Outputs, ScenesOutputs
-from ..core.jobs.results import AppliedResult, OutlineResult, ScenesResult, ZoneShare
-from ..core.jobs.surveys.apply import Application, run_application
-from ..core.jobs.surveys.outline import run_outlining
-from ..core.jobs.surveys.summarise import ZoneRequest, run_summary
-from ..core.jobs.surveys.unmix_scenes import run_scenes
+from ..core.jobs.apply import Application, run_application
+from ..core.jobs.outline import run_outlining
+from ..core.jobs.steps.inputs_and_outputs import Inputs, Outputs, ScenesOutputs
+from ..core.jobs.steps.results import AppliedResult, OutlineResult, ScenesResult, ZoneShare
+from ..core.jobs.summarise import ZoneRequest, run_summary
+from ..core.jobs.unmix_scenes import run_scenes
 from ..core.progress import Progress
 from ..core.settings import (
     MaterialSettings,

@@ -14,7 +14,7 @@ try:
 except ImportError:  # before matplotlib 3.5
     from matplotlib.backends.backend_qt5agg import FigureCanvasQTAgg
 
-from ...core.report.style import DARK, LIGHT, Theme
+from ...core.report.themes import DARK, LIGHT, Theme
 
 _DOTS_PER_INCH = 100
 _NARROWEST = 16  # in lines of text

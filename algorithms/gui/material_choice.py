@@ -39,7 +39,7 @@ class MaterialWrapper(SiblingWrapper):
         self._follow_input()
 
     def _follow_input(self) -> None:
-        from ...core.jobs.surveys.abundance_maps import open_abundances
+        from ...core.io.abundance_maps import open_abundances
 
         self._names, arguments = (), self.arguments()
         with suppress(DanserError):  # A run explains what is wrong with the layer.

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Callable
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...core.jobs.plan import Plan
-from ...core.jobs.requests import Inputs
+from ...core.desktop.plan import Plan
+from ...core.jobs.steps.inputs_and_outputs import Inputs
 from ...core.progress import Progress
 from ...core.settings import MaterialSettings, Residue, SubspaceSettings
 from ...core.translation import tr
@@ -17,9 +17,9 @@ from ..project.labels import with_labels
 from .background import Background
 
 if TYPE_CHECKING:
-    from ...core.jobs.preview import Outcome, Ranking
+    from ...core.desktop.ranked_library import Outcome, Ranking
     from ...core.report.material_residues import MaterialResidues
-    from .reading import Reading
+    from .surveyed_inputs import Reading
 
 _TYPING_PAUSE_MS = 400
 _REMEMBERED_RANKINGS = 16
@@ -206,6 +206,6 @@ def _files(inputs: Inputs | None) -> tuple[str, str] | None:
 
 def _read(preload: Callable[[], None], inputs: Inputs, progress: Progress) -> Reading:
     preload()
-    from .reading import Reading
+    from .surveyed_inputs import Reading
 
     return Reading(inputs, progress)

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QMouseEvent, QResizeEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import QApplication, QToolButton
 
-from ...core.report.style import Theme
+from ...core.report.themes import Theme
 from ...core.translation import tr
 from .canvas import Canvas
 from .widgets import row, tool_button

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.jobs.results import AppliedResult, PruningResult, UnmixingResult
+from ...core.jobs.steps.results import AppliedResult, PruningResult, UnmixingResult
 from ...core.translation import tr
 from ..base import DanserAlgorithm
 

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterExtent
 from qgis.PyQt.QtCore import QThread
 
 from ...core.io.images.scene_source import MOST_OFFSET, Clouds, SceneSource
-from ...core.jobs.requests import Inputs
+from ...core.jobs.steps.inputs_and_outputs import Inputs
 from ...core.settings import SubspaceSettings
 from ...core.translation import tr
 from . import builders, materials

@@ -6,7 +6,7 @@ from dataclasses import fields
 
 from qgis.core import QgsProcessingParameterFolderDestination
 
-from ...core.jobs.requests import Outputs
+from ...core.jobs.steps.inputs_and_outputs import Outputs
 from ...core.settings import Method, SumToOne, UnmixingSettings
 from ...core.translation import tr
 from . import builders

@@ -18,8 +18,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.jobs.requests import Outputs
-from ...core.jobs.results import AppliedResult, UnmixingResult
+from ...core.jobs.steps.inputs_and_outputs import Outputs
+from ...core.jobs.steps.results import AppliedResult, UnmixingResult
 from ...core.spectra.names import UNIDENTIFIED
 from ...core.translation import tr
 from .layers import ancestors, cancel_loading, is_temporary, load_saved_style, when_loaded

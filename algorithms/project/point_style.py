@@ -11,7 +11,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 
-from ...core.report.style import VERMILION
+from ...core.report.themes import VERMILION
 
 
 def mark_and_label(layer: QgsVectorLayer, field: str) -> None:

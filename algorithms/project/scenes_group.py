@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.io.outputs.styles import ramp_style
-from ...core.jobs.results import ScenesResult
+from ...core.jobs.steps.results import ScenesResult
 from ...core.translation import tr
 from .layers import load_on_completion, load_saved_style, when_loaded
 from .map_group import LONGEST_OPEN_LEGEND, new_run_group

@@ -66,7 +66,7 @@ class Apply(DanserAlgorithm):
         self._result, self._mask_files = arguments.raster("RESULT"), mask_files(arguments)
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ...core.jobs.surveys.apply import Application, run_application
+        from ...core.jobs.apply import Application, run_application
 
         request = Application(
             scene=self._scene,

@@ -72,7 +72,7 @@ class Outline(DanserAlgorithm):
         self._abundances = arguments.raster("INPUT")
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ...core.jobs.surveys.outline import run_outlining
+        from ...core.jobs.outline import run_outlining
 
         settings = OutlineSettings(arguments.number("THRESHOLD"), arguments.number("MIN_AREA"))
         name, output = arguments.text("MATERIAL") or "", arguments.destination("OUTPUT")

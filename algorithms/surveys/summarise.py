@@ -84,7 +84,7 @@ class Summarise(DanserAlgorithm):
         self._zones, self._zone_files = arguments.features("ZONES"), mask_files(arguments, "ZONES")
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ...core.jobs.surveys.summarise import ZoneRequest, run_summary
+        from ...core.jobs.summarise import ZoneRequest, run_summary
 
         with zones_file(self._zones, progress) as zones:
             request = ZoneRequest(

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ...core.errors import DanserError
-from ...core.jobs.requests import ScenesOutputs
+from ...core.jobs.steps.inputs_and_outputs import ScenesOutputs
 from ...core.progress import Progress
 from ...core.translation import tr
 from ..base import DanserAlgorithm, Group
@@ -104,7 +104,7 @@ class UnmixScenes(DanserAlgorithm):
         self._layer_texts = layer_texts(arguments)
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ...core.jobs.surveys.unmix_scenes import run_scenes
+        from ...core.jobs.unmix_scenes import run_scenes
 
         paths = {f.name: arguments.destination(f.name.upper()) for f in fields(ScenesOutputs)}
         outputs = ScenesOutputs(**paths)

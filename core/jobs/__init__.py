@@ -1,1 +1,1 @@
-"""Whole jobs, from paths to paths."""
+"""One file for each job, from paths to paths. What they share is in ``steps``."""

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..desktop.best_pixels import map_positions
 from ..endmembers import extraction
 from ..endmembers.extraction import Endmembers, check_count, extract_endmembers
 from ..endmembers.matching import Match, Matcher
@@ -28,11 +29,10 @@ from ..spectra.common_bands import match_bands
 from ..spectra.library import CLASS_FIELD, NAME_FIELD, Library
 from ..spectra.names import first_few
 from ..translation import tr
-from .best_pixels import map_positions
-from .image_file import survey_file
-from .opening import open_input_scene
-from .requests import Inputs
-from .surveyed_places import SurveyedPlaces
+from .steps.inputs_and_outputs import Inputs
+from .steps.mapping import survey_file
+from .steps.opening import open_input_scene
+from .steps.surveyed_places import SurveyedPlaces
 
 # Short enough for a shapefile.
 _MATCH_FIELDS = (("match", "confidence"), ("match_2", "conf_2"), ("match_3", "conf_3"))

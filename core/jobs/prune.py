@@ -12,13 +12,13 @@ from ..settings import PruningSettings
 from ..spectra.class_fields import suggest_class_field
 from ..spectra.library import PRUNED_FROM_FIELD
 from ..translation import tr
-from .diagnosis import report_names
-from .image_file import survey_file
-from .opening import match_library, open_input_scene, open_runner, staging_for
-from .requests import Inputs, Outputs
-from .results import PruningResult
-from .steps import finish_pruning, select
-from .tables import reserve_table, write_residues
+from .steps.checks.material_log import report_names
+from .steps.inputs_and_outputs import Inputs, Outputs
+from .steps.mapping import survey_file
+from .steps.opening import match_library, open_input_scene, open_runner, staging_for
+from .steps.results import PruningResult
+from .steps.selecting import finish_pruning, select
+from .steps.writing.side_files import reserve_table, write_residues
 
 
 def run_pruning(

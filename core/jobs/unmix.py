@@ -14,15 +14,15 @@ from ..runners.threads import thread_count
 from ..settings import PruningSettings, UnmixingSettings
 from ..spectra.class_fields import suggest_class_field
 from ..translation import tr
-from . import steps
-from .image_file import ImageFile
-from .map_files import MapFiles
-from .mapping import Extras
-from .opening import match_library, open_input_scene, open_runner, staging_for
-from .requests import Inputs, Outputs
-from .results import UnmixingResult
-from .summary import Summary
-from .tables import reserve_table, write_materials, write_residues
+from .steps import selecting
+from .steps.inputs_and_outputs import Inputs, Outputs
+from .steps.layers import Extras
+from .steps.mapping import ImageFile
+from .steps.opening import match_library, open_input_scene, open_runner, staging_for
+from .steps.results import UnmixingResult
+from .steps.writing.finished_job import Summary
+from .steps.writing.rasters import MapFiles
+from .steps.writing.side_files import reserve_table, write_materials, write_residues
 
 
 def run_unmixing(
@@ -47,7 +47,7 @@ def run_unmixing(
                 suggest_class_field(matched.library, inputs.class_field, progress)
                 image = ImageFile(matched.scene, runner, spool, extras)
                 request = matched.request(inputs, pruning)
-                unmixing = steps.unmix(image, request, settings, progress.part(0.05, 0.85))
+                unmixing = selecting.unmix(image, request, settings, progress.part(0.05, 0.85))
             summary = Summary(inputs, settings, matched, request, unmixing)
             material_files = files.write(summary, command, progress.part(0.85, 1))
         progress.advance(1)

@@ -12,7 +12,7 @@ from ..evaluation.metrics import COVERED_DEVIATIONS
 from ..progress import Progress
 from ..translation import tr
 from . import page, pictures
-from .style import LIGHT
+from .themes import LIGHT
 
 _MOST_PLOTS = 60
 

@@ -16,7 +16,7 @@ from ..io.outputs.staging import Staging
 from ..io.outputs.tables import write_table
 from ..spectra.continuum import without_continuum
 from ..translation import tr
-from .style import BLUE, GREEN, LIGHT, ORANGE, PINK, SKY, VERMILION, plain_text
+from .themes import BLUE, GREEN, LIGHT, ORANGE, PINK, SKY, VERMILION, plain_text
 
 PICTURE_FORMATS = ("png", "svg", "pdf")
 _COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PINK, SKY)

@@ -15,7 +15,7 @@ from matplotlib.image import imsave
 
 from ..arrays import Array
 from .page import Html, tag
-from .style import LIGHT
+from .themes import LIGHT
 
 _DOTS_PER_INCH = 180
 _FONT_SIZE = 9

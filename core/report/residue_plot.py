@@ -14,7 +14,7 @@ from .choice import Choice
 from .material_residues import MaterialResidues, residue_name
 from .residue_scales import scale_by_decades, scale_by_roots, scale_evenly
 from .slanted_names import PITCH, SlantedNames
-from .style import LIGHT, PINK, Theme
+from .themes import LIGHT, PINK, Theme
 
 # In font sizes.
 _LEFT, _RIGHT, _TOP = 5.4, 0.8, 2.3

@@ -9,11 +9,11 @@ from ..io.outputs.colours import material_colours
 from ..progress import Progress
 from ..translation import tr
 from . import materials, page, pictures
+from .adjusted_spectra import spectra_section
 from .content import ScenesContent
 from .numbers import UNKNOWN, grouped, percent
 from .page import Html, card, section, tag
-from .settings import settings_section
-from .spectra import spectra_section
+from .settings_list import settings_section
 
 _TABLE_ROWS = 25
 _MOST_COLUMNS = 12

@@ -11,7 +11,7 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import TextToPath
 from matplotlib.transforms import offset_copy
 
-from .style import plain_text
+from .themes import plain_text
 
 _DEGREES = 40
 _SINE, _COSINE = math.sin(math.radians(_DEGREES)), math.cos(math.radians(_DEGREES))

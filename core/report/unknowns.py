@@ -15,7 +15,7 @@ from . import page, pictures
 from .content import UnknownSummary
 from .numbers import percent
 from .page import Html, card, section, tag
-from .style import BLUE, LIGHT, VERMILION
+from .themes import BLUE, LIGHT, VERMILION
 
 _SHOWN = 4
 

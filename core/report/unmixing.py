@@ -10,13 +10,13 @@ from ..io.outputs.styles import ERROR_RAMP, MISFIT_STOPS
 from ..progress import Progress
 from ..translation import tr
 from . import materials, page, pictures
+from .adjusted_spectra import spectra_section
 from .content import PruningSummary, ReportContent
 from .numbers import grouped
 from .page import Html, card, section, tag
 from .residue_plot import ResiduePlot
-from .settings import settings_section
-from .spectra import spectra_section
-from .style import LIGHT
+from .settings_list import settings_section
+from .themes import LIGHT
 from .unknowns import unknowns_section
 from .verdict import verdict
 

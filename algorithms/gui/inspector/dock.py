@@ -32,15 +32,15 @@ from ..background import Background
 from ..widgets import plain_label, plain_tip, row
 from .fractions import FractionList
 from .keeping import KeepDialog
-from .lookup import Answer, Lookup
+from .layer_sources import chosen_wavelengths, remember_image, remember_wavelengths, source_of
 from .matches import MatchView
-from .sources import chosen_wavelengths, remember_image, remember_wavelengths, source_of
-from .subjects import Subject, subjects_of, title_of
+from .pixel_reader import Answer, Lookup
+from .shown_spectra import Subject, subjects_of, title_of
 from .tool import PixelTool
 
 if TYPE_CHECKING:
     from ....core.io.images.scene import Scene
-    from .spectra import PixelSpectra
+    from .pixel_canvas import PixelSpectra
 
 
 class InspectorDock(QgsDockWidget):
@@ -193,7 +193,7 @@ class InspectorDock(QgsDockWidget):
         """matplotlib is not imported until there is something to plot."""
         if self.spectra is None:
             from ..canvas import theme_of
-            from .spectra import PixelSpectra
+            from .pixel_canvas import PixelSpectra
 
             self.spectra = PixelSpectra(theme_of(self.title))
             self.matches.selected.connect(self.spectra.show_match)

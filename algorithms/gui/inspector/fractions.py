@@ -19,7 +19,7 @@ from ....core.translation import tr
 from ..widgets import plain_tip
 
 if TYPE_CHECKING:
-    from ....core.jobs.pixel import Pixel
+    from ....core.desktop.inspection import Pixel
 
 _NAME, _FRACTION, _DEVIATION, _BAR = range(4)
 

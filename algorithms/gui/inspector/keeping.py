@@ -100,6 +100,6 @@ def _home() -> Path:
 
 
 def _keep(name: str, bands: Bands, spectrum: Array, path: str, progress: Progress) -> str:
-    from ....core.jobs.keep_spectrum import keep_spectrum
+    from ....core.desktop.keep_spectrum import keep_spectrum
 
     return keep_spectrum(name, bands, spectrum, path, progress)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ....core.arrays import Array
     from ....core.endmembers.matching import Match
     from ....core.spectra.library import Bands
-    from .reference import Ranking, Reference
+    from .compared_library import Ranking, Reference
 
 _LIBRARY = "danser", "inspectorLibrary"
 _TYPING_PAUSE_MS = 300
@@ -208,7 +208,7 @@ def _listed(match: Match, names: tuple[str, ...]) -> str:
 
 
 def _read(path: str, progress: Progress) -> Reference:
-    from .reference import Reference
+    from .compared_library import Reference
 
     return Reference(path, progress)
 

@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingContext, QgsProcessingException
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper
 from qgis.PyQt.QtWidgets import QWidget
 
+from ....core.desktop.plan import Plan
 from ....core.errors import DanserError
-from ....core.jobs.plan import Plan
 from ....core.settings import MaterialSettings, Method, PruningSettings, Residue
 from ...base import explain
 from ...parameters.arguments import Arguments

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QEvent, QPoint, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QResizeEvent
 from qgis.PyQt.QtWidgets import QGridLayout, QMenu, QSplitter, QTabWidget, QWidget
 
-from ....core.report.style import Theme
+from ....core.report.themes import Theme
 from ....core.translation import tr
 from ..preview import Preview
 from ..spectrum.spectrum_view import SpectrumView

@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTableView, QWidget
 
 from ....core.arrays import Array
-from ....core.report.style import Theme
+from ....core.report.themes import Theme
 from ....core.translation import tr
 from ..widgets import OneLine, column, fill, plain_tip, row, tool_button
 from .verdicts import Verdicts

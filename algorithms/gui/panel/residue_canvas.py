@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QLabel
 
 from ....core.arrays import Array
 from ....core.report.residue_plot import ResiduePlot
-from ....core.report.style import Theme
+from ....core.report.themes import Theme
 from ....core.translation import tr
 from ..zoom_canvas import ZoomCanvas
 from .verdicts import Verdicts

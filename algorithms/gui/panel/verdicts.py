@@ -9,12 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from ....core.arrays import Array
-from ....core.jobs.preview import Outcome, materials_named
+from ....core.desktop.ranked_library import Outcome, materials_named
 from ....core.report.choice import Choice
 from ....core.report.material_residues import MaterialResidues
 from ....core.translation import tr
 from ..preview import Preview
-from ..reading import Reading
+from ..surveyed_inputs import Reading
 
 _CERTAIN = 0.995  # shown as 100%
 

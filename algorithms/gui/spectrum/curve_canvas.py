@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMenu, QMessageBox, QToolButton
 from ....core.arrays import Array
 from ....core.errors import DanserError
 from ....core.report.curves import PICTURE_FORMATS, Curve, save_picture, save_table
-from ....core.report.style import Theme
+from ....core.report.themes import Theme
 from ....core.translation import tr
 from ...base import icon_path
 from ..widgets import tool_button

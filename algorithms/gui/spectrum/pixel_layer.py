@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import QWidget
 from ....core.arrays import Array
 from ....core.translation import tr
 from ...project.point_style import mark_and_label
-from ..reading import Reading
+from ..surveyed_inputs import Reading
 
 _MARK = "danser/best_pixels"
 _FIELDS = "field=rank:integer&field=column:integer&field=row:integer"

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from ....core.arrays import Array
 from ....core.report.curves import Curve
 from ....core.report.pictures import broken_at_gaps
-from ....core.report.style import PINK, Theme
+from ....core.report.themes import PINK, Theme
 from ....core.translation import tr
 from .curve_canvas import CurveCanvas
 from .exclusions import Exclusions

@@ -13,10 +13,10 @@ from qgis.PyQt.QtGui import QResizeEvent
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QWidget
 
 from ....core.report.material_residues import MaterialResidues
-from ....core.report.style import PINK, Theme
+from ....core.report.themes import PINK, Theme
 from ....core.translation import tr
 from ..background import Background
-from ..reading import BestPixels, Reading
+from ..surveyed_inputs import BestPixels, Reading
 from ..widgets import column, fill, keep_room, plain_tip, row, tool_button
 from .exclusions import Exclusions
 from .pixel_layer import MapInset, remove_from_map, show_on_map

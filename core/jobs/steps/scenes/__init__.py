@@ -1,0 +1,1 @@
+"""The further steps of a run on several scenes."""
