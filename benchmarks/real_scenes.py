@@ -15,8 +15,8 @@ from scipy.stats import rankdata
 from danser.core.evaluation.metrics import compare
 from danser.core.io.grid import Window
 from danser.core.io.images.scene_source import SceneSource
-from danser.core.jobs.opening import Matched, match_library, open_input_scene
-from danser.core.jobs.requests import Inputs
+from danser.core.jobs.steps.inputs_and_outputs import Inputs
+from danser.core.jobs.steps.opening import Matched, match_library, open_input_scene
 from danser.core.mixture.model import Model
 from danser.core.progress import Progress
 from danser.core.settings import Mixing

@@ -15,9 +15,9 @@ import numpy as np
 from danser.core.evaluation.metrics import compare
 from danser.core.evaluation.simulation import simulate
 from danser.core.io.libraries import read_library
-from danser.core.jobs import steps
-from danser.core.jobs.fits import Fit
-from danser.core.jobs.steps import Request, Selection
+from danser.core.jobs.steps import selecting
+from danser.core.jobs.steps.published_methods import Fit
+from danser.core.jobs.steps.selecting import Request, Selection
 from danser.core.mixture.model import Model
 from danser.core.paper.algorithm1 import Problem, solve_published
 from danser.core.paper.csr import solve_csr
@@ -89,8 +89,10 @@ class Trial:
 
     def select(self, pruning: PruningSettings | None = AUTOMATIC, **changes: object) -> Selection:
         """``changes`` are further fields of the request."""
-        selection = steps.select(self.statistics, self.request(pruning, **changes), self.progress)
-        return steps.finish_pruning(selection, self.progress)
+        selection = selecting.select(
+            self.statistics, self.request(pruning, **changes), self.progress
+        )
+        return selecting.finish_pruning(selection, self.progress)
 
     def fit(
         self,
@@ -100,8 +102,8 @@ class Trial:
     ) -> Fit:
         """The names that the fit rests on are then in ``findings``."""
         request = self.request(pruning, **changes)
-        selection = steps.select(self.statistics, request, self.progress)
-        selection, fit = steps.fit_model(selection, request, settings, self.progress)
+        selection = selecting.select(self.statistics, request, self.progress)
+        selection, fit = selecting.fit_model(selection, request, settings, self.progress)
         self.findings = selection.findings
         return fit
 

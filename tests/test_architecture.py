@@ -77,7 +77,7 @@ def test_no_modules_import_each_other_in_a_circle():
         }.intersection(files)
         for module, path in files.items()
     }
-    assert "algorithms.gui.reading" in graph["algorithms.gui.preview"]
+    assert "algorithms.gui.surveyed_inputs" in graph["algorithms.gui.preview"]
     TopologicalSorter(graph).prepare()
 
 

@@ -97,7 +97,7 @@ def failing_session(library):
     wait_until(lambda: not tasks.countActiveTasks(), 30)
 
     utils.unloadPlugin("danser")
-    for name in ("wrapper", "menu"):
+    for name in ("widget_factory", "menu"):
         sys.modules[f"danser.algorithms.gui.{name}"] = None
     started = utils.loadPlugin("danser") and utils.startPlugin("danser")
     return {

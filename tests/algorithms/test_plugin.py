@@ -17,7 +17,7 @@ from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingExcepti
 application = QgsApplication([], True)
 before = set(sys.modules)
 sys.modules.update(dict.fromkeys(sys.argv[1:]))
-import scripts, danser, danser.algorithms.gui.wrapper
+import scripts, danser, danser.algorithms.gui.widget_factory
 plugin = danser.classFactory(None)
 plugin.initProcessing()
 imported = {name.partition(".")[0] for name in set(sys.modules) - before} - set(sys.argv)

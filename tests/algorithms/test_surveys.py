@@ -13,8 +13,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from danser.algorithms.gui.inspector.lookup import Lookup
-from danser.algorithms.gui.inspector.sources import source_of
+from danser.algorithms.gui.inspector.layer_sources import source_of
+from danser.algorithms.gui.inspector.pixel_reader import Lookup
 from danser.core.progress import Progress
 from scripts.dialog_driver import DialogDriver
 from support.jobs import assert_same_maps, read_maps, read_table

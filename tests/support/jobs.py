@@ -10,7 +10,7 @@ import pytest
 from osgeo import gdal, osr
 
 from danser.core.io.images.scene_source import SceneSource
-from danser.core.jobs.requests import Inputs, Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Inputs, Outputs
 from danser.core.jobs.unmix import run_unmixing
 from danser.core.progress import LogListener, Progress
 from danser.core.settings import PruningSettings, UnmixingSettings

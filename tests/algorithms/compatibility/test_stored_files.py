@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+from danser.core.desktop.inspection import inspect_pixel, open_result
 from danser.core.io.libraries import read_library
 from danser.core.io.result_rasters import find_abundances
-from danser.core.jobs.pixel import inspect_pixel, open_result
 from support.jobs import assert_same_maps, read_maps, read_table
 
 RELEASES = sorted(Path(__file__).with_name("stored").iterdir())

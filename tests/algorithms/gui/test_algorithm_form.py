@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QMainWindow, QVBoxLayout, QWidget
 
-from danser.algorithms.gui import wrapper
+from danser.algorithms.gui import widget_factory
 from danser.algorithms.gui.algorithm_form import AlgorithmForm
 from danser.algorithms.gui.panel.host import PanelHost
 from danser.algorithms.gui.panel.panel import CutoffPanel
@@ -43,9 +43,9 @@ def test_a_docked_form_is_followed_and_the_main_window_keeps_its_size(qgis_appli
 @pytest.fixture
 def without_panel(monkeypatch):
     monkeypatch.setitem(sys.modules, "danser.algorithms.gui.panel.cutoff_wrapper", None)
-    wrapper._own_wrappers.cache_clear()
+    widget_factory._own_wrappers.cache_clear()
     yield
-    wrapper._own_wrappers.cache_clear()
+    widget_factory._own_wrappers.cache_clear()
 
 
 def test_a_dialog_runs_with_plain_fields_if_the_panel_cannot_be_loaded(

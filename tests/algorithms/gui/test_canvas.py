@@ -1,7 +1,7 @@
 from qgis.PyQt.QtTest import QTest
 
 from danser.algorithms.gui.canvas import Canvas
-from danser.core.report.style import LIGHT
+from danser.core.report.themes import LIGHT
 
 
 def test_the_picture_fills_a_size_that_inches_do_not_hold_exactly(qgis_application):

@@ -9,9 +9,9 @@ from qgis.PyQt.QtGui import QImage, QWheelEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit
 
-from danser.algorithms.gui.inspector.spectra import PixelSpectra
+from danser.algorithms.gui.inspector.pixel_canvas import PixelSpectra
 from danser.algorithms.gui.spectrum.spectrum_canvas import SpectrumCanvas
-from danser.core.report.style import DARK
+from danser.core.report.themes import DARK
 from scripts.dialog_driver import DialogDriver
 
 CENTRES = np.arange(400.0, 2401, 10)

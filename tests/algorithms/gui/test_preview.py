@@ -11,7 +11,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent
 from qgis.PyQt.QtWidgets import QApplication
 
-from danser.algorithms.gui import files, reading
+from danser.algorithms.gui import shared_files, surveyed_inputs
 from danser.algorithms.gui.task import stop_all_tasks
 from danser.core.errors import Cancelled
 from scripts.dialog_driver import wait_until
@@ -21,7 +21,7 @@ from support.jobs import read_table
 @pytest.fixture
 def gate(monkeypatch):
     """Holds each reading at its start, so that the test acts in mid-read every time."""
-    survey, gate = reading.survey_file, threading.Event()
+    survey, gate = surveyed_inputs.survey_file, threading.Event()
 
     def held(scene, runner, mixing, progress):
         progress.part(0, 1, "Held")
@@ -29,7 +29,7 @@ def gate(monkeypatch):
             progress.check()
         return survey(scene, runner, mixing, progress)
 
-    monkeypatch.setattr(reading, "survey_file", held)
+    monkeypatch.setattr(surveyed_inputs, "survey_file", held)
     return gate
 
 
@@ -94,9 +94,9 @@ def test_an_automatic_choice_is_not_shown_for_another_alpha(open_dialog):
 def test_the_library_is_read_once_for_the_drop_down_and_for_every_plot(
     open_dialog, small_scene, monkeypatch
 ):
-    paths, read = [], files.read_library
+    paths, read = [], shared_files.read_library
     monkeypatch.setattr(
-        files, "read_library", lambda *given: paths.append(given[0]) or read(*given)
+        shared_files, "read_library", lambda *given: paths.append(given[0]) or read(*given)
     )
     driver = open_dialog(**small_scene)
     driver.set(EXCLUDE="600-700")

@@ -9,7 +9,7 @@ from danser.algorithms.parameters.scene import read_inputs
 from danser.algorithms.parameters.unmixing import read_unmixing
 from danser.algorithms.prune_and_unmix import PruneAndUnmix
 from danser.core.io.images.scene_source import SceneSource
-from danser.core.jobs.requests import Inputs
+from danser.core.jobs.steps.inputs_and_outputs import Inputs
 from danser.core.settings import (
     Method,
     PruningSettings,

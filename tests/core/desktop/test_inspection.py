@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+from danser.core.desktop.inspection import inspect_pixel, open_result
 from danser.core.errors import DanserError
 from danser.core.io.images.scene_source import Area
 from danser.core.io.outputs.rasters import PROVENANCE_DOMAIN, PROVENANCE_KEY
 from danser.core.io.result_rasters import find_abundances
-from danser.core.jobs.pixel import inspect_pixel, open_result
 from danser.core.progress import Progress
 from danser.core.settings import Method
 from scripts import ROOT

@@ -6,9 +6,9 @@ import zipfile
 import numpy as np
 import pytest
 
+from danser.core.desktop.keep_spectrum import keep_spectrum
 from danser.core.errors import DanserError
 from danser.core.io.libraries import read_library, write_library
-from danser.core.jobs.keep_spectrum import keep_spectrum
 from danser.core.progress import Progress
 from danser.core.spectra.common_bands import match_bands
 from danser.core.spectra.library import Bands, Library

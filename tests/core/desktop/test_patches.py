@@ -5,9 +5,9 @@ import pytest
 from matplotlib.path import Path
 from osgeo import gdal
 
+from danser.core.desktop.inspection import inspect_image, inspect_patch, open_result
 from danser.core.errors import DanserError
-from danser.core.jobs.pixel import inspect_image, inspect_patch, open_result
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
 from support.jobs import GEOTRANSFORM, make_case, read_maps, unmix, use_small_blocks
 from support.scenes import UTM, load, reflectance, write_tiff
 

@@ -5,8 +5,8 @@ import pytest
 from osgeo import gdal
 
 import danser
+from danser.core.desktop.inspection import open_result
 from danser.core.io.images.scene import SceneReader
-from danser.core.jobs.pixel import open_result
 from danser.core.spectra.band_pairs import BandFiller
 from scripts import ROOT
 from support.jobs import CENTRES, assert_same_maps, make_case, read_maps, write_image

@@ -9,7 +9,7 @@ from osgeo import gdal, osr
 from danser.core.errors import DanserError
 from danser.core.io.points import read_points
 from danser.core.jobs.assess import run_assessment
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
 from danser.core.settings import SumToOne
 from support.jobs import make_case, unmix
 from support.scenes import UTM, crs, write_tiff

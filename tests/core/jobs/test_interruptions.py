@@ -15,9 +15,9 @@ import pytest
 from osgeo import gdal
 
 from danser.core.errors import Cancelled, DanserError
-from danser.core.jobs import mapping
 from danser.core.jobs.prune import run_pruning
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps import layers
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
 from danser.core.mixture.model import Model
 from danser.core.progress import Progress
 from danser.core.settings import PruningSettings
@@ -105,7 +105,7 @@ def test_a_cancel_does_not_wait_for_the_end_of_a_slow_block(tmp_path, monkeypatc
             threading.Event().wait(0.05)
         return model_unmix(model, pixels, *options, **named)
 
-    monkeypatch.setattr(mapping, "_MOST_VALUES", 1)
+    monkeypatch.setattr(layers, "_MOST_VALUES", 1)
     monkeypatch.setattr(Model, "unmix", slow_unmix)
     with pytest.raises(Cancelled):
         unmix(make_case().write(tmp_path), tmp_path / "out.tif", Progress(watcher))

@@ -19,7 +19,7 @@ def abundances(tmp_path):
 
 @pytest.mark.parametrize(("suffix", "least"), [("gpkg", 0), ("shp", 3), ("geojson", 3)])
 def test_each_patch_is_one_valid_polygon(abundances, tmp_path, monkeypatch, suffix, least):
-    monkeypatch.setattr("danser.core.jobs.surveys.patches._STRIP_PIXELS", 3 * 24)
+    monkeypatch.setattr("danser.core.io.vectors.connected_pixels._STRIP_PIXELS", 3 * 24)
     output = tmp_path / f"o.{suffix}"
     result = danser.outline_material(
         abundances, "alunite", output, threshold=0.7, min_area=900 * least

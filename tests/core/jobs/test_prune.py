@@ -8,7 +8,7 @@ import pytest
 from danser.core.errors import DanserError
 from danser.core.io.libraries import read_library
 from danser.core.jobs.prune import run_pruning
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
 from danser.core.settings import PruningSettings, Residue
 from support.jobs import every_output, make_case, read_table
 

@@ -8,7 +8,7 @@ import pytest
 from osgeo import gdal
 
 from danser.core.jobs.prune import run_pruning
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
 from danser.core.settings import PruningSettings
 from support.jobs import (
     LARGE_TILES,

@@ -5,7 +5,7 @@ import pytest
 from osgeo import gdal
 
 import danser
-from danser.core.jobs.surveys.scene_set import SceneSet
+from danser.core.jobs.steps.scenes.scene_set import SceneSet
 from support.jobs import (
     CENTRES,
     Watcher,

@@ -23,7 +23,7 @@ from danser.core.report.content import (
 )
 from danser.core.report.material_residues import MaterialResidues
 from danser.core.report.pictures import broken_at_gaps
-from danser.core.report.style import BLUE, VERMILION
+from danser.core.report.themes import BLUE, VERMILION
 from danser.core.settings import Residue
 from danser.core.spectra.library import Bands, Library
 

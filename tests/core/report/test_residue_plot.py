@@ -6,7 +6,7 @@ from danser.core.report.choice import Choice
 from danser.core.report.material_residues import MaterialResidues
 from danser.core.report.pictures import new_axes
 from danser.core.report.residue_plot import ResiduePlot
-from danser.core.report.style import plain_text
+from danser.core.report.themes import plain_text
 from danser.core.settings import Residue
 
 

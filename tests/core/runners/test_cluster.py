@@ -13,7 +13,7 @@ from osgeo import gdal
 import danser
 from danser.core.errors import Cancelled, DanserError
 from danser.core.io.images.scene_source import Clouds, SceneSource
-from danser.core.jobs.requests import Inputs
+from danser.core.jobs.steps.inputs_and_outputs import Inputs
 from danser.core.progress import Progress
 from danser.core.runners import cluster as cluster_module
 from danser.core.runners import dask_client
@@ -86,7 +86,7 @@ def test_both_passes_run_on_the_workers_and_give_the_local_result(
 
 
 def test_workers_sum_the_same_part_of_a_large_scene(cluster, inputs, tmp_path, monkeypatch):
-    monkeypatch.setattr("danser.core.jobs.image_file.ENOUGH_TO_SUM", 500)
+    monkeypatch.setattr("danser.core.jobs.steps.mapping.ENOUGH_TO_SUM", 500)
     unmix(inputs, tmp_path / "out.tif", progress := Progress())
     assert any("evenly scattered" in note for note in progress.notes)
     assert_local_result(inputs, tmp_path / "out.tif")

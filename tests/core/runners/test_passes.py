@@ -4,7 +4,7 @@ import pytest
 
 from danser.core.io.images.scene import SceneReader, open_scene
 from danser.core.io.images.storage.gdal_cube import GdalCube
-from danser.core.jobs import image_file, mapping
+from danser.core.jobs.steps import mapping
 from danser.core.runners import threads
 from danser.core.runners.passes import run_pass
 from danser.core.runners.threads import Threads, thread_count
@@ -68,15 +68,15 @@ def test_the_hosts_thread_limit_is_respected_and_a_negative_one_is_none():
 
 
 def test_the_maps_of_a_block_are_bounded_however_many_materials_there_are(tmp_path, monkeypatch):
-    sizes, unmix_block = [], image_file.unmix_block
+    sizes, unmix_block = [], mapping.unmix_block
 
     def measured(*arguments):
         result = unmix_block(*arguments)
         sizes.append(result[0].size)
         return result
 
-    monkeypatch.setattr(image_file, "unmix_block", measured)
-    monkeypatch.setattr(mapping, "FIRST_ABUNDANCE", 3000)
+    monkeypatch.setattr(mapping, "unmix_block", measured)
+    monkeypatch.setattr(layers, "FIRST_ABUNDANCE", 3000)
     unmix(make_case().write(tmp_path), tmp_path / "out.tif")
     assert max(sizes) <= 4_000_000 < sum(sizes)
 

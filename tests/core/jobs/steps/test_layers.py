@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from danser.core.jobs.mapping import classify
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
+from danser.core.jobs.steps.layers import classify
 from danser.core.mixture.model import Model
 from danser.core.settings import Method
 from support.jobs import make_case, read_maps, unmix

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import danser
-from danser.core.jobs.mapping import MISFIT, Extras, map_pixels
-from danser.core.jobs.requests import Outputs
-from danser.core.jobs.smoothing import Smoother
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
+from danser.core.jobs.steps.layers import MISFIT, Extras, map_pixels
+from danser.core.jobs.steps.smoothing import Smoother
 from danser.core.mixture.model import Model
 from danser.core.solvers.diffusion import REACH, diffuse
 from support.jobs import CENTRES, assert_same_maps, make_case, read_maps, unmix, use_small_blocks
@@ -61,7 +61,7 @@ def test_blocks_threads_and_arrays_give_the_same_maps(tmp_path, monkeypatch):
     settings = {"pruning": None, "method": danser.Method.NNLS, "smoothing": 1}
     unmix(case.write(tmp_path, threads=1), tmp_path / "whole.tif", **settings)
     use_small_blocks(monkeypatch, 200)
-    monkeypatch.setattr("danser.core.jobs.image_file._SMOOTHED_VALUES", 1)
+    monkeypatch.setattr("danser.core.jobs.steps.mapping._SMOOTHED_VALUES", 1)
     unmix(case.write(tmp_path, threads=2), tmp_path / "parts.tif", **settings)
     whole = read_maps(tmp_path / "whole.tif")
     assert_same_maps(read_maps(tmp_path / "parts.tif"), whole)

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from danser.core.errors import Cancelled
-from danser.core.jobs import fits, steps
-from danser.core.jobs.durations import warn_of_long_mapping
+from danser.core.jobs.steps import published_methods, selecting
+from danser.core.jobs.steps.checks.durations import warn_of_long_mapping
 from danser.core.progress import Progress
 from danser.core.settings import Method, PruningSettings, UnmixingSettings
 from support.jobs import Watcher
@@ -15,7 +15,7 @@ BEST = PruningSettings(keep=12)
 
 
 def fit(settings, progress):
-    return steps.fit_model(TRIAL.select(BEST), TRIAL.request(BEST), settings, progress)[1]
+    return selecting.fit_model(TRIAL.select(BEST), TRIAL.request(BEST), settings, progress)[1]
 
 
 @pytest.mark.parametrize("method", [Method.PUBLISHED_DANSER, Method.CSR])
@@ -37,7 +37,7 @@ def test_a_mapping_of_hours_says_so_and_a_short_one_does_not(progress):
 
 
 def test_very_many_spectra_are_fitted_to_fewer_pixels(monkeypatch, progress):
-    monkeypatch.setattr(fits, "_MOST_ABUNDANCES", 12 * 100)
+    monkeypatch.setattr(published_methods, "_MOST_ABUNDANCES", 12 * 100)
     model = fit(UnmixingSettings(Method.PUBLISHED_DANSER, max_iterations=5), progress).model
     assert model.solved is None
     assert any("Algorithm 1 ran on 100 pixels" in note for note in progress.notes)

@@ -3,7 +3,7 @@
 import pytest
 from osgeo import gdal
 
-from danser.core.jobs.requests import Outputs
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
 from danser.core.settings import Method, PruningSettings, Residue, SubspaceSettings
 from support.jobs import assert_same_maps, make_case, read_maps, read_table, unmix
 

@@ -8,8 +8,8 @@ import pytest
 import danser
 from danser.core.io.images.scene import open_scene
 from danser.core.io.libraries import read_library
-from danser.core.jobs.requests import Outputs
-from danser.core.jobs.unknowns import map_unknowns
+from danser.core.jobs.steps.inputs_and_outputs import Outputs
+from danser.core.jobs.steps.writing.unknown_spectra import map_unknowns
 from danser.core.mixture.model import Model, Unknown
 from danser.core.settings import Method
 from support.jobs import make_case, read_maps, read_table, unmix, use_small_blocks
