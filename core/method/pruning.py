@@ -47,10 +47,13 @@ def prune(
     forbidden: Sequence[str],
     subspace_settings: SubspaceSettings,
     settings: PruningSettings,
+    *,
+    with_smooth: bool = True,
 ) -> Pruning:
     """Rank the spectra, and keep the candidates. Results are in the library's order."""
     measured = measure_residues(evidence.spectra, evidence.subspace, subspace_settings)
-    smooth, line = smooth_residues(evidence)
+    unmeasured = np.full(len(evidence.origins), np.nan), np.nan
+    smooth, line = smooth_residues(evidence) if with_smooth else unmeasured
     residues = smooth if settings.residue == Residue.SMOOTH else measured.of(settings.residue)
     order = np.lexsort((measured.distances, residues))
     wanted, barred = (np.isin(evidence.materials, names) for names in (required, forbidden))
