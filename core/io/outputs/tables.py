@@ -9,9 +9,20 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from ...errors import DanserError
+from ...translation import tr
+from .staging import Staging
+
 # Apostrophes count too, so that guarding can always be undone.
 _FORMULA = re.compile(r"'*\s*[-=+@]")
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?([eE][-+]?\d+)?")
+
+
+def reserve_table(staging: Staging, destination: str) -> Path:
+    if Path(destination).suffix.lower() not in (".csv", ".txt"):
+        message = tr("Tables are written as CSV, so give {path} a name that ends in .csv.")
+        raise DanserError(message.format(path=destination))
+    return staging.reserve(destination)
 
 
 def write_table(path: str | Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
