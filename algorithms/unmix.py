@@ -64,7 +64,9 @@ class Unmix(DanserAlgorithm):
         outputs = unmixing_parameters.read_outputs(arguments)
         command = repeat_command(arguments, self._layer_texts) if outputs.report else ""
         maps = MapGroup(arguments.context, (inputs.scene.path, inputs.library), outputs)
-        result = run_unmixing(inputs, pruning, unmixing, maps.outputs, progress, command)
+        result = run_unmixing(
+            inputs, pruning, unmixing, maps.outputs, progress, command, return_residues=False
+        )
         maps.add_when_loaded(result)
         for name in arguments.destinations:
             arguments.destinations[name] = getattr(maps.outputs, name.lower())

@@ -10,15 +10,15 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import DanserError, explaining_memory
-from ..core.jobs.steps import selecting
-from ..core.jobs.steps.layers import DOMINANT, Extras, Layers, map_pixels
+from ..core.jobs.steps.fitting import Unmixing, find_model
+from ..core.jobs.steps.layers import DOMINANT, Extras, Layers, SceneMaps, collect_maps, map_pixels
+from ..core.jobs.steps.selecting import Request, finish_pruning, select
 from ..core.jobs.steps.smoothing import Smoother, with_fit_of
 from ..core.method.pruning import Pruning
 from ..core.mixture.model import Model, Unknown
 from ..core.progress import Progress
 from ..core.settings import (
     MaterialSettings,
-    Mixing,
     PruningSettings,
     SubspaceSettings,
     UnmixingSettings,
@@ -78,11 +78,12 @@ def prune(
     ``wavelengths`` are in nm; without them, the bands are taken to run evenly from 400 to 2500.
     """
     progress = progress or Progress()
-    pixels = _ImageArray(image, Extras())
-    library = _check_library(pixels, spectra, materials, wavelengths, progress)
-    request = selecting.Request(*library, subspace, material_settings, pruning)
-    selection = selecting.select(selecting.survey(pixels, request, progress), request, progress)
-    return selecting.finish_pruning(selection, progress).ranking
+    cube = _as_cube(image)
+    library = _check_library(cube, spectra, materials, wavelengths, progress)
+    request = Request(*library, subspace, material_settings, pruning)
+    pixels, _ = _valid_pixels(cube)
+    statistics = SceneStatistics.from_pixels(as_mixed(pixels, material_settings.mixing))
+    return finish_pruning(select(statistics, request, progress), progress).ranking
 
 
 @explaining_memory()
@@ -101,18 +102,52 @@ def unmix(
 ) -> Unmixed:
     """Prune the library, unless ``pruning`` is None, and unmix. The arrays are as for ``prune``."""
     progress = progress or Progress()
-    pixels = _ImageArray(image, Extras(True, residual, smoothing=unmixing.smoothing))
-    if unmixing.smoothing and pixels.cube.ndim != 3:
+    cube = _as_cube(image)
+    if unmixing.smoothing and cube.ndim != 3:
         raise DanserError(
             tr("Smoothing needs neighbours, so give the image as bands by rows by columns.")
         )
-    library = _check_library(pixels, spectra, materials, wavelengths, progress)
-    request = selecting.Request(*library, subspace, material_settings, pruning)
-    job = selecting.unmix(pixels, request, unmixing, progress)
-    maps, count = job.maps, len(job.maps.materials)
-    indices, endmembers = job.spectra_in_use(request.materials)
-    abundances, rmse = np.array(maps.abundances), np.asarray(maps.rmse)
+    library = _check_library(cube, spectra, materials, wavelengths, progress)
+    request = Request(*library, subspace, material_settings, pruning)
+    progress.part(0, 0.35, tr("Surveying the image"))
+    pixels, valid = _valid_pixels(cube)
+    statistics = SceneStatistics.from_pixels(as_mixed(pixels, material_settings.mixing))
+    fitted = find_model(statistics, request, unmixing, progress.part(0.35, 0.5))
+    model, extras = fitted.fit.model, Extras(True, residual, smoothing=unmixing.smoothing)
+    mapping = progress.part(0.5, 1, tr("Mapping the abundances"))
+    layers = _map(model, extras, pixels, valid, mapping)
+    maps = collect_maps(model, layers, fitted.selection.required, progress)
     progress.advance(1)
+    return _as_arrays(fitted, maps)
+
+
+def _as_cube(image: ArrayLike) -> Array:
+    return np.ma.filled(np.ma.asarray(image, np.float32), np.nan)
+
+
+def _valid_pixels(cube: Array) -> tuple[Array, Array]:
+    """As columns, and a mask of where they lie."""
+    valid = np.isfinite(cube).all(axis=0) & cube.any(axis=0)
+    if not valid.any():
+        raise DanserError(
+            tr("Every pixel is zero or has a gap, so leave out the bands that hold no data.")
+        )
+    return cube.reshape(len(cube), -1) if valid.all() else cube[:, valid], valid
+
+
+def _map(model: Model, extras: Extras, pixels: Array, valid: Array, progress: Progress) -> Layers:
+    layers, totals = map_pixels(model, extras, pixels, valid, progress)
+    if extras.smoothing:
+        smoother = Smoother(model, extras)
+        layers[DOMINANT : smoother.layer_count], sums = smoother.smooth(layers, np.s_[:, :])
+        totals = with_fit_of(totals, sums)
+    return Layers(totals, extras, layers.__getitem__)
+
+
+def _as_arrays(fitted: Unmixing, maps: SceneMaps) -> Unmixed:
+    found = fitted.describe(maps)
+    indices, endmembers = fitted.spectra_in_use(maps.materials)
+    abundances, rmse, count = np.array(maps.abundances), np.asarray(maps.rmse), len(found)
     return Unmixed(
         materials=maps.materials,
         abundances=abundances[:count],
@@ -120,50 +155,24 @@ def unmix(
         brightness=np.asarray(maps.brightness),
         endmembers=endmembers,
         indices=indices,
-        pruning=job.selection.pruning,
+        pruning=fitted.selection.pruning,
         unidentified=abundances[count:].sum(axis=0) + 0 * rmse,
         uncertainty=np.array(maps.deviations[:count]),
-        residual=np.array(maps.residuals) if residual else None,
-        confidence=tuple(name.confidence for name in job.names()),
-        rivals=tuple(name.rivals for name in job.names()),
-        unknowns=job.fit.model.unknowns(),
+        residual=np.array(maps.residuals) if maps.residuals else None,
+        confidence=tuple(each.confidence for each in found),
+        rivals=tuple(each.rivals for each in found),
+        unknowns=fitted.fit.model.unknowns(),
     )
 
 
-class _ImageArray:
-    """The two passes over an image that is in memory."""
-
-    def __init__(self, image: ArrayLike, extras: Extras) -> None:
-        self.cube = np.ma.filled(np.ma.asarray(image, np.float32), np.nan)
-        self._extras = extras
-
-    def survey(self, mixing: Mixing, progress: Progress) -> SceneStatistics:
-        cube = self.cube
-        self._valid = np.isfinite(cube).all(axis=0) & cube.any(axis=0)
-        if not self._valid.any():
-            raise DanserError(
-                tr("Every pixel is zero or has a gap, so leave out the bands that hold no data.")
-            )
-        self._pixels = cube.reshape(len(cube), -1) if self._valid.all() else cube[:, self._valid]
-        return SceneStatistics.from_pixels(as_mixed(self._pixels, mixing))
-
-    def map(self, model: Model, progress: Progress) -> Layers:
-        layers, totals = map_pixels(model, self._extras, self._pixels, self._valid, progress)
-        if self._extras.smoothing:
-            smoother = Smoother(model, self._extras)
-            layers[DOMINANT : smoother.layer_count], sums = smoother.smooth(layers, np.s_[:, :])
-            totals = with_fit_of(totals, sums)
-        return Layers(totals, self._extras, layers.__getitem__)
-
-
 def _check_library(
-    image: _ImageArray,
+    cube: Array,
     spectra: ArrayLike,
     materials: Sequence[str] | None,
     wavelengths: ArrayLike | None,
     progress: Progress,
 ) -> tuple[Array, tuple[str, ...], Array]:
-    cube, columns = image.cube, np.ma.filled(np.ma.asarray(spectra, np.float64), np.nan)
+    columns = np.ma.filled(np.ma.asarray(spectra, np.float64), np.nan)
     if cube.ndim < 2 or columns.ndim != 2 or len(cube) != len(columns) or not columns.size:
         message = tr(
             "The image has shape {image} and the spectra {spectra}, so put the same bands on the "

@@ -10,6 +10,7 @@ from ..core.io.outputs.staging import PathLike
 from ..core.jobs.find_endmembers import EndmemberSearch, run_search
 from ..core.progress import Progress
 from ..core.spectra.library import Library
+from .files import as_source
 
 
 @explaining_memory()
@@ -26,7 +27,8 @@ def find_endmembers(
     progress: Progress | None = None,
 ) -> Library:
     """Write the image's distinct materials and return them, as ``danser:findendmembers`` does."""
-    source = image if isinstance(image, SceneSource) else SceneSource(os.fspath(image))
     reference, places = (None if path is None else os.fspath(path) for path in (library, points))
-    search = EndmemberSearch(source, count, reference, class_field, library_scale, threads)
+    search = EndmemberSearch(
+        as_source(image), count, reference, class_field, library_scale, threads
+    )
     return run_search(search, os.fspath(output), places, progress or Progress())

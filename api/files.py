@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +22,11 @@ from ..core.progress import Progress
 from ..core.settings import MaterialSettings, PruningSettings, SubspaceSettings, UnmixingSettings
 from ..core.spectra.common_bands import match_bands
 from ..core.spectra.library import Bands, Library
+
+_INPUT_OPTIONS = (
+    *("class_field", "library_scale", "select", "reject"),
+    *("subspace", "material_settings", "threads", "scheduler"),
+)
 
 
 @explaining_memory()
@@ -56,18 +63,7 @@ def prune_files(
     reject: str = "",
 ) -> PruningResult:
     """Write the pruned library, as ``danser:prune`` does."""
-    inputs = Inputs(
-        as_source(image),
-        os.fspath(library),
-        class_field,
-        library_scale,
-        subspace,
-        threads,
-        scheduler,
-        material_settings=material_settings,
-        select=select,
-        reject=reject,
-    )
+    inputs = as_inputs(image, library, locals())
     return run_pruning(inputs, pruning, as_outputs(output), progress or Progress())
 
 
@@ -90,19 +86,16 @@ def unmix_files(
     reject: str = "",
 ) -> UnmixingResult:
     """Write the maps, as ``danser:pruneandunmix`` does, or ``danser:unmix`` with no ``pruning``."""
-    inputs = Inputs(
-        as_source(image),
-        os.fspath(library),
-        class_field,
-        library_scale,
-        subspace,
-        threads,
-        scheduler,
-        material_settings=material_settings,
-        select=select,
-        reject=reject,
-    )
+    inputs = as_inputs(image, library, locals())
     return run_unmixing(inputs, pruning, unmixing, as_outputs(output), progress or Progress())
+
+
+def as_inputs(
+    image: PathLike | SceneSource, library: PathLike, arguments: Mapping[str, Any]
+) -> Inputs:
+    """The other fields are the public function's ``arguments`` of the same names."""
+    options = {name: arguments[name] for name in _INPUT_OPTIONS}
+    return Inputs(as_source(image), os.fspath(library), **options)
 
 
 def as_source(image: PathLike | SceneSource) -> SceneSource:

@@ -10,7 +10,7 @@ from ..core.io.images.scene_source import SceneSource
 from ..core.io.outputs.staging import PathLike
 from ..core.jobs.apply import Application, run_application
 from ..core.jobs.outline import run_outlining
-from ..core.jobs.steps.inputs_and_outputs import Inputs, Outputs, ScenesOutputs
+from ..core.jobs.steps.inputs_and_outputs import Outputs, ScenesOutputs
 from ..core.jobs.steps.results import AppliedResult, OutlineResult, ScenesResult, ZoneShare
 from ..core.jobs.summarise import ZoneRequest, run_summary
 from ..core.jobs.unmix_scenes import run_scenes
@@ -23,7 +23,7 @@ from ..core.settings import (
     UnmixingSettings,
 )
 from ..core.translation import tr
-from .files import as_outputs, as_source
+from .files import as_inputs, as_outputs, as_source
 
 
 @explaining_memory()
@@ -48,8 +48,7 @@ def unmix_scenes(
     is_one = isinstance(images, (str, os.PathLike, SceneSource))
     if is_one or not (sources := list(map(as_source, images))):
         raise DanserError(tr("The images must come as a list of at least one, so put them in one."))
-    shared = class_field, library_scale, subspace, threads, scheduler, (), material_settings
-    inputs = Inputs(sources[0], os.fspath(library), *shared, select, reject)
+    inputs = as_inputs(sources[0], library, locals())
     outputs = output if isinstance(output, ScenesOutputs) else ScenesOutputs(os.fspath(output))
     return run_scenes(sources, inputs, pruning, unmixing, outputs, progress or Progress())
 

@@ -17,9 +17,9 @@ from ..project.labels import with_labels
 from .background import Background
 
 if TYPE_CHECKING:
-    from ...core.desktop.ranked_library import Outcome, Ranking
+    from ...core.desktop.ranked_library import Outcome, RankedLibrary
     from ...core.report.material_residues import MaterialResidues
-    from .surveyed_inputs import Reading
+    from .surveyed_inputs import SurveyedInputs
 
 _TYPING_PAUSE_MS = 400
 _REMEMBERED_RANKINGS = 16
@@ -54,11 +54,11 @@ class Preview(QObject):
         self.kind = Residue.SMOOTH
         self.rules = MaterialSettings()
         self.plan: Plan | None = None
-        self.reading: Reading | None = None
-        self.ranked: Reading | None = None
-        self.ranking: Ranking | None = None
+        self.reading: SurveyedInputs | None = None
+        self.ranked: SurveyedInputs | None = None
+        self.ranking: RankedLibrary | None = None
         self.outcome: Outcome | None = None
-        self._rankings: dict[Question | None, Ranking] = {}
+        self._rankings: dict[Question | None, RankedLibrary] = {}
         self._reading_problem = self._ranking_problem = self._choices_problem = ""
         self._plan_problem = ""
         self.reader, self.ranker, self.chooser = (Background(self) for _ in range(3))
@@ -154,7 +154,7 @@ class Preview(QObject):
             self.reader.start(partial(_read, self._preload, self.inputs), _TYPING_PAUSE_MS)
         self.changed.emit()
 
-    def _take_reading(self, reading: Reading) -> None:
+    def _take_reading(self, reading: SurveyedInputs) -> None:
         self.reading = reading
         self._rank(0)
         self.changed.emit()
@@ -171,7 +171,7 @@ class Preview(QObject):
             self.ranker.start(work, pause_ms)
         self._choose(0)
 
-    def _take_ranking(self, ranking: Ranking) -> None:
+    def _take_ranking(self, ranking: RankedLibrary) -> None:
         self._rankings[self.question] = ranking
         if len(self._rankings) > _REMEMBERED_RANKINGS:
             del self._rankings[next(iter(self._rankings))]
@@ -204,8 +204,8 @@ def _files(inputs: Inputs | None) -> tuple[str, str] | None:
     return None if inputs is None else (inputs.scene.path, inputs.library)
 
 
-def _read(preload: Callable[[], None], inputs: Inputs, progress: Progress) -> Reading:
+def _read(preload: Callable[[], None], inputs: Inputs, progress: Progress) -> SurveyedInputs:
     preload()
-    from .surveyed_inputs import Reading
+    from .surveyed_inputs import SurveyedInputs
 
-    return Reading(inputs, progress)
+    return SurveyedInputs(inputs, progress)

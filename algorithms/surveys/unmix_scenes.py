@@ -116,6 +116,7 @@ class UnmixScenes(DanserAlgorithm):
             outputs,
             progress,
             repeat_command(arguments, self._layer_texts) if outputs.report else "",
+            return_residues=False,
         )
         library = self._inputs.library
         add_scenes_when_loaded(arguments.context, result, library, outputs.materials_table)

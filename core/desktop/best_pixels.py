@@ -7,11 +7,8 @@ import time
 from dataclasses import dataclass
 
 import numpy as np
-from osgeo import gdal
 
 from ..arrays import Array
-from ..io.gdal_calls import collected_failures
-from ..io.grid import Grid, spatial_reference
 from ..io.images.scene import Scene
 from ..progress import Progress
 from ..solvers.blas import matmul, single_threaded_blas, squared_norms
@@ -77,18 +74,3 @@ def _whitening(centres: Array) -> Array:
     lags = np.sqrt(3) * abs(centres[:, None] - centres) / _BREADTH
     variances, axes = np.linalg.eigh(_BROAD**2 * (1 + lags) * np.exp(-lags))
     return (axes / np.sqrt(variances + _NARROW**2)).T.astype(np.float32)
-
-
-def map_positions(grid: Grid, cells: Array) -> tuple[list[tuple[float, float]], str]:
-    """The centres of pixels on a map, and its CRS. With no place, rows run down from the origin."""
-    centres = (cells + 0.5).tolist()
-    if grid.geotransform or grid.gcps or grid.rpc:
-        with collected_failures():
-            dataset = gdal.GetDriverByName("MEM").Create("", grid.width, grid.height, 0)
-            grid.apply_to(dataset)
-            points, placed = gdal.Transformer(dataset, None, []).TransformPoints(False, centres)
-            if all(placed):
-                by_rpc = not (grid.geotransform or grid.gcps)
-                crs = spatial_reference("EPSG:4326").ExportToWkt() if by_rpc else grid.crs
-                return [(x, y) for x, y, _ in points], crs
-    return [(column, -row) for column, row in centres], grid.crs

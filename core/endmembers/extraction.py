@@ -27,7 +27,7 @@ _ROUNDING = 1e-4  # in radians
 
 
 @dataclass(frozen=True, eq=False)
-class Endmembers:
+class ExtractedSpectra:
     """The commonest first. ``spectra`` and their ``purest`` pixels are bands by materials.
 
     Each spectrum is the mean of ``pixel_counts`` pixels, and leads in ``shares`` of the scene.
@@ -63,7 +63,7 @@ def extract_endmembers(
     count: int | None,
     progress: Progress,
     surroundings: Callable[[Array], Array] | None = None,
-) -> Endmembers:
+) -> ExtractedSpectra:
     """``count`` materials, or as many as stand out. ``centres`` are the bands' wavelengths.
 
     ``surroundings`` gives the pixels that lie around surveyed ones. The survey may hold only the
@@ -201,14 +201,16 @@ def _pure_pixels(cloud: _Cloud, corners: list[int], noise: float) -> list[Array]
     return members
 
 
-def _averaged(pixels: Array, points: Array, sample: Array, members: list[Array]) -> Endmembers:
+def _averaged(
+    pixels: Array, points: Array, sample: Array, members: list[Array]
+) -> ExtractedSpectra:
     corners = cone.unit(np.column_stack([points[:, each].mean(axis=1) for each in members]))
     leaders = cone.abundances(corners, sample).argmax(axis=0)
     shares = np.bincount(leaders, minlength=len(members)) / len(leaders)
     order = np.argsort(-shares, kind="stable")
     groups = [pixels[:, members[k]] for k in order]
     spectra = [_robust_mean(group) for group in groups]
-    return Endmembers(
+    return ExtractedSpectra(
         np.column_stack(spectra),
         np.column_stack([each[:, _most_alike(each, mean)] for each, mean in zip(groups, spectra)]),
         np.array([group.shape[1] for group in groups]),

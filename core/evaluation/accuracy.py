@@ -15,7 +15,7 @@ _ROUNDING = 1e-6  # of fractions stored in single precision
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class MaterialAccuracy:
     """The accuracy of ``count`` estimates. ``pairs`` holds some: references above estimates."""
 
     name: str
@@ -32,8 +32,8 @@ class Comparison:
 class Assessment:
     """``sample_count`` counts the pixels or points compared; ``overall`` pools all materials."""
 
-    materials: tuple[Comparison, ...]
-    overall: Comparison
+    materials: tuple[MaterialAccuracy, ...]
+    overall: MaterialAccuracy
     sample_count: int
 
 
@@ -77,7 +77,7 @@ class _Tally:
             pairs = pairs[:, np.argpartition(pairs[0], _PLOTTED_PAIRS)[:_PLOTTED_PAIRS]]
         self._keyed_pairs = pairs
 
-    def result(self, name: str) -> Comparison:
+    def result(self, name: str) -> MaterialAccuracy:
         """What ``compare`` would give for all the parts at once."""
         counts, *averaged, lows, highs = np.array(self._parts).T
         squared_error, mae, bias, mean, variance = np.average(averaged, axis=1, weights=counts)
@@ -87,7 +87,7 @@ class _Tally:
         r_squared = 1 - squared_error / variance if highs.max() > lows.min() else np.nan
         figures = map(float, (sre, np.sqrt(squared_error), mae, bias, r_squared))
         pairs = self._keyed_pairs[1:]
-        return Comparison(name, self.count, Accuracy(*figures), pairs, self._calibration())
+        return MaterialAccuracy(name, self.count, Accuracy(*figures), pairs, self._calibration())
 
     def _add_deviations(self, errors: Array, deviations: Array) -> None:
         known = np.isfinite(deviations)

@@ -19,6 +19,7 @@ from ..io.images.scene_source import SceneSource
 from ..io.outputs.spool import open_spool
 from ..io.outputs.staging import Staging
 from ..io.provenance import Provenance
+from ..mixture.model import Model
 from ..progress import Progress
 from ..runners.threads import thread_count
 from ..settings import Method, UnmixingSettings
@@ -27,12 +28,12 @@ from ..spectra.common_bands import wavelength_ranges
 from ..spectra.names import UNIDENTIFIED
 from ..translation import tr
 from .steps.inputs_and_outputs import Outputs
-from .steps.layers import Extras, Legend, SceneMaps, arrange_maps, report_totals
-from .steps.mapping import ImageFile
-from .steps.opening import open_source, runner_for
+from .steps.layers import Extras, Layers, Legend, SceneMaps, arrange_maps, band_rmse, report_totals
+from .steps.mapping import map_scene
+from .steps.opening import open_runner, open_source
 from .steps.results import AppliedResult, Material
 from .steps.scenes.odd_ones_out import MUCH_WORSE
-from .steps.writing.rasters import MapFiles, MappedScene
+from .steps.writing.map_files import MapFiles, MappedScene
 
 _LEAST_SHARED_BANDS = 0.8
 # What describes the model, and so holds for every scene that it maps.
@@ -64,20 +65,21 @@ def run_application(request: Application, outputs: Outputs, progress: Progress) 
     with Staging([*scene.files, *results, *request.other_files]) as staging:
         files = MapFiles(outputs, staging, progress)
         with open_spool(staging.scratch_folder(Path(outputs.output).parent), scene.grid) as spool:
-            connecting = progress.part(0.05, 0.05)
-            with runner_for([scene], request.scheduler, request.threads, connecting) as runner:
+            with open_runner([scene], request, progress.part(0.05, 0.05)) as runner:
                 mapping = progress.part(0.05, 0.75, tr("Mapping the abundances"))
-                image = ImageFile(scene, runner, spool, extras, filler)
-                layers = image.map(model, mapping, tell_damage=True)
-            if not layers.totals.pixels:
-                raise no_valid_pixels()
-            maps = arrange_maps(model, layers, Legend.of(model, layers.totals, (), earlier.names))
-            maps = replace(maps, residuals=tuple(compress(maps.residuals, known)))
-            report_totals(layers.totals, maps, progress)
+                layers = map_scene(
+                    scene, model, extras, runner, spool, mapping, complete=filler, tell_damage=True
+                )
+            maps = _in_the_earlier_order(layers, earlier, known, progress)
             _compare(maps, earlier, fitted_rmse, progress)
-            recorded = _provenance(scene, known, earlier, extras), _settings(scene, earlier, extras)
-            errors = partial(_band_rmse, scene, earlier, known, filler)
-            mapped = MappedScene(scene, maps, *recorded, fitted_rmse, errors)
+            mapped = MappedScene(
+                scene=scene,
+                maps=maps,
+                provenance=_provenance(scene, known, earlier, extras),
+                settings=_settings(scene, earlier, extras),
+                fitted_rmse=fitted_rmse,
+                band_rmse=partial(_band_rmse, scene, model, known, filler),
+            )
             writing = progress.part(0.75, 1, tr("Writing the maps"))
             written = files.write(mapped, thread_count(request.threads), writing)
         progress.advance(1)
@@ -85,7 +87,7 @@ def run_application(request: Application, outputs: Outputs, progress: Progress) 
     means = zip(maps.materials, maps.means.tolist())
     materials = tuple(Material(name, mean, paths.get(name)) for name, mean in means)
     unidentified = maps.unidentified, paths.get(UNIDENTIFIED)
-    return AppliedResult(maps.mean_rmse, fitted_rmse, materials, *unidentified)
+    return AppliedResult(maps.mean_rmse, materials, *unidentified, fitted_rmse)
 
 
 def _extras(
@@ -138,6 +140,18 @@ def _on_the_models_bands(
     return scene.select_bands(pairs.offered), known, filler
 
 
+def _in_the_earlier_order(
+    layers: Layers, earlier: EarlierResult, known: Array, progress: Progress
+) -> SceneMaps:
+    """There are residuals only for the ``known`` bands."""
+    if not layers.totals.pixels:
+        raise no_valid_pixels()
+    legend = Legend.of(earlier.model, layers.totals, (), earlier.names)
+    maps = arrange_maps(earlier.model, layers, legend)
+    report_totals(layers.totals, maps, progress)
+    return replace(maps, residuals=tuple(compress(maps.residuals, known)))
+
+
 def _compare(
     maps: SceneMaps, earlier: EarlierResult, fitted_rmse: float | None, progress: Progress
 ) -> None:
@@ -186,9 +200,5 @@ def _settings(scene: Scene, earlier: EarlierResult, extras: Extras) -> dict[str,
     return {name: str(value) for name, value in values.items() if value is not None}
 
 
-def _band_rmse(
-    scene: Scene, earlier: EarlierResult, known: Array, filler: BandFiller | None
-) -> Array:
-    pixels = filler(scene.pilot) if filler else scene.pilot
-    residuals = np.asarray(earlier.model.unmix(pixels, residuals=True).residuals)
-    return np.sqrt(np.mean(residuals[known] ** 2, axis=1))
+def _band_rmse(scene: Scene, model: Model, known: Array, filler: BandFiller | None) -> Array:
+    return band_rmse(model, filler(scene.pilot) if filler else scene.pilot)[known]

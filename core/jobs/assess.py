@@ -9,13 +9,12 @@ from ..errors import DanserError
 from ..evaluation.accuracy import Assessment, assess
 from ..io.fractions import FractionRaster, same_pixels
 from ..io.outputs.staging import Staging
-from ..io.outputs.tables import write_table
+from ..io.outputs.tables import reserve_table, write_table
 from ..io.points import Points
 from ..io.reference_abundances import align_points, align_raster
 from ..io.result_rasters import read_provenance, read_run
 from ..progress import Progress
 from ..translation import tr
-from .prune import reserve_table
 
 OVERALL = "(overall)"
 

@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..desktop.best_pixels import map_positions
 from ..endmembers import extraction
-from ..endmembers.extraction import Endmembers, check_count, extract_endmembers
-from ..endmembers.matching import Match, Matcher
+from ..endmembers.extraction import ExtractedSpectra, check_count, extract_endmembers
+from ..endmembers.matching import Matcher
 from ..io.images.scene import Scene, read_bands
 from ..io.images.scene_source import SceneSource
 from ..io.libraries import library_files, read_library, reserve_library
 from ..io.libraries.appending import without_zeros
 from ..io.outputs.point_files import reserve_points
 from ..io.outputs.staging import Staging
+from ..io.vectors.map_positions import map_positions
 from ..progress import Progress
 from ..runners.threads import Threads, thread_count
 from ..settings import DOUBTFUL_CONFIDENCE, Mixing, require_range
@@ -29,10 +29,9 @@ from ..spectra.common_bands import match_bands
 from ..spectra.library import CLASS_FIELD, NAME_FIELD, Library
 from ..spectra.names import first_few
 from ..translation import tr
-from .steps.inputs_and_outputs import Inputs
-from .steps.mapping import survey_file
-from .steps.opening import open_input_scene
+from .steps.opening import open_source
 from .steps.surveyed_places import SurveyedPlaces
+from .steps.surveying import survey
 
 # Short enough for a shapefile.
 _MATCH_FIELDS = (("match", "confidence"), ("match_2", "conf_2"), ("match_3", "conf_3"))
@@ -60,17 +59,16 @@ def run_search(
     """Return the spectra, and write them to ``output`` and where each is purest to ``points``."""
     # Before the pixels are judged, which on so few bands would find other faults.
     check_count(None, len(read_bands(search.scene, Progress())))
-    scene = open_input_scene(Inputs(search.scene, ""), progress.part(0, 0.05))
+    scene = open_source(search.scene, progress.part(0, 0.05))
     check_count(search.count, len(scene.bands))
     references = library_files(search.library) if search.library else []
     with Staging([*scene.files, *references, *search.other_files]) as staging:
         write_library = reserve_library(staging, output)
         write_points = reserve_points(staging, points) if points else None
-        namer = _open_library(search, scene, progress.part(0.05, 0.15))
+        namer = _open_namer(search, scene, progress.part(0.05, 0.15))
 
         places = SurveyedPlaces(scene, Threads(thread_count(search.threads)))
-        surveying = progress.part(0.15, 0.7, tr("Surveying the image"))
-        statistics = survey_file(scene, places, Mixing.AREAL, surveying)
+        statistics = survey([scene], places, Mixing.AREAL, progress.part(0.15, 0.7))
         finding = progress.part(0.7, 0.95, tr("Finding the materials"))
         with single_threaded_blas():
             around = partial(places.surroundings, finding)
@@ -81,11 +79,7 @@ def run_search(
         columns = _describe(found, cells)
         _report(found, columns[NAME_FIELD], search.count is None, progress)
         if namer:
-            matcher, covered = namer
-            matches = [
-                matcher.singles(each[covered], len(_MATCH_FIELDS)) for each in found.spectra.T
-            ]
-            columns |= _names(columns[NAME_FIELD], matches, progress)
+            columns |= _names(columns[NAME_FIELD], found, *namer, progress)
 
         progress.part(0.95, 1, tr("Writing the results"))
         texts = {field: tuple(map(str, values)) for field, values in columns.items()}
@@ -97,7 +91,7 @@ def run_search(
     return library
 
 
-def _open_library(
+def _open_namer(
     search: EndmemberSearch, scene: Scene, progress: Progress
 ) -> tuple[Matcher, Array] | None:
     """The library, and a mask of the scene's bands that it covers."""
@@ -113,7 +107,7 @@ def _open_library(
     return matcher, covered
 
 
-def _describe(found: Endmembers, cells: Array) -> dict[str, list[Any]]:
+def _describe(found: ExtractedSpectra, cells: Array) -> dict[str, list[Any]]:
     # Scripts find the spectra by name, so it is not translated.
     names = [f"Endmember {number}" for number in range(1, len(cells) + 1)]
     return {
@@ -126,7 +120,9 @@ def _describe(found: Endmembers, cells: Array) -> dict[str, list[Any]]:
     }
 
 
-def _report(found: Endmembers, names: list[str], is_estimate: bool, progress: Progress) -> None:
+def _report(
+    found: ExtractedSpectra, names: list[str], is_estimate: bool, progress: Progress
+) -> None:
     if is_estimate:
         message = tr("{count} materials stand out in the image. Set COUNT for more or for fewer.")
         if len(names) == extraction.MOST_ESTIMATED:
@@ -144,9 +140,10 @@ def _report(found: Endmembers, names: list[str], is_estimate: bool, progress: Pr
 
 
 def _names(
-    names: list[str], matches: list[list[Match]], progress: Progress
+    names: list[str], found: ExtractedSpectra, matcher: Matcher, covered: Array, progress: Progress
 ) -> dict[str, list[Any]]:
     """The best matches as attributes. Only a confident one becomes the class, which maps show."""
+    matches = [matcher.singles(each[covered], len(_MATCH_FIELDS)) for each in found.spectra.T]
     columns: dict[str, list[Any]] = {}
     for rank, (name_field, confidence_field) in enumerate(_MATCH_FIELDS):
         ranked = [each[rank] if rank < len(each) else None for each in matches]

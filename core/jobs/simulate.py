@@ -19,6 +19,7 @@ from ..spectra.class_fields import is_automatic, resolve_class_field
 from ..spectra.common_bands import group_by_bands, match_bands
 from ..spectra.library import Library
 from ..translation import tr
+from .steps.writing.map_files import spectral_bands
 
 # The scene is made in memory, at four bytes a value.
 MAX_VALUES = 1_000_000_000
@@ -65,7 +66,8 @@ def run_simulation(
         recorded = _recorded(settings)
         writing = progress.part(0.3, 0.95, tr("Writing the scene"))
         scaled = {**recorded, "reflectance_scale_factor": "1"}
-        write_raster(image, grid, _image_bands(scene, grid), scaled, writing)
+        cube = scene.pixels.reshape(-1, grid.height, grid.width)
+        write_raster(image, grid, spectral_bands(scene.library.bands, cube), scaled, writing)
         if truth:
             bands = _abundance_bands(scene, materials, grid)
             write_raster(truth, grid, bands, recorded, progress.part(0.95, 1))
@@ -81,9 +83,8 @@ def run_simulation(
 def _true_library(request: SimulationRequest, progress: Progress) -> tuple[Library, str | None]:
     """The library, on the bands that most of its spectra have, and its CLASS_FIELD."""
     if not request.library:
-        return generate_library(), None if is_automatic(
-            request.class_field
-        ) else request.class_field
+        class_field = None if is_automatic(request.class_field) else request.class_field
+        return generate_library(), class_field
     spectra = read_library(request.library, progress.part(0, 0.7), request.library_scale)
     usual = spectra[max(group_by_bands(spectra), key=len)[0]].bands
     matching = progress.part(0.7, 1)
@@ -103,17 +104,6 @@ def _recorded(settings: SimulationSettings) -> dict[str, str]:
         f"DANSER_{name.upper()}": getattr(value, "name", str(value))
         for name, value in vars(settings).items()
     }
-
-
-def _image_bands(scene: Simulation, grid: Grid) -> list[RasterBand]:
-    bands, written = scene.library.bands, []
-    for k, centre in enumerate(bands.centres):
-        metadata = {"wavelength": f"{centre:.12g}", "wavelength_units": "Nanometers"}
-        if bands.widths is not None:
-            metadata["fwhm"] = f"{bands.widths[k]:.12g}"
-        values = scene.pixels[k].reshape(grid.height, grid.width)
-        written.append(RasterBand(f"{centre:g} nm", values, metadata))
-    return written
 
 
 def _abundance_bands(scene: Simulation, materials: tuple[str, ...], grid: Grid) -> list[RasterBand]:

@@ -18,7 +18,7 @@ from ..io.fractions import FractionRaster, same_pixels
 from ..io.gdal_calls import collected_failures
 from ..io.images.areas.polygons import PolygonPlacer
 from ..io.outputs.staging import Staging
-from ..io.outputs.tables import write_table
+from ..io.outputs.tables import reserve_table, write_table
 from ..io.result_rasters import read_provenance, read_run
 from ..io.vectors.cover import Cover
 from ..io.vectors.writing import open_polygons, reserve_polygons, unused_field
@@ -27,7 +27,6 @@ from ..progress import Progress
 from ..spectra.names import first_few
 from ..translation import tr
 from .steps.results import ZoneShare
-from .steps.writing.side_files import reserve_table
 
 _RANGE = 1.645  # deviations each way, which hold 90%
 _COLUMNS = tuple(field.name for field in fields(ZoneShare))

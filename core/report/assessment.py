@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..evaluation.accuracy import Assessment, Comparison
+from ..evaluation.accuracy import Assessment, MaterialAccuracy
 from ..evaluation.metrics import COVERED_DEVIATIONS
 from ..progress import Progress
 from ..translation import tr
@@ -66,7 +66,7 @@ def _calibration_note() -> page.Html:
     return page.tag("p", note.format(deviations=COVERED_DEVIATIONS), class_="lead")
 
 
-def _figures(comparison: Comparison) -> list[str]:
+def _figures(comparison: MaterialAccuracy) -> list[str]:
     return list(map(_figure, comparison.figures().values(), (1, 3, 3, 3, 3, 2, 2)))
 
 
@@ -77,7 +77,7 @@ def _figure(value: float, digits: int) -> str:
     return f"{round(value, digits) + 0.0:.{digits}f}".replace("inf", "∞").replace("-", "−")
 
 
-def _scatter(comparison: Comparison, title: str) -> page.Html:
+def _scatter(comparison: MaterialAccuracy, title: str) -> page.Html:
     axes = pictures.new_axes(3.3, 3.24, tr("Reference"), tr("Estimate"))
     pairs = comparison.pairs
     top = max(1.0, float(pairs.max()))

@@ -19,7 +19,7 @@ _REMEMBERED = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Ranking:
+class BestMatches:
     """The matches' curves lie on ``centres``. ``notes`` say what was left out or inferred."""
 
     singles: list[Match]
@@ -29,7 +29,7 @@ class Ranking:
     notes: tuple[str, ...]
 
 
-class Reference:
+class ComparedLibrary:
     def __init__(self, path: str, progress: Progress) -> None:
         self.file = shared_library(path, None, progress)
         self._lock = threading.Lock()
@@ -54,10 +54,10 @@ class Reference:
                 )
             return self._prepared[key]
 
-    def rank(self, bands: Bands, spectrum: Array, progress: Progress) -> Ranking:
+    def rank(self, bands: Bands, spectrum: Array, progress: Progress) -> BestMatches:
         matcher, covered, field, notes = self.prepare(bands)
         progress.check()
         with single_threaded_blas():
             singles = matcher.singles(spectrum[covered], _SINGLES)
             pairs = matcher.pairs(spectrum[covered], _PAIRS)
-        return Ranking(singles, pairs, bands.centres[covered], field, notes)
+        return BestMatches(singles, pairs, bands.centres[covered], field, notes)

@@ -34,7 +34,7 @@ from .fractions import FractionList
 from .keeping import KeepDialog
 from .layer_sources import chosen_wavelengths, remember_image, remember_wavelengths, source_of
 from .matches import MatchView
-from .pixel_reader import Answer, Lookup
+from .pixel_reader import Answer, PixelReader
 from .shown_spectra import Subject, subjects_of, title_of
 from .tool import PixelTool
 
@@ -50,7 +50,7 @@ class InspectorDock(QgsDockWidget):
         self.tool = PixelTool()
         self.work, self.opener = Background(self), Background(self)
         self.spectra: PixelSpectra | None = None
-        self._lookup = Lookup()
+        self._reader = PixelReader()
         self._layer_id = self._abundances = ""
         self._points: Sequence[Sequence[float]] = ()
         self._subjects: list[Subject] = []
@@ -108,7 +108,7 @@ class InspectorDock(QgsDockWidget):
         """Open what is most likely to be clicked. If that fails, the click will say why."""
         self.matches.restore()
         if layers := self.tool.layers():
-            self.opener.start(partial(self._lookup.open, source_of(layers[0])))
+            self.opener.start(partial(self._reader.open, source_of(layers[0])))
 
     def inspect(self, layer: QgsRasterLayer | None, points: Sequence[Sequence[float]]) -> None:
         self.work.stop()
@@ -120,7 +120,7 @@ class InspectorDock(QgsDockWidget):
         self._layer_id, self._points = layer.id(), points
         self.title.setText(tr("Reading the pixel…"))
         self.keep.setEnabled(False)
-        self.work.start(partial(self._lookup.run, source_of(layer), points))
+        self.work.start(partial(self._reader.run, source_of(layer), points))
 
     def _prepare_library(self, scene: Scene | None) -> None:
         if scene is not None and not self._subjects:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ....core.arrays import Array
     from ....core.endmembers.matching import Match
     from ....core.spectra.library import Bands
-    from .compared_library import Ranking, Reference
+    from .compared_library import BestMatches, ComparedLibrary
 
 _LIBRARY = "danser", "inspectorLibrary"
 _TYPING_PAUSE_MS = 300
@@ -35,8 +35,8 @@ class MatchView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.reader, self.ranker = Background(self), Background(self)
-        self.ranking: Ranking | None = None
-        self._reference: Reference | None = None
+        self.ranking: BestMatches | None = None
+        self._reference: ComparedLibrary | None = None
         self._bands: Bands | None = None
         self._spectrum: Array | None = None
         self._problem = ""
@@ -109,7 +109,7 @@ class MatchView(QWidget):
             self.reader.start(partial(_read, self.path), _TYPING_PAUSE_MS)
         self._rank()
 
-    def _take_library(self, reference: Reference) -> None:
+    def _take_library(self, reference: ComparedLibrary) -> None:
         self._reference = reference
         self._rank()
 
@@ -122,7 +122,7 @@ class MatchView(QWidget):
             self.ranker.start(partial(_rank, self._reference, self._bands, self._spectrum))
         self._write_status()
 
-    def _take_ranking(self, ranking: Ranking | None) -> None:
+    def _take_ranking(self, ranking: BestMatches | None) -> None:
         self.ranking = ranking
         if ranking:
             self.list.show_matches(ranking)
@@ -185,7 +185,7 @@ class _MatchList(QTreeWidget):
     def sizeHint(self) -> QSize:
         return QSize(super().sizeHint().width(), 5 * self.fontMetrics().height())
 
-    def show_matches(self, ranking: Ranking) -> None:
+    def show_matches(self, ranking: BestMatches) -> None:
         """The best single spectrum comes first, and the rest in the order of their fit."""
         rest = sorted([*ranking.singles[1:], *ranking.pairs], key=lambda match: match.mismatch)
         for match in (*ranking.singles[:1], *rest):
@@ -207,14 +207,14 @@ def _listed(match: Match, names: tuple[str, ...]) -> str:
     return " + ".join(f"{share:.0%} {name}" for share, name in zip(match.shares, names))
 
 
-def _read(path: str, progress: Progress) -> Reference:
-    from .compared_library import Reference
+def _read(path: str, progress: Progress) -> ComparedLibrary:
+    from .compared_library import ComparedLibrary
 
-    return Reference(path, progress)
+    return ComparedLibrary(path, progress)
 
 
 def _rank(
-    reference: Reference, bands: Bands, spectrum: Array | None, progress: Progress
-) -> Ranking | None:
+    reference: ComparedLibrary, bands: Bands, spectrum: Array | None, progress: Progress
+) -> BestMatches | None:
     reference.prepare(bands)
     return None if spectrum is None else reference.rank(bands, spectrum, progress)

@@ -39,7 +39,7 @@ class Answer:
     warnings: Sequence[str] = ()
 
 
-class Lookup:
+class PixelReader:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._result: Result | None = None

@@ -14,7 +14,7 @@ from ....core.report.choice import Choice
 from ....core.report.material_residues import MaterialResidues
 from ....core.translation import tr
 from ..preview import Preview
-from ..surveyed_inputs import Reading
+from ..surveyed_inputs import SurveyedInputs
 
 _CERTAIN = 0.995  # shown as 100%
 
@@ -32,7 +32,7 @@ class Verdicts:
     follows the dialog's line and ``rules``.
     """
 
-    reading: Reading
+    reading: SurveyedInputs
     residues: MaterialResidues
     choice: Choice
     outcome: Outcome | None

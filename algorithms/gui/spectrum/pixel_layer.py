@@ -17,9 +17,10 @@ from qgis.PyQt.QtCore import QPoint, QRect, QSize, Qt
 from qgis.PyQt.QtWidgets import QWidget
 
 from ....core.arrays import Array
+from ....core.io.vectors.map_positions import map_positions
 from ....core.translation import tr
 from ...project.point_style import mark_and_label
-from ..surveyed_inputs import Reading
+from ..surveyed_inputs import SurveyedInputs
 
 _MARK = "danser/best_pixels"
 _FIELDS = "field=rank:integer&field=column:integer&field=row:integer"
@@ -28,12 +29,12 @@ _INSET = QSize(24, 17)  # in lines of text
 
 
 def show_on_map(
-    reading: Reading, name: str, cells: Array, canvas: QgsMapCanvas | None
+    reading: SurveyedInputs, name: str, cells: Array, canvas: QgsMapCanvas | None
 ) -> QgsVectorLayer:
     """In a scratch layer that takes the place of the last one."""
     project = QgsProject.instance()
     layers = project.mapLayers().values()
-    points, wkt = reading.map_positions(cells)
+    points, wkt = map_positions(reading.scene.grid, cells)
     # The user may have given the image's layer a CRS that its file lacks.
     images = [layer for layer in layers if layer.source() == reading.inputs.scene.path]
     crs = images[0].crs() if images else QgsCoordinateReferenceSystem.fromWkt(wkt)
@@ -56,7 +57,7 @@ def show_on_map(
     project.layerTreeRoot().insertLayer(0, layer)
     if canvas is not None:
         corners = np.vstack([cells - _PIXELS_AROUND, cells + _PIXELS_AROUND])
-        around = [QgsPointXY(*point) for point in reading.map_positions(corners)[0]]
+        around = [QgsPointXY(*point) for point in map_positions(reading.scene.grid, corners)[0]]
         extent = QgsGeometry.fromMultiPointXY(around + [QgsPointXY(*point) for point in points])
         _bring_into_view(canvas, layer, extent.boundingBox())
     return layer

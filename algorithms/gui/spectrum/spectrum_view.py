@@ -16,7 +16,7 @@ from ....core.report.material_residues import MaterialResidues
 from ....core.report.themes import PINK, Theme
 from ....core.translation import tr
 from ..background import Background
-from ..surveyed_inputs import BestPixels, Reading
+from ..surveyed_inputs import BestPixels, SurveyedInputs
 from ..widgets import column, fill, keep_room, plain_tip, row, tool_button
 from .exclusions import Exclusions
 from .pixel_layer import MapInset, remove_from_map, show_on_map
@@ -29,7 +29,7 @@ _WIDTH_FOR_TEXTS = 35  # in lines of text
 
 class SpectrumView(QWidget):
     spectrum_picked = pyqtSignal(int)
-    _reading: Reading
+    _reading: SurveyedInputs
 
     def __init__(self, theme: Theme, map_canvas: Any) -> None:
         super().__init__()
@@ -80,7 +80,9 @@ class SpectrumView(QWidget):
             )
         keep_room(self.legend, 2 if is_wide else 3)
 
-    def show_spectrum(self, reading: Reading, residues: MaterialResidues, index: int) -> None:
+    def show_spectrum(
+        self, reading: SurveyedInputs, residues: MaterialResidues, index: int
+    ) -> None:
         self.choice.clear()
         for member in residues.spectra_of(residues.ranks[index]).tolist():
             self.choice.addItem(reading.library.names[member], member)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ...io.images.scene_source import SceneSource
-from ...settings import MaterialSettings, SubspaceSettings
+from ...settings import MaterialSettings, Mixing, SubspaceSettings
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,10 @@ class Inputs:
     material_settings: MaterialSettings = field(default_factory=MaterialSettings)
     select: str = ""
     reject: str = ""
+
+    @property
+    def mixing(self) -> Mixing:
+        return self.material_settings.mixing
 
 
 @dataclass(frozen=True)

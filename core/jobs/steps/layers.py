@@ -1,11 +1,11 @@
-"""The second pass: a stack of layers for each block of pixels, and their totals over the scene."""
+"""What a model makes of pixels: a stack of layers for each block, and the scene's totals."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Callable, Protocol
+from typing import TYPE_CHECKING, Callable
 
 import numpy as np
 
@@ -17,17 +17,14 @@ from ...settings import UnmixingSettings
 from ...spectra.names import UNIDENTIFIED
 from ...translation import tr
 
+if TYPE_CHECKING:
+    from ...io.outputs.rasters import Rows
+
 # The first layers. Abundances follow in the model's order, then any deviations and residuals.
 RMSE, BRIGHTNESS, MISFIT, DOMINANT, FIRST_ABUNDANCE = range(5)
 # What is unmixed at a time: a usual block, as threads wait for each other between small steps.
 _MOST_PIXELS = 25_000
 _MOST_VALUES = 800_000
-
-
-class Rows(Protocol):
-    """A map that gives the rows at an array of indices, as an array does."""
-
-    def __getitem__(self, rows: Array, /) -> Array: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +83,7 @@ class Legend:
         cls, model: Model, totals: Totals, required: Sequence[str], first: Sequence[str] = ()
     ) -> Legend:
         """``first`` keep their order. What else occurs or is required follows by abundance."""
-        require_some_fit(totals)
+        _require_some_fit(totals)
         sums = dict(zip(model.bands, totals.fractions))
         found = [name for name in sums if sums[name] > 0 or name in required]
         names = dict.fromkeys([*first, *sorted(found, key=lambda name: (-sums[name], name))])
@@ -205,7 +202,13 @@ def report_totals(totals: Totals, maps: SceneMaps, progress: Progress) -> None:
     progress.info(tr("Mean abundances: {materials}.").format(materials=means))
 
 
-def require_some_fit(totals: Totals) -> None:
+def band_rmse(model: Model, pixels: Array) -> Array:
+    """The fit error in each band, over some pixels."""
+    residuals = np.asarray(model.unmix(pixels, residuals=True).residuals)
+    return np.sqrt(np.mean(residuals**2, axis=1))
+
+
+def _require_some_fit(totals: Totals) -> None:
     if not totals.fractions.any():
         raise DanserError(
             tr(

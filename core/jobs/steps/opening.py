@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from typing import Protocol
 
 from ...io.images.scene import Scene, open_scene
 from ...io.images.scene_source import SceneSource
@@ -16,7 +17,12 @@ from ...runners.passes import Runner
 from ...runners.threads import Threads, thread_count
 from ...settings import PruningSettings
 from ...solvers.blas import single_threaded_blas
-from ...spectra.class_fields import automatic_class_field, is_automatic, report_class_field
+from ...spectra.class_fields import (
+    automatic_class_field,
+    is_automatic,
+    report_class_field,
+    suggest_class_field,
+)
 from ...spectra.common_bands import match_bands
 from ...spectra.library import NAME_FIELD, Library, Spectrum
 from ...spectra.library_filters import narrow
@@ -25,31 +31,45 @@ from .inputs_and_outputs import Inputs
 from .selecting import Request
 
 
+class Machines(Protocol):
+    """Where the passes run: at a Dask ``scheduler``, or else on so many ``threads``."""
+
+    @property
+    def scheduler(self) -> str | None: ...
+    @property
+    def threads(self) -> int | None: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Matched:
-    """A scene and a library on the same bands. ``left_out`` names the spectra that lack them.
+    """The ``inputs``, opened: a scene and a library on the same bands.
 
-    ``automatic_field`` is the attribute for which CLASS_FIELD 'auto' stands.
+    ``left_out`` names the spectra that lack those bands. ``automatic_field`` is the attribute for
+    which CLASS_FIELD 'auto' stands.
     """
 
+    inputs: Inputs
     scene: Scene
     library: Library
     left_out: tuple[str, ...]
     automatic_field: str
 
-    def class_field(self, inputs: Inputs) -> str | None:
-        return self.automatic_field if is_automatic(inputs.class_field) else inputs.class_field
+    @property
+    def class_field(self) -> str | None:
+        given = self.inputs.class_field
+        return self.automatic_field if is_automatic(given) else given
 
-    def request(self, inputs: Inputs, pruning: PruningSettings | None) -> Request:
-        library, materials = self.library, self.library.materials(self.class_field(inputs))
-        settings = inputs.subspace, inputs.material_settings, pruning
+    def request(self, pruning: PruningSettings | None, *, needs_smooth: bool = True) -> Request:
         return Request(
-            library.spectra, materials, library.bands.centres, *settings, library.pruned_from
+            spectra=self.library.spectra,
+            materials=self.library.materials(self.class_field),
+            wavelengths=self.library.bands.centres,
+            subspace=self.inputs.subspace,
+            material_settings=self.inputs.material_settings,
+            pruning=pruning,
+            pruned_from=self.library.pruned_from,
+            needs_smooth=needs_smooth,
         )
-
-
-def open_input_scene(inputs: Inputs, progress: Progress) -> Scene:
-    return open_source(inputs.scene, progress)
 
 
 @interruptible
@@ -58,39 +78,40 @@ def open_source(source: SceneSource, progress: Progress) -> Scene:
     return open_scene(source, progress.part(0, 1, tr("Opening the image")))
 
 
-def match_library(
-    scene: Scene, inputs: Inputs, progress: Progress, spectra: list[Spectrum] | None = None
-) -> Matched:
-    """``spectra`` saves reading the library again."""
+def open_library(scene: Scene, inputs: Inputs, progress: Progress) -> Matched:
     reading = progress.part(0, 0.8, tr("Reading the library"))
-    spectra = spectra or read_library(inputs.library, reading, inputs.library_scale)
-    matching = progress.part(0.8, 1)
-    field = automatic_class_field(spectra, matching)
+    spectra = read_library(inputs.library, reading, inputs.library_scale)
+    matched = match_library(scene, spectra, inputs, progress.part(0.8, 1))
+    suggest_class_field(matched.library, inputs.class_field, progress)
+    return matched
+
+
+def match_library(
+    scene: Scene, spectra: list[Spectrum], inputs: Inputs, progress: Progress
+) -> Matched:
+    field = automatic_class_field(spectra, progress)
     spectra = narrow(spectra, inputs.select, inputs.reject, progress)
-    library, covered = match_bands(spectra, scene.bands, matching)
+    library, covered = match_bands(spectra, scene.bands, progress)
     if field.casefold() not in map(str.casefold, library.attributes):
         field = NAME_FIELD  # None of the spectra that are left has it.
     if is_automatic(inputs.class_field):
         report_class_field(field, progress)
     matched = set(library.names)
     left_out = tuple(spectrum.name for spectrum in spectra if spectrum.name not in matched)
-    return Matched(scene.select_bands(covered), library, left_out, field)
+    return Matched(inputs, scene.select_bands(covered), library, left_out, field)
 
 
-def staging_for(inputs: Inputs, scene: Scene) -> Staging:
+def staging_for(inputs: Inputs, scenes: Sequence[Scene]) -> Staging:
     """A staging area that refuses to overwrite any file that the job reads."""
-    return Staging([*scene.files, *library_files(inputs.library), *inputs.other_files])
+    images = [file for scene in scenes for file in scene.files]
+    return Staging([*images, *library_files(inputs.library), *inputs.other_files])
 
 
-def open_runner(inputs: Inputs, scene: Scene, progress: Progress) -> AbstractContextManager[Runner]:
-    return runner_for([scene], inputs.scheduler, inputs.threads, progress)
-
-
-def runner_for(
-    scenes: Sequence[Scene], scheduler: str | None, threads: int | None, progress: Progress
+def open_runner(
+    scenes: Sequence[Scene], machines: Machines, progress: Progress
 ) -> AbstractContextManager[Runner]:
-    if address := (scheduler or "").strip():
+    if address := (machines.scheduler or "").strip():
         from ...runners.cluster import connect
 
         return connect(address, scenes, progress)
-    return nullcontext(Threads(thread_count(threads)))
+    return nullcontext(Threads(thread_count(machines.threads)))

@@ -1,4 +1,4 @@
-"""Fit a model to a scene's sample by one of the published methods."""
+"""The methods that are there for comparison: DANSER as published, CSR and NNLS."""
 
 from __future__ import annotations
 

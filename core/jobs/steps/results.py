@@ -31,19 +31,16 @@ class Material:
 
 
 @dataclass(frozen=True)
-class UnmixingResult:
-    """``materials`` are in the order of the bands. Without pruning, ``cutoff_used`` is None.
+class MappingResult:
+    """``materials`` are in the order of the bands.
 
     ``unidentified`` is the mean share that none of them accounts for.
     """
 
-    kept_count: int
-    cutoff_used: float | None
-    dimension_used: int
     mean_rmse: float
     materials: tuple[Material, ...]
-    unidentified: float = 0.0
-    unidentified_path: str | None = None
+    unidentified: float
+    unidentified_path: str | None
 
     @property
     def material_count(self) -> int:
@@ -51,18 +48,19 @@ class UnmixingResult:
 
 
 @dataclass(frozen=True)
-class AppliedResult:
-    """As ``UnmixingResult``. ``fitted_rmse`` is the earlier scene's fit error, if it is known."""
+class UnmixingResult(MappingResult):
+    """Without pruning, ``cutoff_used`` is None."""
 
-    mean_rmse: float
+    kept_count: int
+    cutoff_used: float | None
+    dimension_used: int
+
+
+@dataclass(frozen=True)
+class AppliedResult(MappingResult):
+    """``fitted_rmse`` is the earlier scene's fit error, if it is known."""
+
     fitted_rmse: float | None
-    materials: tuple[Material, ...]
-    unidentified: float = 0.0
-    unidentified_path: str | None = None
-
-    @property
-    def material_count(self) -> int:
-        return len(self.materials)
 
 
 @dataclass(frozen=True)

@@ -1,29 +1,23 @@
-"""The steps of a job, which are the same for arrays and for files. Start reading at ``unmix``."""
+"""Which of a library's spectra a scene supports. This is the same for arrays and for files."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Protocol, cast
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...arrays import Array
 from ...errors import DanserError
 from ...method.evidence import Evidence
-from ...method.fit import Findings, find_materials
-from ...method.names import Name
 from ...method.overrides import resolve_overrides
 from ...method.pruning import Pruning, keeping_the_used, prune
-from ...mixture.model import Model
 from ...progress import Progress
 from ...runners.interruptible import interruptible
 from ...settings import (
     MaterialSettings,
-    Method,
-    Mixing,
     PruningSettings,
     Residue,
     SubspaceSettings,
@@ -33,26 +27,19 @@ from ...solvers.blas import single_threaded_blas
 from ...spectra.albedo import as_mixed, as_reflectance
 from ...survey.statistics import SceneStatistics
 from ...survey.subspace import estimate_subspace
-from ...translation import tr
-from . import published_methods
-from .checks import durations, material_log
+from .checks.material_log import report_pruning, warn_of_side_effects
 from .checks.poor_fits import compare_scales
-from .layers import Layers, SceneMaps, collect_maps
-from .published_methods import Fit
 
-
-class Image(Protocol):
-    """The two passes over a scene's pixels."""
-
-    def survey(self, mixing: Mixing, progress: Progress) -> SceneStatistics: ...
-    def map(self, model: Model, progress: Progress) -> Layers: ...
+if TYPE_CHECKING:
+    from ...method.fit import Findings
 
 
 @dataclass(frozen=True, eq=False)
 class Request:
     """A library on the image's bands, with each spectrum's material, and the analyst's settings.
 
-    ``pruned_from`` counts the materials of the library that this one was cut from.
+    ``pruned_from`` counts the materials of the library that this one was cut from. Unless the
+    caller ``needs_smooth``, the smooth residues are NaN where the line does not depend on them.
     """
 
     spectra: Array
@@ -62,16 +49,27 @@ class Request:
     material_settings: MaterialSettings = field(default_factory=MaterialSettings)
     pruning: PruningSettings | None = None
     pruned_from: int = 0
+    needs_smooth: bool = True
+
+    def __post_init__(self) -> None:
+        """A misspelt name is refused before it can waste a pass over the image."""
+        resolve_overrides(self.material_settings, self.materials)
 
     @property
     def ranked_by(self) -> PruningSettings:
         """With no pruning, DANSER still draws its candidates from under the automatic line."""
-        return self.pruning or PruningSettings(Residue.SMOOTH)
+        keeping_all = PruningSettings(Residue.MUSIC, keep=len(self.materials))
+        return self.pruning or (
+            PruningSettings(Residue.SMOOTH) if self.needs_smooth else keeping_all
+        )
 
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """What the scene says of the library. There are ``findings`` once DANSER has chosen."""
+    """What the scene says of the library. There are ``findings`` once DANSER has chosen.
+
+    ``lost`` and ``gained`` are the other materials that REQUIRE and FORBID take out and bring in.
+    """
 
     request: Request
     evidence: Evidence
@@ -80,6 +78,8 @@ class Selection:
     forbidden: list[str]
     scales_agree: bool
     findings: Findings | None = None
+    lost: tuple[str, ...] = ()
+    gained: tuple[str, ...] = ()
 
     @property
     def pruning(self) -> Pruning | None:
@@ -93,59 +93,37 @@ class Selection:
         return self.pruning.kept[self.evidence.origins] if self.pruning else allowed
 
     @property
-    def epsilon(self) -> float:
-        return self.ranking.epsilon
+    def used(self) -> Array | None:
+        """A mask of the library's candidates whose materials DANSER has chosen, if it has."""
+        if self.findings is None:
+            return None
+        return self.spectra_of(_named(self.findings)) & np.asarray(self.ranking.candidates)
 
+    @property
+    def line_kind(self) -> Residue:
+        """The automatic line is on the smooth residue, whichever kind was asked for."""
+        return Residue.SMOOTH if self.ranking.automatic else Residue(self.request.ranked_by.residue)
 
-@dataclass(frozen=True, eq=False)
-class Unmixing:
-    """A finished job."""
+    def line_on(self, kind: Residue) -> float:
+        """Where a plot of this residue has its line. One that was not set tops what is kept."""
+        ranking, cutoff, used = self.ranking, self.request.ranked_by.cutoff, self.used
+        if cutoff is not None:
+            return cutoff
+        if ranking.automatic and kind == Residue.SMOOTH:
+            return ranking.line
+        kept = used if ranking.automatic and used is not None else np.asarray(ranking.candidates)
+        residues = getattr(ranking, kind.name.lower())
+        return float(residues[kept & ~self.spectra_of(self.required)].max(initial=0))
 
-    selection: Selection
-    fit: Fit
-    maps: SceneMaps
-
-    def names(self) -> list[Name]:
-        """Of the materials mapped. One that the default method would not name has no confidence."""
-        findings, evidence = self.selection.findings, self.selection.evidence
-        named = {name.material: name for name in findings.names} if findings else {}
-        residues = self.selection.ranking.smooth[evidence.origins]
-        best = {str(evidence.materials[k]): int(k) for k in np.argsort(-residues)}
-        return [
-            named.get(m) or Name(m, best[m], float(residues[best[m]]), math.nan, ())
-            for m in self.maps.materials
-        ]
-
-    def spectra_in_use(self, materials: Sequence[str]) -> tuple[Array, Array]:
-        """The library's indices of the mapped materials' spectra, and those spectra as adjusted."""
-        labels = np.array(materials, dtype=object)[self.fit.indices]
-        used = np.concatenate([[], *(np.flatnonzero(labels == m) for m in self.maps.materials)])
-        return self.fit.indices[used.astype(int)], self.fit.adjusted[:, used.astype(int)]
-
-
-def unmix(
-    image: Image, request: Request, settings: UnmixingSettings, progress: Progress
-) -> Unmixing:
-    """A whole job."""
-    statistics = survey(image, request, progress.part(0, 0.35, tr("Surveying the image")))
-    selection = select(statistics, request, progress.part(0.35, 0.38, tr("Ranking the library")))
-    fitting = progress.part(0.38, 0.5, tr("Naming the materials"))
-    selection, fit = fit_model(selection, request, settings, fitting)
-    layers = image.map(fit.model, progress.part(0.5, 1, tr("Mapping the abundances")))
-    return Unmixing(selection, fit, collect_maps(fit.model, layers, selection.required, progress))
-
-
-def survey(image: Image, request: Request, progress: Progress) -> SceneStatistics:
-    """The first pass, once it is clear that no misspelt name would waste it."""
-    resolve_overrides(request.material_settings, request.materials)
-    return image.survey(request.material_settings.mixing, progress)
+    def spectra_of(self, materials: Sequence[str]) -> Array:
+        """A mask of the library's spectra."""
+        return np.isin(self.request.materials, materials)
 
 
 @interruptible
 @single_threaded_blas()
 def select(statistics: SceneStatistics, request: Request, progress: Progress) -> Selection:
     """Find the subspace, and the candidates among the library's spectra."""
-    required, forbidden = resolve_overrides(request.material_settings, request.materials)
     mixing = request.material_settings.mixing
     agree = compare_scales(as_reflectance(statistics.sample, mixing), request.spectra, progress)
     subspace = estimate_subspace(statistics, request.subspace.dimension, progress)
@@ -153,73 +131,68 @@ def select(statistics: SceneStatistics, request: Request, progress: Progress) ->
     evidence = Evidence.gather(
         spectra, request.materials, request.wavelengths, statistics, subspace
     )
-    evidence = replace(evidence, pruned_from=request.pruned_from)
-    ranking = prune(evidence, required, forbidden, request.subspace, request.ranked_by)
-    return Selection(request, evidence, ranking, required, forbidden, agree)
+    return _rank(replace(evidence, pruned_from=request.pruned_from), request, agree)
+
+
+@interruptible
+@single_threaded_blas()
+def select_again(earlier: Selection, request: Request, _: Progress) -> Selection:
+    """For a request that differs only in its line, or in what it requires and forbids."""
+    return _rank(earlier.evidence, request, earlier.scales_agree)
 
 
 @interruptible
 @single_threaded_blas()
 def choose(selection: Selection, settings: UnmixingSettings, progress: Progress) -> Selection:
     """Let DANSER choose among the candidates."""
+    from ...method.fit import find_materials  # slow to import, and other methods can do without
+
     request, evidence, ranking = selection.request, selection.evidence, selection.ranking
 
     def find(pruning: Pruning, required: Sequence[str]) -> Findings:
         return find_materials(evidence, pruning, required, request.subspace, settings, progress)
 
     findings = find(ranking, selection.required)
-    if ruled := [*selection.required, *selection.forbidden]:
-        with suppress(DanserError):  # the cutoff may keep nothing but what is required
-            unruled = prune(evidence, (), (), request.subspace, request.ranked_by)
-            material_log.warn_of_side_effects(find(unruled, ()), findings, ruled, progress)
+    after = before = set(_named(findings))
+    ruled, unruled = {*selection.required, *selection.forbidden}, _under_the_line(selection)
+    rules_act = selection.required or (ruled and (unruled != ranking.candidates).any())
+    if rules_act and unruled.any():
+        with suppress(DanserError):  # what fails only without the rules must not end the run
+            before = set(_named(find(replace(ranking, kept=unruled, candidates=unruled), ())))
+    lost, gained = (tuple(sorted(each - ruled)) for each in (before - after, after - before))
+    warn_of_side_effects(lost, gained, progress)
     if request.pruning and ranking.automatic:
-        used = [name.material for name in findings.names]
-        is_used, is_required = (np.isin(request.materials, m) for m in (used, selection.required))
-        ranking = keeping_the_used(ranking, is_used, is_required, request.pruning.residue)
-    return replace(selection, ranking=ranking, findings=findings)
+        used, required = map(selection.spectra_of, (_named(findings), selection.required))
+        ranking = keeping_the_used(ranking, used, required, request.pruning.residue)
+    return replace(selection, ranking=ranking, findings=findings, lost=lost, gained=gained)
 
 
 def finish_pruning(selection: Selection, progress: Progress) -> Selection:
     """The automatic choice is DANSER's, whichever method is to unmix."""
     if selection.pruning and selection.pruning.automatic:
         selection = choose(selection, UnmixingSettings(), progress)
-    material_log.report_pruning(selection.pruning, progress)
+    report_pruning(selection.pruning, progress)
     return selection
 
 
-@interruptible
-@single_threaded_blas()
-def fit_model(
-    selection: Selection, request: Request, settings: UnmixingSettings, progress: Progress
-) -> tuple[Selection, Fit]:
-    """The model of the chosen method, with the selection that it rests on."""
-    material_log.warn_of_idle_settings(request.subspace, request.pruning, settings, progress)
-    evidence = selection.evidence
-    if settings.method == Method.DANSER:
-        selection = choose(selection, settings, progress)
-        material_log.report_pruning(selection.pruning, progress)
-        findings = cast(Findings, selection.findings)
-        material_log.report_names(findings, progress)
-        if selection.scales_agree:
-            material_log.warn_of_names(findings, progress)
-        model = replace(findings.model, sum_to_one=settings.sum_to_one)
-        indices = evidence.origins[findings.spectra]
-        fit = Fit(model, indices, findings.adjusted, settings.sparsity)
-    else:
-        selection = finish_pruning(selection, progress.part(0, 0))
-        kept, required = evidence.select(selection.kept), selection.required
-        if settings.method == Method.PUBLISHED_DANSER:
-            fit = published_methods.fit_published(kept, selection.epsilon, settings, progress)
-        elif settings.method == Method.CSR:
-            fit = published_methods.fit_csr(kept, settings, progress)
-        else:
-            fit = published_methods.fit_nnls(kept, required, settings, progress)
-    mixing = request.material_settings.mixing
-    if selection.scales_agree:  # or else the scale is to blame, and has been
-        sample = as_reflectance(evidence.statistics.sample, mixing)
-        # In a library from several sources, only the spectra in use may be off.
-        compare_scales(sample, request.spectra[:, fit.indices], progress)
-        material_log.warn_if_unexplained(evidence, fit.model, progress)
-    model, adjusted = replace(fit.model, mixing=mixing), as_reflectance(fit.adjusted, mixing)
-    durations.warn_of_long_mapping(model, evidence.statistics, progress)
-    return selection, replace(fit, model=model, adjusted=adjusted)
+def _rank(evidence: Evidence, request: Request, scales_agree: bool) -> Selection:
+    required, forbidden = resolve_overrides(request.material_settings, request.materials)
+    settings = request.ranked_by
+    is_automatic = settings.cutoff is None and settings.keep is None
+    smooth = request.needs_smooth or is_automatic or settings.residue == Residue.SMOOTH
+    ranking = prune(evidence, required, forbidden, request.subspace, settings, with_smooth=smooth)
+    return Selection(request, evidence, ranking, required, forbidden, scales_agree)
+
+
+def _under_the_line(selection: Selection) -> Array:
+    """The candidates that there would be without REQUIRE and FORBID."""
+    ranking, settings = selection.ranking, selection.request.ranked_by
+    if settings.keep is not None:
+        return np.argsort(ranking.order) < settings.keep
+    if settings.cutoff is not None:
+        return ranking.residues <= settings.cutoff
+    return ranking.smooth <= ranking.line
+
+
+def _named(findings: Findings) -> list[str]:
+    return [name.material for name in findings.names]

@@ -21,7 +21,7 @@ _MOST_BANDS = 32  # in a fingerprint
 
 
 class SurveyedPlaces:
-    """A runner for ``survey_file`` on threads, which notes the pixels that each block puts forward.
+    """A runner for ``survey`` on threads, which notes the pixels that each block puts forward.
 
     Blocks put ever fewer forward, so the notes grow only with the logarithm of the scene's size.
     """

@@ -1,10 +1,12 @@
-"""Checks that an image and a library are on the same scale."""
+"""Warnings that the library does not suit the image: in its scale, or in its spectra."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ....arrays import Array
+from ....method.evidence import Evidence
+from ....mixture.model import Model
 from ....progress import Progress
 from ....solvers.blas import squared_norms
 from ....translation import tr
@@ -13,6 +15,11 @@ from ....translation import tr
 _LARGEST_RATIO = 5
 # The bright ends are compared, as water and shade make the dark ones arbitrary.
 _BRIGHT = 0.95
+
+_PIXELS = 600
+_POOR_SCENE = 0.1  # misfit beyond the noise, as a share of the signal
+_POOR_PIXEL = 0.2
+_MANY_PIXELS = 0.1
 
 
 def compare_scales(pixels: Array, spectra: Array, progress: Progress) -> bool:
@@ -27,3 +34,28 @@ def compare_scales(pixels: Array, spectra: Array, progress: Progress) -> bool:
     )
     progress.warn(message.format(ratio=ratio))
     return False
+
+
+def warn_if_unexplained(evidence: Evidence, model: Model, progress: Progress) -> None:
+    """Judge the fit to a sample, and warn of the gravest fault with its figure."""
+    count = max(_PIXELS * 100 // max(len(model.columns), 100), 20)
+    pixels = evidence.statistics.sample[:, :count]
+    found, signal = model.unmix(pixels), squared_norms(pixels) / len(pixels)
+    excess = np.maximum(found.rmse**2 - evidence.subspace.noise_variance, 0)
+    misfit = float(np.sqrt(excess.sum() / signal.sum()))
+    poor_share = float(np.mean(excess > _POOR_PIXEL**2 * signal))
+    message = tr("Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.")
+    progress.info(message.format(misfit=misfit))
+    if misfit > _POOR_SCENE:
+        message = tr(
+            "The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, "
+            "so add the missing materials or exclude bad bands before trusting the maps. "
+            "Also check that the image is reflectance, and not raw counts or radiance."
+        )
+        progress.warn(message.format(misfit=misfit))
+    elif poor_share > _MANY_PIXELS:
+        message = tr(
+            "The library cannot explain {share:.0%} of the pixels, whose misfit is above "
+            "{limit:.0%} of their signal, so look at the QUALITY map for a missing material."
+        )
+        progress.warn(message.format(share=poor_share, limit=_POOR_PIXEL))

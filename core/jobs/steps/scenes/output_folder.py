@@ -16,14 +16,14 @@ from ....translation import tr
 from ..inputs_and_outputs import Outputs
 from ..layers import SceneMaps
 from ..results import SceneMapFiles
-from ..writing.rasters import MapFiles
+from ..writing.map_files import MapFiles
 from .scene_set import SceneSet, unused_name
 
 # A folder for each kind of map keeps any scene's name from clashing with another's files.
 _SUBFOLDERS = ("", "dominant", "quality", "uncertainty")
 
 
-class SceneFiles:
+class OutputFolder:
     """Reserves them all before the long work. ``rasters`` writes each scene's."""
 
     def __init__(self, folder: Path, scenes: SceneSet, staging: Staging, progress: Progress):

@@ -55,10 +55,6 @@ class SceneSet:
             (progress.warn if is_warning else progress.info)(f"{who}: {text}")
         return cls(names, tuple(scenes))._on_shared_bands(progress)
 
-    @property
-    def sample(self) -> Array:
-        return np.hstack([scene.pilot for scene in self.scenes])
-
     def select_bands(self, which: Array) -> SceneSet:
         return replace(self, scenes=tuple(scene.select_bands(which) for scene in self.scenes))
 

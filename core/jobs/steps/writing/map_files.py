@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Callable
@@ -15,11 +15,12 @@ from ....io.images.scene import Scene
 from ....io.outputs import styles
 from ....io.outputs.colours import material_colours
 from ....io.outputs.material_files import FILE_NAME_KEY, plan_material_files
-from ....io.outputs.rasters import RasterBand, reserve_raster, write_raster
+from ....io.outputs.rasters import RasterBand, Rows, reserve_raster, write_raster
 from ....io.outputs.staging import PathLike, Staging
 from ....io.provenance import Provenance, path_from
 from ....io.result_rasters import ABUNDANCES_KEY, FITTED_RMSE_KEY, RUN_KEY, SETTING_PREFIX
 from ....progress import Progress
+from ....spectra.library import Bands
 from ..inputs_and_outputs import Outputs
 from ..layers import SceneMaps
 
@@ -136,7 +137,7 @@ class MapFiles:
         if self._residual:
             errors = job.band_rmse()
             style = styles.residual_style(1 + int(errors.argmax()), 3 * float(errors.max()) or 1.0)
-            yield _Raster(self._residual, _residual_bands(maps, job.scene), style)
+            yield _Raster(self._residual, spectral_bands(job.scene.bands, maps.residuals), style)
 
     def _material_files(self, maps: SceneMaps, progress: Progress) -> list[Path]:
         if not self._folder:
@@ -157,11 +158,12 @@ def _inert(text: str) -> str:
     return text.replace("<", "&lt;").replace(">", "&gt;")
 
 
-def _residual_bands(maps: SceneMaps, scene: Scene) -> list[RasterBand]:
-    bands = []
-    for k, (centre, values) in enumerate(zip(scene.bands.centres, maps.residuals)):
+def spectral_bands(bands: Bands, maps: Iterable[Rows]) -> list[RasterBand]:
+    """A raster's bands, each with its wavelength."""
+    written = []
+    for k, (centre, values) in enumerate(zip(bands.centres, maps)):
         metadata = {"wavelength": f"{centre:.12g}", "wavelength_units": "Nanometers"}
-        if scene.bands.widths is not None:
-            metadata["fwhm"] = f"{scene.bands.widths[k]:.12g}"
-        bands.append(RasterBand(f"{centre:g} nm", values, metadata))
-    return bands
+        if bands.widths is not None:
+            metadata["fwhm"] = f"{bands.widths[k]:.12g}"
+        written.append(RasterBand(f"{centre:g} nm", values, metadata))
+    return written
