@@ -16,7 +16,7 @@ from danser.core.evaluation.metrics import compare
 from danser.core.io.grid import Window
 from danser.core.io.images.scene_source import SceneSource
 from danser.core.jobs.steps.inputs_and_outputs import Inputs
-from danser.core.jobs.steps.opening import Matched, match_library, open_input_scene
+from danser.core.jobs.steps.opening import Matched, open_library, open_source
 from danser.core.mixture.model import Model
 from danser.core.progress import Progress
 from danser.core.settings import Mixing
@@ -72,7 +72,7 @@ def open_real(
         Inputs(SceneSource(str(DATA / image)), str(DATA / library)),
         Progress(Quiet()),
     )
-    matched = match_library(open_input_scene(inputs, progress), inputs, progress)
+    matched = open_library(open_source(inputs.scene, progress), inputs, progress)
     with matched.scene.reader() as reader:
         block = reader.read(Window(0, 0, matched.scene.grid.width, matched.scene.grid.height))
     materials = matched.library.materials(class_field)

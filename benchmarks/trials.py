@@ -15,9 +15,9 @@ import numpy as np
 from danser.core.evaluation.metrics import compare
 from danser.core.evaluation.simulation import simulate
 from danser.core.io.libraries import read_library
-from danser.core.jobs.steps import selecting
+from danser.core.jobs.steps.fitting import fit_model
 from danser.core.jobs.steps.published_methods import Fit
-from danser.core.jobs.steps.selecting import Request, Selection
+from danser.core.jobs.steps.selecting import Request, Selection, finish_pruning, select
 from danser.core.mixture.model import Model
 from danser.core.paper.algorithm1 import Problem, solve_published
 from danser.core.paper.csr import solve_csr
@@ -89,10 +89,8 @@ class Trial:
 
     def select(self, pruning: PruningSettings | None = AUTOMATIC, **changes: object) -> Selection:
         """``changes`` are further fields of the request."""
-        selection = selecting.select(
-            self.statistics, self.request(pruning, **changes), self.progress
-        )
-        return selecting.finish_pruning(selection, self.progress)
+        selection = select(self.statistics, self.request(pruning, **changes), self.progress)
+        return finish_pruning(selection, self.progress)
 
     def fit(
         self,
@@ -102,10 +100,10 @@ class Trial:
     ) -> Fit:
         """The names that the fit rests on are then in ``findings``."""
         request = self.request(pruning, **changes)
-        selection = selecting.select(self.statistics, request, self.progress)
-        selection, fit = selecting.fit_model(selection, request, settings, self.progress)
-        self.findings = selection.findings
-        return fit
+        selection = select(self.statistics, request, self.progress)
+        unmixing = fit_model(selection, settings, self.progress)
+        self.findings = unmixing.selection.findings
+        return unmixing.fit
 
     def maps(self, model: Model) -> dict[str, np.ndarray]:
         """Each band's abundances, by name."""

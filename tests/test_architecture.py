@@ -12,6 +12,7 @@ from scripts import ROOT
 QT = {"qgis", "PyQt5", "PyQt6", "processing", "algorithms", "plugin"}
 # From the top down. A folder may import only from the rows below its own.
 LAYERS = (
+    {"desktop"},
     {"jobs"},
     {"runners"},
     {"report"},
@@ -24,7 +25,7 @@ LAYERS = (
     {"solvers"},
 )
 FOLDERS = set().union(*LAYERS)
-LIBRARIES = {"osgeo": {"jobs", "io"}, "matplotlib": {"jobs", "report"}}
+LIBRARIES = {"osgeo": {"jobs", "io"}, "matplotlib": {"report"}}
 
 
 def rules():

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from danser.algorithms.gui.inspector.layer_sources import source_of
-from danser.algorithms.gui.inspector.pixel_reader import Lookup
+from danser.algorithms.gui.inspector.pixel_reader import PixelReader
 from danser.core.progress import Progress
 from scripts.dialog_driver import DialogDriver
 from support.jobs import assert_same_maps, read_maps, read_table
@@ -108,7 +108,7 @@ def test_an_applied_model_opens_as_a_group(survey, processing, project, tmp_path
 
 def test_the_inspector_explains_the_scene_that_a_mosaic_shows(survey, project):
     survey()
-    source, lookup = source_of(project.mapLayersByName("Dominant material")[0]), Lookup()
+    source, lookup = source_of(project.mapLayersByName("Dominant material")[0]), PixelReader()
     for column, name in ((5, "west.tif"), (25, "east.tif"), (45, "east.tif")):
         point = box(column, 3, column + 1, 4).Centroid().GetPoint_2D()
         answer = lookup.run(source, [point], Progress())

@@ -21,15 +21,15 @@ from support.jobs import read_table
 @pytest.fixture
 def gate(monkeypatch):
     """Holds each reading at its start, so that the test acts in mid-read every time."""
-    survey, gate = surveyed_inputs.survey_file, threading.Event()
+    survey, gate = surveyed_inputs.survey, threading.Event()
 
-    def held(scene, runner, mixing, progress):
+    def held(scenes, runner, mixing, progress):
         progress.part(0, 1, "Held")
         while not gate.wait(0.005):
             progress.check()
-        return survey(scene, runner, mixing, progress)
+        return survey(scenes, runner, mixing, progress)
 
-    monkeypatch.setattr(surveyed_inputs, "survey_file", held)
+    monkeypatch.setattr(surveyed_inputs, "survey", held)
     return gate
 
 

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from danser.core.desktop.best_pixels import find_best_pixels, map_positions
+from danser.core.desktop.best_pixels import find_best_pixels
 from danser.core.io.grid import ControlPoint, Grid, spatial_reference
 from danser.core.io.images.scene import open_scene
+from danser.core.io.vectors.map_positions import map_positions
 from support.jobs import make_case, use_small_blocks
 
 

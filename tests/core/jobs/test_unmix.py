@@ -13,7 +13,7 @@ from scipy.optimize import nnls
 from danser.core.errors import DanserError
 from danser.core.io.images.scene_source import Area
 from danser.core.io.libraries import read_library
-from danser.core.jobs.steps import selecting
+from danser.core.jobs.steps import fitting
 from danser.core.jobs.steps.published_methods import Fit
 from danser.core.mixture.model import Model
 from danser.core.progress import Progress
@@ -129,15 +129,16 @@ def test_the_report_is_given_areas_errors_and_spectra_that_match_the_maps(tmp_pa
 def test_the_whole_scene_decides_the_order_and_a_material_never_used_is_left_out(
     tmp_path, monkeypatch
 ):
-    case, fit_model = make_case(), selecting.fit_model
+    case, fit_model = make_case(), fitting.fit_model
 
     def misordered(*arguments):
-        selection, fit = fit_model(*arguments)
+        unmixing = fit_model(*arguments)
+        fit = unmixing.fit
         spectra = np.column_stack([np.zeros(40), fit.model.spectra[:, ::-1]])
         model = Model(spectra, ("m00", *reversed(fit.model.columns)), fit.model.noise_variance)
-        return selection, Fit(model, np.append(0, fit.indices[::-1]), spectra)
+        return replace(unmixing, fit=Fit(model, np.append(0, fit.indices[::-1]), spectra))
 
-    monkeypatch.setattr(selecting, "fit_model", misordered)
+    monkeypatch.setattr(fitting, "fit_model", misordered)
     outputs = every_output(tmp_path)
     unmix(case.write(tmp_path), outputs)
     maps = read_maps(outputs.output)

@@ -86,7 +86,7 @@ def test_both_passes_run_on_the_workers_and_give_the_local_result(
 
 
 def test_workers_sum_the_same_part_of_a_large_scene(cluster, inputs, tmp_path, monkeypatch):
-    monkeypatch.setattr("danser.core.jobs.steps.mapping.ENOUGH_TO_SUM", 500)
+    monkeypatch.setattr("danser.core.jobs.steps.surveying.ENOUGH_TO_SUM", 500)
     unmix(inputs, tmp_path / "out.tif", progress := Progress())
     assert any("evenly scattered" in note for note in progress.notes)
     assert_local_result(inputs, tmp_path / "out.tif")

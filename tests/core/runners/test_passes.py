@@ -4,7 +4,7 @@ import pytest
 
 from danser.core.io.images.scene import SceneReader, open_scene
 from danser.core.io.images.storage.gdal_cube import GdalCube
-from danser.core.jobs.steps import mapping
+from danser.core.jobs.steps import layers, mapping
 from danser.core.runners import threads
 from danser.core.runners.passes import run_pass
 from danser.core.runners.threads import Threads, thread_count

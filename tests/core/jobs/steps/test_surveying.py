@@ -9,7 +9,7 @@ from danser.core.io.grid import Window
 from danser.core.io.images.sampling import evenly_scattered
 from danser.core.io.images.scene import open_scene
 from danser.core.io.images.scene_source import Area
-from danser.core.jobs.steps import mapping
+from danser.core.jobs.steps import surveying
 from danser.core.runners.threads import Threads
 from danser.core.settings import Mixing
 from danser.core.survey.subspace import estimate_subspace
@@ -29,13 +29,13 @@ SUMMED = evenly_scattered(Window(0, 0, 150, 120), 1 / 8)
 
 @pytest.fixture(autouse=True)
 def an_eighth_is_enough(monkeypatch):
-    monkeypatch.setattr(mapping, "ENOUGH_TO_SUM", ENOUGH)
+    monkeypatch.setattr(surveying, "ENOUGH_TO_SUM", ENOUGH)
     use_small_blocks(monkeypatch, 2000)
 
 
 def survey(inputs, progress):
     scene = open_scene(inputs.scene, progress)
-    return mapping.survey_file(scene, Threads(2), Mixing.AREAL, progress)
+    return surveying.survey([scene], Threads(2), Mixing.AREAL, progress)
 
 
 def test_the_moments_are_those_of_the_scattered_pixels_and_the_log_says_so(tmp_path, progress):

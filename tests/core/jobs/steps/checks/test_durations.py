@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from danser.core.errors import Cancelled
-from danser.core.jobs.steps import published_methods, selecting
+from danser.core.jobs.steps import published_methods
 from danser.core.jobs.steps.checks.durations import warn_of_long_mapping
+from danser.core.jobs.steps.fitting import fit_model
 from danser.core.progress import Progress
 from danser.core.settings import Method, PruningSettings, UnmixingSettings
 from support.jobs import Watcher
@@ -15,7 +16,7 @@ BEST = PruningSettings(keep=12)
 
 
 def fit(settings, progress):
-    return selecting.fit_model(TRIAL.select(BEST), TRIAL.request(BEST), settings, progress)[1]
+    return fit_model(TRIAL.select(BEST), settings, progress).fit
 
 
 @pytest.mark.parametrize("method", [Method.PUBLISHED_DANSER, Method.CSR])
