@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.jobs.steps.inputs_and_outputs import Outputs
 from ..core.progress import Progress
 from ..core.translation import tr
 from .base import DanserAlgorithm, Group
@@ -55,6 +54,7 @@ class Prune(DanserAlgorithm):
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
         from ..core.jobs.prune import run_pruning
+        from ..core.jobs.steps.inputs_and_outputs import Outputs
 
         pruning = pruning_parameters.read_pruning(arguments)
         outputs = Outputs(arguments.destination("OUTPUT"), arguments.destination("RESIDUES"))

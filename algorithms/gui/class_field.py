@@ -20,7 +20,7 @@ from .sibling_wrapper import SiblingWrapper
 from .widgets import column
 
 if TYPE_CHECKING:
-    from .shared_files import LibraryFile
+    from .library_cache import LibraryFile
 
 _TYPING_PAUSE_MS = 300
 
@@ -139,7 +139,7 @@ def _read_attributes(path: str, scale: float | None, progress: Progress) -> Attr
     from ...core.spectra import class_fields
     from ...core.spectra.common_bands import merge_spectra
     from ...core.spectra.names import first_few
-    from .shared_files import shared_library
+    from .library_cache import shared_library
 
     file = shared_library(path, scale, progress)
     library = merge_spectra(file.spectra, progress)

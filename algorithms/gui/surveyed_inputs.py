@@ -13,7 +13,8 @@ from ...core.jobs.steps.surveying import survey
 from ...core.progress import Progress
 from ...core.settings import SubspaceSettings
 from ...core.translation import tr
-from .shared_files import Stamps, shared_library
+from .library_cache import shared_library
+from .stamps import Stamps
 
 
 class SurveyedInputs:

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from ...core.jobs.steps.results import AppliedResult, PruningResult, UnmixingResult
+from typing import TYPE_CHECKING
+
 from ...core.translation import tr
 from ..base import DanserAlgorithm
+
+if TYPE_CHECKING:
+    from ...core.jobs.steps.results import MappingResult, PruningResult
 
 PRUNING_NUMBERS = ("KEPT_COUNT", "CUTOFF_USED", "DIMENSION_USED")
 UNMIXING_NUMBERS = ("KEPT_COUNT", "DIMENSION_USED", "MATERIAL_COUNT", "MEAN_RMSE")
@@ -24,7 +28,7 @@ def add_numbers(algorithm: DanserAlgorithm, names: tuple[str, ...]) -> None:
 
 
 def read_numbers(
-    algorithm: DanserAlgorithm, result: AppliedResult | PruningResult | UnmixingResult
+    algorithm: DanserAlgorithm, result: MappingResult | PruningResult
 ) -> dict[str, float]:
     """Each of the algorithm's numbers is the result's field of the same name."""
     outputs = algorithm.outputDefinitions()

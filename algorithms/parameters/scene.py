@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterExtent
 from qgis.PyQt.QtCore import QThread
 
 from ...core.io.images.scene_source import MOST_OFFSET, Clouds, SceneSource
-from ...core.jobs.steps.inputs_and_outputs import Inputs
 from ...core.settings import SubspaceSettings
 from ...core.translation import tr
 from . import builders, materials
@@ -17,6 +17,9 @@ from .arguments import Arguments
 from .builders import Parameter
 from .layer_settings import with_layer_settings
 from .widgets import with_own_widget
+
+if TYPE_CHECKING:
+    from ...core.jobs.steps.inputs_and_outputs import Inputs
 
 
 def image() -> Parameter:
@@ -198,6 +201,8 @@ def read_subspace(arguments: Arguments) -> SubspaceSettings:
 
 def read_sources(arguments: Arguments) -> Inputs:
     """The inputs that decide what is read from the files. The rest keep their defaults."""
+    from ...core.jobs.steps.inputs_and_outputs import Inputs
+
     return Inputs(
         scene=read_scene(arguments),
         library=arguments.path("LIBRARY"),

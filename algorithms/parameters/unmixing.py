@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import fields
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterFolderDestination
 
-from ...core.jobs.steps.inputs_and_outputs import Outputs
 from ...core.settings import Method, SumToOne, UnmixingSettings
 from ...core.translation import tr
 from . import builders
 from .arguments import Arguments
 from .builders import Parameter
+
+if TYPE_CHECKING:
+    from ...core.jobs.steps.inputs_and_outputs import Outputs
 
 
 def smoothing(default: float | None) -> Parameter:
@@ -198,6 +201,8 @@ def destinations_named(*names: str) -> list[Parameter]:
 
 def read_outputs(arguments: Arguments) -> Outputs:
     """Each field is the output of the same name, if the algorithm has it."""
+    from ...core.jobs.steps.inputs_and_outputs import Outputs
+
     return Outputs(**{f.name: arguments.destination(f.name.upper()) for f in fields(Outputs)})
 
 

@@ -17,7 +17,6 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core.io.outputs.styles import style_path
 from .result_layers import ORIGIN
 
 Action = Callable[[QgsMapLayer, QgsProject], None]
@@ -104,6 +103,8 @@ def is_temporary(path: str) -> bool:
 
 
 def load_saved_style(layer: QgsMapLayer) -> None:
+    from ...core.io.outputs.styles import style_path
+
     style = style_path(layer.source())
     if style.is_file():
         layer.loadNamedStyle(str(style))

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qgis import utils
 from qgis.core import (
@@ -18,12 +19,13 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.jobs.steps.inputs_and_outputs import Outputs
-from ...core.jobs.steps.results import AppliedResult, UnmixingResult
-from ...core.spectra.names import UNIDENTIFIED
 from ...core.translation import tr
 from .layers import ancestors, cancel_loading, is_temporary, load_saved_style, when_loaded
 from .result_layers import ORIGIN
+
+if TYPE_CHECKING:
+    from ...core.jobs.steps.inputs_and_outputs import Outputs
+    from ...core.jobs.steps.results import MappingResult
 
 _RUN_NUMBER = "danser/run"
 LONGEST_OPEN_LEGEND = 15
@@ -52,7 +54,7 @@ class MapGroup:
         if not is_temporary(outputs.output):
             self._names.insert(0, Path(outputs.output).name)
 
-    def add_when_loaded(self, result: AppliedResult | UnmixingResult) -> None:
+    def add_when_loaded(self, result: MappingResult) -> None:
         if self._wanted:
             asked = self._asked
             cancel_loading(
@@ -82,7 +84,7 @@ def _needs_place(path: str | None, abundances: str, always_shown: bool) -> bool:
 def _build_group(
     names: Sequence[str],
     outputs: Outputs,
-    result: AppliedResult | UnmixingResult,
+    result: MappingResult,
     abundances: QgsRasterLayer,
     project: QgsProject,
 ) -> None:
@@ -132,7 +134,9 @@ def new_run_group(
         utils.iface.setActiveLayer(layers[0])
 
 
-def _layers(outputs: Outputs, result: AppliedResult | UnmixingResult) -> list[QgsMapLayer]:
+def _layers(outputs: Outputs, result: MappingResult) -> list[QgsMapLayer]:
+    from ...core.spectra.names import UNIDENTIFIED
+
     rasters = [
         (outputs.dominant, tr("Dominant material")),
         *((material.path, material.name) for material in result.materials),

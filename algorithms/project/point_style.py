@@ -11,11 +11,11 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 
-from ...core.report.themes import VERMILION
-
 
 def mark_and_label(layer: QgsVectorLayer, field: str) -> None:
     """Rings, which leave their pixels in view."""
+    from ...core.report.themes import VERMILION
+
     ring = {"color": "0,0,0,0", "outline_color": VERMILION, "outline_width": "0.8", "size": "4.5"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(ring)))
     text = QgsTextFormat()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsLayerTreeGroup,
@@ -15,11 +16,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...core.io.outputs.styles import ramp_style
-from ...core.jobs.steps.results import ScenesResult
 from ...core.translation import tr
 from .layers import load_on_completion, load_saved_style, when_loaded
 from .map_group import LONGEST_OPEN_LEGEND, new_run_group
+
+if TYPE_CHECKING:
+    from ...core.jobs.steps.results import ScenesResult
 
 
 def add_scenes_when_loaded(
@@ -86,6 +88,8 @@ def _styled(path: str, name: str) -> QgsRasterLayer:
 
 
 def _band(path: str, number: int, name: str) -> QgsRasterLayer:
+    from ...core.io.outputs.styles import ramp_style
+
     layer, style = QgsRasterLayer(path, name, "gdal"), QDomDocument()
     style.setContent(ramp_style(band=number))
     layer.importNamedStyle(style)

@@ -13,7 +13,6 @@ from qgis.core import (
 )
 
 from ...core.errors import DanserError
-from ...core.jobs.steps.inputs_and_outputs import ScenesOutputs
 from ...core.progress import Progress
 from ...core.translation import tr
 from ..base import DanserAlgorithm, Group
@@ -104,6 +103,7 @@ class UnmixScenes(DanserAlgorithm):
         self._layer_texts = layer_texts(arguments)
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
+        from ...core.jobs.steps.inputs_and_outputs import ScenesOutputs
         from ...core.jobs.unmix_scenes import run_scenes
 
         paths = {f.name: arguments.destination(f.name.upper()) for f in fields(ScenesOutputs)}

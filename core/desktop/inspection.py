@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -133,11 +132,6 @@ def inspect_image(scene: Scene, points: Points, progress: Progress) -> Pixel:
         problem = tr("The image has no measurement here: it is nodata, cloud or defective.")
         return Pixel(patch, 0, problem=problem)
     return Pixel(patch, count, bands=scene.bands, spectrum=spectrum)
-
-
-def inspect_pixel(result: Result, point: Sequence[float], progress: Progress) -> Pixel:
-    """The pixel at a point, given in the coordinates in which QGIS draws the result."""
-    return inspect_patch(result, [point], progress)
 
 
 def inspect_patch(result: Result, points: Points, progress: Progress) -> Pixel:

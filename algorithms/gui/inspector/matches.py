@@ -36,7 +36,7 @@ class MatchView(QWidget):
         super().__init__()
         self.reader, self.ranker = Background(self), Background(self)
         self.ranking: BestMatches | None = None
-        self._reference: ComparedLibrary | None = None
+        self._compared: ComparedLibrary | None = None
         self._bands: Bands | None = None
         self._spectrum: Array | None = None
         self._problem = ""
@@ -92,7 +92,7 @@ class MatchView(QWidget):
     def identify(self, bands: Bands | None, spectrum: Array | None) -> None:
         """With no spectrum, the library is only made ready for the bands."""
         self._bands, self._spectrum = bands, spectrum
-        if self._reference and self._reference.file.stamps.have_changed():
+        if self._compared and self._compared.file.stamps.have_changed():
             self._read()
         else:
             self._rank()
@@ -104,22 +104,22 @@ class MatchView(QWidget):
 
     def _read(self) -> None:
         self.reader.stop()
-        self._reference, self._problem = None, ""
+        self._compared, self._problem = None, ""
         if self.path:
             self.reader.start(partial(_read, self.path), _TYPING_PAUSE_MS)
         self._rank()
 
-    def _take_library(self, reference: ComparedLibrary) -> None:
-        self._reference = reference
+    def _take_library(self, compared: ComparedLibrary) -> None:
+        self._compared = compared
         self._rank()
 
     def _rank(self) -> None:
         self.ranker.stop()
         self.ranking = None
         self.list.clear()
-        if self._reference and self._bands is not None:
+        if self._compared and self._bands is not None:
             self._problem = ""
-            self.ranker.start(partial(_rank, self._reference, self._bands, self._spectrum))
+            self.ranker.start(partial(self._compared.rank, self._bands, self._spectrum))
         self._write_status()
 
     def _take_ranking(self, ranking: BestMatches | None) -> None:
@@ -211,10 +211,3 @@ def _read(path: str, progress: Progress) -> ComparedLibrary:
     from .compared_library import ComparedLibrary
 
     return ComparedLibrary(path, progress)
-
-
-def _rank(
-    reference: ComparedLibrary, bands: Bands, spectrum: Array | None, progress: Progress
-) -> BestMatches | None:
-    reference.prepare(bands)
-    return None if spectrum is None else reference.rank(bands, spectrum, progress)

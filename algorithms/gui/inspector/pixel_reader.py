@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ....core.io.images.scene_source import SceneSource
 from ....core.progress import Progress
+from ..stamps import Stamps
 
 if TYPE_CHECKING:
     from ....core.desktop.inspection import Pixel, Result
@@ -44,8 +44,9 @@ class PixelReader:
         self._lock = threading.Lock()
         self._result: Result | None = None
         self._image: tuple[Scene, Progress] | None = None
-        self._result_state: object = None
-        self._image_state: object = None
+        self._result_key: tuple[str, str | None] | None = None
+        self._image_key: SceneSource | None = None
+        self._result_files = self._image_files = Stamps(())
 
     def open(self, source: ResultRequest | SceneSource, progress: Progress) -> Scene | None:
         """Do beforehand what the first click would wait for."""
@@ -76,11 +77,12 @@ class PixelReader:
         from ....core.desktop.patches import require_drawn_grid
         from ....core.io.images.scene import open_scene
 
-        if not self._image or self._image_state != (source, _times(self._image[0].files)):
+        if not self._image or source != self._image_key or self._image_files.have_changed():
             log = Progress(progress.listener)
             scene = open_scene(source, log)
             require_drawn_grid(scene)
-            self._image, self._image_state = (scene, log), (source, _times(scene.files))
+            self._image, self._image_key = (scene, log), source
+            self._image_files = Stamps(scene.files)
         return self._image
 
     def _open_result(
@@ -92,9 +94,12 @@ class PixelReader:
         raster = scene_shown(request.raster, points)
         abundances = str(Path(find_abundances(raster, request.others)).resolve())
         image, result = request.images.get(abundances), self._result
-        if not (result and result.scene) or self._result_state != _state(abundances, image, result):
+        is_same = (abundances, image) == self._result_key and not self._result_files.have_changed()
+        if not (result and result.scene and is_same):
             result = open_result(abundances, progress, image)
-            self._result, self._result_state = result, _state(abundances, image, result)
+            self._result, self._result_key = result, (abundances, image)
+            images = result.scene.files if result.scene else ()
+            self._result_files = Stamps([Path(abundances), *images])
         return result
 
 
@@ -104,17 +109,3 @@ def import_slow_modules() -> None:
 
     from ....core.desktop import inspection  # noqa: F401
     from ....core.report import curves, pictures  # noqa: F401
-
-
-def _state(abundances: str, image: str | None, result: Result) -> object:
-    files = (Path(abundances), *(result.scene.files if result.scene else ()))
-    return abundances, image, _times(files)
-
-
-def _times(files: Sequence[Path]) -> list[int]:
-    """They change when a file is rewritten or moved."""
-    times = []
-    for file in files:
-        with suppress(OSError):
-            times.append(file.stat().st_mtime_ns)
-    return times

@@ -1,26 +1,16 @@
-"""Files that several widgets need, read once for as long as they stay the same."""
+"""A library that several widgets need, read once for as long as its files stay the same."""
 
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterable
 from pathlib import Path
 from weakref import WeakValueDictionary
 
 from ...core.io.libraries import library_files, read_library
 from ...core.progress import Progress
+from .stamps import Stamps
 
 _PATIENCE_SECONDS = 0.05
-
-
-class Stamps:
-    """The times and sizes of files."""
-
-    def __init__(self, paths: Iterable[Path]) -> None:
-        self._stamps = {path: _stamp(path) for path in paths}
-
-    def have_changed(self) -> bool:
-        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
 
 class LibraryFile:
@@ -46,11 +36,3 @@ def shared_library(path: str, scale: float | None, progress: Progress) -> Librar
         return library
     finally:
         _lock.release()
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
