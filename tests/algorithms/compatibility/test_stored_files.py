@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from danser.core.desktop.inspection import inspect_pixel, open_result
+from danser.core.desktop.inspection import inspect_patch, open_result
 from danser.core.io.libraries import read_library
 from danser.core.io.result_rasters import find_abundances
 from support.jobs import assert_same_maps, read_maps, read_table
@@ -53,7 +53,7 @@ def test_the_model_kept_in_a_result_still_explains_its_pixels(stored, progress):
     """The first release kept none."""
     path = find_abundances(str(stored / "dominant.tif"))
     point = gdal.ApplyGeoTransform(gdal.Open(path).GetGeoTransform(), 7.5, 5.5)
-    pixel = inspect_pixel(open_result(path, progress), point, progress)
+    pixel = inspect_patch(open_result(path, progress), [point], progress)
     assert pixel.problem == ""
     assert pixel.fractions == {name: values[5, 7] for name, values in read_maps(path).items()}
     deviations = [values[5, 7] for values in read_maps(stored / "uncertainty.tif").values()]
@@ -70,7 +70,7 @@ def test_every_kind_of_model_from_0_2_0_still_explains_all_its_pixels(kind, tmp_
     deviations = np.array(list(read_maps(folder / "uncertainty.tif").values()))
     for row, column in np.ndindex(12, 16):
         point = gdal.ApplyGeoTransform(transform, column + 0.5, row + 0.5)
-        pixel = inspect_pixel(result, point, progress)
+        pixel = inspect_patch(result, [point], progress)
         assert pixel.problem == ""
         found = pixel.explanation.deviations
         np.testing.assert_allclose(found, deviations[:, row, column], rtol=0.01, atol=1e-4)

@@ -11,7 +11,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent
 from qgis.PyQt.QtWidgets import QApplication
 
-from danser.algorithms.gui import shared_files, surveyed_inputs
+from danser.algorithms.gui import library_cache, surveyed_inputs
 from danser.algorithms.gui.task import stop_all_tasks
 from danser.core.errors import Cancelled
 from scripts.dialog_driver import wait_until
@@ -94,9 +94,9 @@ def test_an_automatic_choice_is_not_shown_for_another_alpha(open_dialog):
 def test_the_library_is_read_once_for_the_drop_down_and_for_every_plot(
     open_dialog, small_scene, monkeypatch
 ):
-    paths, read = [], shared_files.read_library
+    paths, read = [], library_cache.read_library
     monkeypatch.setattr(
-        shared_files, "read_library", lambda *given: paths.append(given[0]) or read(*given)
+        library_cache, "read_library", lambda *given: paths.append(given[0]) or read(*given)
     )
     driver = open_dialog(**small_scene)
     driver.set(EXCLUDE="600-700")

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from danser.core.desktop.inspection import inspect_pixel, open_result
+from danser.core.desktop.inspection import inspect_patch, open_result
 from danser.core.errors import DanserError
 from danser.core.io.images.scene_source import Area
 from danser.core.io.outputs.rasters import PROVENANCE_DOMAIN, PROVENANCE_KEY
@@ -33,7 +33,7 @@ POINT = gdal.ApplyGeoTransform(GEOTRANSFORM, COLUMN + 0.9, ROW + 0.1)
 
 def inspect(abundances, point=POINT, image=None):
     result = open_result(str(abundances), Progress(), image and str(image))
-    return inspect_pixel(result, point, Progress())
+    return inspect_patch(result, [point], Progress())
 
 
 def at_pixel(path):
