@@ -93,7 +93,7 @@ class PrepareLibrary(DanserAlgorithm):
         )
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ..core.jobs.prepare_library import Preparation, prepare_library
+        from ..core.jobs.prepare_library import Preparation, run_preparation
 
         more = arguments.value("MORE_LIBRARIES")
         paths = [arguments.path("LIBRARY"), *(more if isinstance(more, list) else [more])]
@@ -109,7 +109,7 @@ class PrepareLibrary(DanserAlgorithm):
             library_scale=arguments.number("LIBRARY_SCALE"),
             other_files=self._sample_files,
         )
-        library = prepare_library(request, arguments.destination("OUTPUT"), progress)
+        library = run_preparation(request, arguments.destination("OUTPUT"), progress)
         return {"SPECTRUM_COUNT": len(library), "BAND_COUNT": len(library.bands)}
 
 

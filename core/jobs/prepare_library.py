@@ -55,7 +55,7 @@ class Preparation:
             raise DanserError(tr("There are no spectra, so set LIBRARY, or SAMPLES and INPUT."))
 
 
-def prepare_library(request: Preparation, output: str, progress: Progress) -> Library:
+def run_preparation(request: Preparation, output: str, progress: Progress) -> Library:
     """Write the library to ``output``, and return it."""
     scene, bands, image_files = _open_image(request, progress.part(0, 0.05))
     inputs = [file for path in request.libraries for file in library_files(path)]

@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
-import numpy as np
-
-from ...arrays import Array
 from ...progress import Progress
 from ...runners.interruptible import interruptible
 from ...settings import Method, UnmixingSettings
@@ -20,41 +16,11 @@ from .checks.durations import warn_of_long_mapping
 from .checks.idle_settings import warn_of_idle_settings
 from .checks.material_log import report_names, report_pruning, warn_of_names
 from .checks.poor_fits import compare_scales, warn_if_unexplained
-from .layers import SceneMaps
-from .published_methods import Fit, fit_csr, fit_nnls, fit_published
-from .results import Material
+from .scene_model import Fit, Unmixing
 from .selecting import Request, Selection, choose, finish_pruning, select
 
 if TYPE_CHECKING:
     from ...method.fit import Findings
-
-
-@dataclass(frozen=True, eq=False)
-class Unmixing:
-    """A fit, with the selection that it rests on and the settings that it was made with."""
-
-    selection: Selection
-    settings: UnmixingSettings
-    fit: Fit
-
-    def describe(self, maps: SceneMaps) -> tuple[Material, ...]:
-        """A material that the default method would not name has no confidence and no rivals."""
-        findings, residues = self.selection.findings, self.selection.ranking.smooth
-        materials = self.selection.request.materials
-        lowest = {materials[k]: float(residues[k]) for k in np.argsort(-residues)}
-        named = {name.material: name for name in findings.names} if findings else {}
-        return tuple(
-            Material(material, mean, None, name.residue, name.confidence, name.rivals)
-            if (name := named.get(material))
-            else Material(material, mean, residue=lowest[material])
-            for material, mean in zip(maps.materials, maps.means.tolist())
-        )
-
-    def spectra_in_use(self, materials: Sequence[str]) -> tuple[Array, Array]:
-        """The library's indices of these materials' spectra, and those spectra as adjusted."""
-        labels = np.array(self.selection.request.materials, dtype=object)[self.fit.indices]
-        used = np.concatenate([[], *(np.flatnonzero(labels == m) for m in materials)]).astype(int)
-        return self.fit.indices[used], self.fit.adjusted[:, used]
 
 
 def find_model(
@@ -100,6 +66,8 @@ def _from_findings(selection: Selection, settings: UnmixingSettings, progress: P
 
 
 def _fit_kept(selection: Selection, settings: UnmixingSettings, progress: Progress) -> Fit:
+    from .published_methods import fit_csr, fit_nnls, fit_published
+
     kept = selection.evidence.select(selection.kept)
     if settings.method == Method.PUBLISHED_DANSER:
         return fit_published(kept, selection.ranking.epsilon, settings, progress)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,22 +21,13 @@ from ...spectra.names import first_few
 from ...survey.statistics import SAMPLE_SIZE
 from ...translation import tr
 from .checks.durations import seconds_for, warn_of_long_fit
+from .scene_model import Fit
 
 _BLACK = 0.02  # of a typical pixel's brightness
 # The published methods hold a few arrays of this size: the whole sample, up to 2,500 spectra.
 _MOST_ABUNDANCES = 2500 * SAMPLE_SIZE
 _START_ITERATIONS = 1000
 _TRIAL_ITERATIONS = 5
-
-
-@dataclass(frozen=True, eq=False)
-class Fit:
-    """A model, the library's ``indices`` that it draws on, and those spectra as ``adjusted``."""
-
-    model: Model
-    indices: Array
-    adjusted: Array
-    sparsity: float | None = None
 
 
 def fit_published(

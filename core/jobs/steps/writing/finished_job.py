@@ -13,10 +13,10 @@ from ....io.stored_models import model_to_text
 from ....spectra.albedo import as_reflectance
 from ....spectra.library import Library
 from ....spectra.names import UNIDENTIFIED
-from ..fitting import Unmixing
 from ..layers import SceneMaps, band_rmse
 from ..opening import Matched
 from ..results import Material, UnmixingResult
+from ..scene_model import Unmixing
 from .map_files import MappedScene
 from .recorded_settings import settings_used
 

@@ -7,8 +7,8 @@ from pathlib import PurePath
 from ....settings import PAPER_DANSER_SPARSITY, Method, Residue
 from ....spectra.class_fields import default_class_field
 from ..checks.idle_settings import ACTIVE_PARAMETERS
-from ..fitting import Unmixing
 from ..opening import Matched
+from ..scene_model import Unmixing
 from ..selecting import Selection
 
 
