@@ -16,7 +16,7 @@ from danser.core.evaluation.metrics import compare
 from danser.core.evaluation.simulation import simulate
 from danser.core.io.libraries import read_library
 from danser.core.jobs.steps.fitting import fit_model
-from danser.core.jobs.steps.published_methods import Fit
+from danser.core.jobs.steps.scene_model import Fit
 from danser.core.jobs.steps.selecting import Request, Selection, finish_pruning, select
 from danser.core.mixture.model import Model
 from danser.core.paper.algorithm1 import Problem, solve_published

@@ -14,7 +14,7 @@ from danser.core.errors import DanserError
 from danser.core.io.images.scene_source import Area
 from danser.core.io.libraries import read_library
 from danser.core.jobs.steps import fitting
-from danser.core.jobs.steps.published_methods import Fit
+from danser.core.jobs.steps.scene_model import Fit
 from danser.core.mixture.model import Model
 from danser.core.progress import Progress
 from danser.core.settings import Method, PruningSettings, Residue, SumToOne
