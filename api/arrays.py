@@ -10,8 +10,9 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import DanserError, explaining_memory
-from ..core.jobs.steps.fitting import Unmixing, find_model
+from ..core.jobs.steps.fitting import find_model
 from ..core.jobs.steps.layers import DOMINANT, Extras, Layers, SceneMaps, collect_maps, map_pixels
+from ..core.jobs.steps.scene_model import Unmixing
 from ..core.jobs.steps.selecting import Request, finish_pruning, select
 from ..core.jobs.steps.smoothing import Smoother, with_fit_of
 from ..core.method.pruning import Pruning

@@ -1,8 +1,9 @@
-"""Imports point one way."""
+"""Imports point one way, nothing is loaded before it is needed, and names are unambiguous."""
 
 import ast
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 
 import pytest
@@ -26,6 +27,9 @@ LAYERS = (
 )
 FOLDERS = set().union(*LAYERS)
 LIBRARIES = {"osgeo": {"jobs", "io"}, "matplotlib": {"report"}}
+SOURCES = [
+    path for folder in ("algorithms", "api", "core") for path in ROOT.glob(f"{folder}/**/*.py")
+]
 
 
 def rules():
@@ -67,11 +71,7 @@ def test_a_layer_imports_nothing_from_above(layer):
 
 
 def test_no_modules_import_each_other_in_a_circle():
-    files = {
-        ".".join(path.relative_to(ROOT).with_suffix("").parts): path
-        for folder in ("algorithms", "api", "core")
-        for path in ROOT.glob(f"{folder}/**/*.py")
-    }
+    files = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in SOURCES}
     graph = {
         module: {
             each for name in imports_of(path) for each in (name, name.rpartition(".")[0])
@@ -91,6 +91,28 @@ def test_every_folder_has_a_layer_and_few_modules_lie_loose():
     assert {path.parent.name for path in ROOT.glob("core/*/*.py")} == FOLDERS
     assert len(list(ROOT.glob("core/[a-z]*.py"))) <= 6
     assert len(list(ROOT.glob("algorithms/[a-z]*.py"))) <= 10
+
+
+def test_each_loose_module_of_jobs_is_one_job():
+    for path in ROOT.glob("core/jobs/[a-z]*.py"):
+        tree = ast.parse(path.read_text(encoding="utf-8"))
+        functions = [node.name for node in tree.body if isinstance(node, ast.FunctionDef)]
+        public = [name for name in functions if not name.startswith("_")]
+        assert [name.startswith("run_") for name in public] == [True], path.name
+        assert all(
+            name.startswith("core.jobs.steps.") for name in imports_of(path) if ".jobs." in name
+        )
+
+
+def test_no_class_name_is_defined_twice():
+    counts = Counter(
+        node.name
+        for path in [*SOURCES, ROOT / "plugin.py"]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ClassDef)
+    )
+    assert counts["DanserError"] == 1
+    assert not [name for name, count in counts.items() if count > 1]
 
 
 def test_the_numerical_modules_load_with_numpy_and_scipy_alone():

@@ -68,3 +68,37 @@ def test_every_algorithm_explains_itself(plugin, qgis_application):
         assert all(each.help() for each in definitions)
         shown = [each for each in definitions if not each.flags() & each.Flag.FlagAdvanced]
         assert sum(not each.isDestination() for each in shown) <= 7
+
+
+LOADS = """
+import json, os, sys
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
+
+application = QgsApplication([], False)
+import scripts, danser
+plugin = danser.classFactory(None)
+plugin.initProcessing()
+at_start = list(sys.modules)
+algorithm = application.processingRegistry().createAlgorithmById("danser:pruneandunmix")
+algorithm.run(json.loads(sys.argv[1]), QgsProcessingContext(), QgsProcessingFeedback(), {}, False)
+print(json.dumps([at_start, list(sys.modules)]), flush=True)
+os._exit(0)
+"""
+
+
+@pytest.mark.parametrize(
+    ("options", "unneeded"),
+    [({}, "danser.core.paper.csr"), ({"METHOD": 3, "KEEP": 6}, "danser.core.method.fit")],
+)
+def test_only_what_is_needed_is_imported(small_scene, tmp_path, monkeypatch, options, unneeded):
+    monkeypatch.setenv("QGIS_CUSTOM_CONFIG_PATH", str(tmp_path))
+    values = json.dumps({**small_scene, **options, "OUTPUT": str(tmp_path / "out.tif")})
+    printed = subprocess.check_output([sys.executable, "-c", LOADS, values], cwd=ROOT)
+    at_start, at_end = json.loads(printed)
+
+    parts = [name.split(".") for name in at_start if name.startswith("danser.core.")]
+    basics = {"errors", "progress", "settings", "translation", "version"}
+    assert {part[-1] for part in parts} <= basics | {"io", "images", "scene_source"}
+    assert "danser.core.jobs.unmix" in at_end
+    desktop = "danser.core.desktop", "danser.algorithms.gui"
+    assert not {unneeded, "matplotlib", "danser.core.report", *desktop} & set(at_end)
