@@ -63,11 +63,9 @@ class Unmix(DanserAlgorithm):
         unmixing = unmixing_parameters.read_unmixing(arguments)
         outputs = unmixing_parameters.read_outputs(arguments)
         command = repeat_command(arguments, self._layer_texts) if outputs.report else ""
-        maps = MapGroup(arguments.context, (inputs.scene.path, inputs.library), outputs)
+        maps = MapGroup(arguments, (inputs.scene.path, inputs.library), outputs)
         result = run_unmixing(
             inputs, pruning, unmixing, maps.outputs, progress, command, return_residues=False
         )
         maps.add_when_loaded(result)
-        for name in arguments.destinations:
-            arguments.destinations[name] = getattr(maps.outputs, name.lower())
         return read_numbers(self, result)

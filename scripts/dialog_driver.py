@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QScrollArea, QTextEdit
 
-LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
+LEFT = Qt.MouseButton.LeftButton
 _NO_KEY = Qt.KeyboardModifier.NoModifier
 
 
@@ -102,20 +102,20 @@ class DialogDriver:
         QTest.keyClick(field, Qt.Key.Key_Delete)
         QTest.keyClicks(field, text, delay=1)
 
-    def press(self, widget, point: QPoint | None = None, button=LEFT) -> None:
+    def press(self, widget, point: QPoint | None = None) -> None:
         """Click a widget, in its middle unless told where."""
         self._in_window(widget, [])
-        self.sweep(widget, [widget.rect().center() if point is None else point], button)
+        self.sweep(widget, [widget.rect().center() if point is None else point])
 
-    def sweep(self, widget, points: list[QPoint], button=LEFT) -> None:
+    def sweep(self, widget, points: list[QPoint]) -> None:
         """Press at the first point, pass the others, and let go at the last."""
         window, points = self._in_window(widget, points)
         QTest.mouseMove(window, points[0])
-        QTest.mousePress(window, button, _NO_KEY, points[0])
+        QTest.mousePress(window, LEFT, _NO_KEY, points[0])
         for point in points[1:]:
             QTest.mouseMove(window, point)
             QApplication.processEvents()
-        QTest.mouseRelease(window, button, _NO_KEY, points[-1])
+        QTest.mouseRelease(window, LEFT, _NO_KEY, points[-1])
         QApplication.processEvents()
 
     def hover(self, widget, point: QPoint) -> None:

@@ -88,7 +88,10 @@ def mask_source(arguments: Arguments) -> str | None:
 
 
 def mask_files(arguments: Arguments, name: str = "MASK") -> tuple[str, ...]:
-    layer = _mask_layer(arguments, name)
+    return layer_files(_mask_layer(arguments, name))
+
+
+def layer_files(layer: QgsVectorLayer | None) -> tuple[str, ...]:
     if layer is None:
         return ()
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())

@@ -9,7 +9,6 @@ import numpy as np
 from qgis.core import (
     QgsFeatureRequest,
     QgsProcessingFeatureSource,
-    QgsProviderRegistry,
     QgsWkbTypes,
 )
 
@@ -18,7 +17,7 @@ from ...core.io.points import TEXT_SUFFIXES, Points, points_from_table, read_poi
 from ...core.io.text import Table
 from ...core.progress import Progress
 from ...core.translation import tr
-from .areas import crs_wkt
+from .areas import crs_wkt, layer_files
 from .arguments import Arguments, is_blank
 
 
@@ -60,8 +59,4 @@ def _files(arguments: Arguments, value: Any) -> tuple[str, ...]:
     # A selection of features names its layer in the attribute ``source``; a layer has a method.
     source = getattr(value, "source", value)
     request = {"POINTS": value if callable(source) else source}, "POINTS", arguments.context
-    layer = arguments.algorithm.parameterAsVectorLayer(*request)
-    if layer is None:
-        return ()
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    return (parts["path"],) if parts.get("path") else ()
+    return layer_files(arguments.algorithm.parameterAsVectorLayer(*request))

@@ -13,13 +13,13 @@ from qgis import utils
 from qgis.core import (
     QgsLayerTreeGroup,
     QgsMapLayer,
-    QgsProcessingContext,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
 )
 
 from ...core.translation import tr
+from ..parameters.arguments import Arguments
 from .layers import ancestors, cancel_loading, is_temporary, load_saved_style, when_loaded
 from .result_layers import ORIGIN
 
@@ -43,18 +43,20 @@ _ALWAYS_SHOWN = ("materials_folder", "dominant", "quality")
 class MapGroup:
     """``outputs`` are those asked for, and what else the group needs if OUTPUT is to be opened."""
 
-    def __init__(
-        self, context: QgsProcessingContext, sources: Sequence[str], outputs: Outputs
-    ) -> None:
+    def __init__(self, arguments: Arguments, sources: Sequence[str], outputs: Outputs) -> None:
         """``sources`` are the files after which the group is named."""
-        self._context, self._asked = context, outputs
-        self._wanted = context.willLoadLayerOnCompletion(outputs.output)
+        self._context, self._asked = arguments.context, outputs
+        self._wanted = self._context.willLoadLayerOnCompletion(outputs.output)
         self.outputs = _completed(outputs) if self._wanted else outputs
+        self._destinations = arguments.destinations
         self._names = [Path(source).stem for source in sources]
         if not is_temporary(outputs.output):
             self._names.insert(0, Path(outputs.output).name)
 
     def add_when_loaded(self, result: MappingResult) -> None:
+        """Also make the run's results name the places that the files took."""
+        for name in self._destinations:
+            self._destinations[name] = getattr(self.outputs, name.lower())
         if self._wanted:
             asked = self._asked
             cancel_loading(

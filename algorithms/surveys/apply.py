@@ -78,9 +78,7 @@ class Apply(DanserAlgorithm):
             other_files=self._mask_files,
         )
         outputs = unmixing_parameters.read_outputs(arguments)
-        maps = MapGroup(arguments.context, (self._scene.path, self._result), outputs)
+        maps = MapGroup(arguments, (self._scene.path, self._result), outputs)
         result = run_application(request, maps.outputs, progress)
         maps.add_when_loaded(result)
-        for name in arguments.destinations:
-            arguments.destinations[name] = getattr(maps.outputs, name.lower())
         return read_numbers(self, result)

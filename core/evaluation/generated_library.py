@@ -22,9 +22,9 @@ _FAMILIES = {
 _MEMBERS = "ABCDEFGHIJKLMNO"
 
 
-def generate_library(seed: int = 0) -> Library:
+def generate_library() -> Library:
     """120 spectra, each a material of its own, in eight families that share absorptions."""
-    generator = np.random.default_rng(seed)
+    generator = np.random.default_rng(0)
     members = [(family, letter) for family in _FAMILIES for letter in _MEMBERS]
     names = tuple(f"{family} {letter}" for family, letter in members)
     families = tuple(family for family, _ in members)

@@ -13,6 +13,7 @@ from .stylesheet import STYLESHEET
 
 _Item = TypeVar("_Item")
 
+_CARDS_SHOWN = 12
 _VOID_TAGS = ("br", "img", "meta")
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
@@ -63,10 +64,10 @@ def card(picture: Html, title: str, detail: str = "") -> Html:
     return tag("figure", tag("figcaption", tag("b", title), tag("span", detail)), picture)
 
 
-def gallery(cards: Sequence[Html], shown: int = 12) -> Html:
+def gallery(cards: Sequence[Html]) -> Html:
     """Cards side by side: three in a row, or four if that leaves none alone in the last."""
     style = "gallery four" if len(cards) == 4 else "gallery"
-    return folded(cards, shown, lambda part: tag("div", *part, class_=style))
+    return folded(cards, _CARDS_SHOWN, lambda part: tag("div", *part, class_=style))
 
 
 def folded(items: Sequence[_Item], shown: int, render: Callable[[Sequence[_Item]], Html]) -> Html:

@@ -39,7 +39,10 @@ def test_smooth_residues_are_worked_out_only_for_an_output_that_shows_them(tmp_p
     assert [float(row["residue"]) for row in read_table(tmp_path / "table.csv")] == expected
 
 
-@pytest.mark.parametrize("pruning", [PruningSettings(), PruningSettings(keep=4), LINES[1]])
+@pytest.mark.parametrize(
+    "pruning",
+    [PruningSettings(), PruningSettings(keep=4), PruningSettings(Residue.SMOOTH, cutoff=0.5)],
+)
 def test_what_forbidding_changes_is_found_with_one_ranking(
     tmp_path, monkeypatch, progress, pruning
 ):
@@ -52,4 +55,6 @@ def test_what_forbidding_changes_is_found_with_one_ranking(
 
     assert len(rankings) == 1
     told = " ".join(text for text in progress.warnings if "Because of" in text)
-    assert {name for name in before | after if name in told} == (before ^ after) - {"m07"}
+    changed = (before ^ after) - {"m07"}
+    assert changed
+    assert {name for name in before | after if name in told} == changed
