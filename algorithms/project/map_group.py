@@ -7,23 +7,25 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qgis import utils
 from qgis.core import (
     QgsLayerTreeGroup,
     QgsMapLayer,
-    QgsProcessingContext,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
 )
 
-from ...core.jobs.requests import Outputs
-from ...core.jobs.results import AppliedResult, UnmixingResult
-from ...core.spectra.names import UNIDENTIFIED
 from ...core.translation import tr
+from ..parameters.arguments import Arguments
 from .layers import ancestors, cancel_loading, is_temporary, load_saved_style, when_loaded
 from .result_layers import ORIGIN
+
+if TYPE_CHECKING:
+    from ...core.jobs.steps.inputs_and_outputs import Outputs
+    from ...core.jobs.steps.results import MappingResult
 
 _RUN_NUMBER = "danser/run"
 LONGEST_OPEN_LEGEND = 15
@@ -41,18 +43,20 @@ _ALWAYS_SHOWN = ("materials_folder", "dominant", "quality")
 class MapGroup:
     """``outputs`` are those asked for, and what else the group needs if OUTPUT is to be opened."""
 
-    def __init__(
-        self, context: QgsProcessingContext, sources: Sequence[str], outputs: Outputs
-    ) -> None:
+    def __init__(self, arguments: Arguments, sources: Sequence[str], outputs: Outputs) -> None:
         """``sources`` are the files after which the group is named."""
-        self._context, self._asked = context, outputs
-        self._wanted = context.willLoadLayerOnCompletion(outputs.output)
+        self._context, self._asked = arguments.context, outputs
+        self._wanted = self._context.willLoadLayerOnCompletion(outputs.output)
         self.outputs = _completed(outputs) if self._wanted else outputs
+        self._destinations = arguments.destinations
         self._names = [Path(source).stem for source in sources]
         if not is_temporary(outputs.output):
             self._names.insert(0, Path(outputs.output).name)
 
-    def add_when_loaded(self, result: AppliedResult | UnmixingResult) -> None:
+    def add_when_loaded(self, result: MappingResult) -> None:
+        """Also make the run's results name the places that the files took."""
+        for name in self._destinations:
+            self._destinations[name] = getattr(self.outputs, name.lower())
         if self._wanted:
             asked = self._asked
             cancel_loading(
@@ -82,7 +86,7 @@ def _needs_place(path: str | None, abundances: str, always_shown: bool) -> bool:
 def _build_group(
     names: Sequence[str],
     outputs: Outputs,
-    result: AppliedResult | UnmixingResult,
+    result: MappingResult,
     abundances: QgsRasterLayer,
     project: QgsProject,
 ) -> None:
@@ -132,7 +136,9 @@ def new_run_group(
         utils.iface.setActiveLayer(layers[0])
 
 
-def _layers(outputs: Outputs, result: AppliedResult | UnmixingResult) -> list[QgsMapLayer]:
+def _layers(outputs: Outputs, result: MappingResult) -> list[QgsMapLayer]:
+    from ...core.spectra.names import UNIDENTIFIED
+
     rasters = [
         (outputs.dominant, tr("Dominant material")),
         *((material.path, material.name) for material in result.materials),

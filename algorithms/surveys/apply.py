@@ -66,7 +66,7 @@ class Apply(DanserAlgorithm):
         self._result, self._mask_files = arguments.raster("RESULT"), mask_files(arguments)
 
     def execute(self, arguments: Arguments, progress: Progress) -> dict[str, Any]:
-        from ...core.jobs.surveys.apply import Application, run_application
+        from ...core.jobs.apply import Application, run_application
 
         request = Application(
             scene=self._scene,
@@ -78,9 +78,7 @@ class Apply(DanserAlgorithm):
             other_files=self._mask_files,
         )
         outputs = unmixing_parameters.read_outputs(arguments)
-        maps = MapGroup(arguments.context, (self._scene.path, self._result), outputs)
+        maps = MapGroup(arguments, (self._scene.path, self._result), outputs)
         result = run_application(request, maps.outputs, progress)
         maps.add_when_loaded(result)
-        for name in arguments.destinations:
-            arguments.destinations[name] = getattr(maps.outputs, name.lower())
         return read_numbers(self, result)

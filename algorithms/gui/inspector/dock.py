@@ -32,15 +32,15 @@ from ..background import Background
 from ..widgets import plain_label, plain_tip, row
 from .fractions import FractionList
 from .keeping import KeepDialog
-from .lookup import Answer, Lookup
+from .layer_sources import chosen_wavelengths, remember_image, remember_wavelengths, source_of
 from .matches import MatchView
-from .sources import chosen_wavelengths, remember_image, remember_wavelengths, source_of
-from .subjects import Subject, subjects_of, title_of
+from .pixel_reader import Answer, PixelReader
+from .shown_spectra import Subject, subjects_of, title_of
 from .tool import PixelTool
 
 if TYPE_CHECKING:
     from ....core.io.images.scene import Scene
-    from .spectra import PixelSpectra
+    from .pixel_canvas import PixelSpectra
 
 
 class InspectorDock(QgsDockWidget):
@@ -50,7 +50,7 @@ class InspectorDock(QgsDockWidget):
         self.tool = PixelTool()
         self.work, self.opener = Background(self), Background(self)
         self.spectra: PixelSpectra | None = None
-        self._lookup = Lookup()
+        self._reader = PixelReader()
         self._layer_id = self._abundances = ""
         self._points: Sequence[Sequence[float]] = ()
         self._subjects: list[Subject] = []
@@ -108,7 +108,7 @@ class InspectorDock(QgsDockWidget):
         """Open what is most likely to be clicked. If that fails, the click will say why."""
         self.matches.restore()
         if layers := self.tool.layers():
-            self.opener.start(partial(self._lookup.open, source_of(layers[0])))
+            self.opener.start(partial(self._reader.open, source_of(layers[0])))
 
     def inspect(self, layer: QgsRasterLayer | None, points: Sequence[Sequence[float]]) -> None:
         self.work.stop()
@@ -120,7 +120,7 @@ class InspectorDock(QgsDockWidget):
         self._layer_id, self._points = layer.id(), points
         self.title.setText(tr("Reading the pixel…"))
         self.keep.setEnabled(False)
-        self.work.start(partial(self._lookup.run, source_of(layer), points))
+        self.work.start(partial(self._reader.run, source_of(layer), points))
 
     def _prepare_library(self, scene: Scene | None) -> None:
         if scene is not None and not self._subjects:
@@ -193,7 +193,7 @@ class InspectorDock(QgsDockWidget):
         """matplotlib is not imported until there is something to plot."""
         if self.spectra is None:
             from ..canvas import theme_of
-            from .spectra import PixelSpectra
+            from .pixel_canvas import PixelSpectra
 
             self.spectra = PixelSpectra(theme_of(self.title))
             self.matches.selected.connect(self.spectra.show_match)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ....core.arrays import Array
     from ....core.endmembers.matching import Match
     from ....core.spectra.library import Bands
-    from .reference import Ranking, Reference
+    from .compared_library import BestMatches, ComparedLibrary
 
 _LIBRARY = "danser", "inspectorLibrary"
 _TYPING_PAUSE_MS = 300
@@ -35,8 +35,8 @@ class MatchView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.reader, self.ranker = Background(self), Background(self)
-        self.ranking: Ranking | None = None
-        self._reference: Reference | None = None
+        self.ranking: BestMatches | None = None
+        self._compared: ComparedLibrary | None = None
         self._bands: Bands | None = None
         self._spectrum: Array | None = None
         self._problem = ""
@@ -92,7 +92,7 @@ class MatchView(QWidget):
     def identify(self, bands: Bands | None, spectrum: Array | None) -> None:
         """With no spectrum, the library is only made ready for the bands."""
         self._bands, self._spectrum = bands, spectrum
-        if self._reference and self._reference.file.stamps.have_changed():
+        if self._compared and self._compared.file.stamps.have_changed():
             self._read()
         else:
             self._rank()
@@ -104,25 +104,25 @@ class MatchView(QWidget):
 
     def _read(self) -> None:
         self.reader.stop()
-        self._reference, self._problem = None, ""
+        self._compared, self._problem = None, ""
         if self.path:
             self.reader.start(partial(_read, self.path), _TYPING_PAUSE_MS)
         self._rank()
 
-    def _take_library(self, reference: Reference) -> None:
-        self._reference = reference
+    def _take_library(self, compared: ComparedLibrary) -> None:
+        self._compared = compared
         self._rank()
 
     def _rank(self) -> None:
         self.ranker.stop()
         self.ranking = None
         self.list.clear()
-        if self._reference and self._bands is not None:
+        if self._compared and self._bands is not None:
             self._problem = ""
-            self.ranker.start(partial(_rank, self._reference, self._bands, self._spectrum))
+            self.ranker.start(partial(self._compared.rank, self._bands, self._spectrum))
         self._write_status()
 
-    def _take_ranking(self, ranking: Ranking | None) -> None:
+    def _take_ranking(self, ranking: BestMatches | None) -> None:
         self.ranking = ranking
         if ranking:
             self.list.show_matches(ranking)
@@ -185,7 +185,7 @@ class _MatchList(QTreeWidget):
     def sizeHint(self) -> QSize:
         return QSize(super().sizeHint().width(), 5 * self.fontMetrics().height())
 
-    def show_matches(self, ranking: Ranking) -> None:
+    def show_matches(self, ranking: BestMatches) -> None:
         """The best single spectrum comes first, and the rest in the order of their fit."""
         rest = sorted([*ranking.singles[1:], *ranking.pairs], key=lambda match: match.mismatch)
         for match in (*ranking.singles[:1], *rest):
@@ -207,14 +207,7 @@ def _listed(match: Match, names: tuple[str, ...]) -> str:
     return " + ".join(f"{share:.0%} {name}" for share, name in zip(match.shares, names))
 
 
-def _read(path: str, progress: Progress) -> Reference:
-    from .reference import Reference
+def _read(path: str, progress: Progress) -> ComparedLibrary:
+    from .compared_library import ComparedLibrary
 
-    return Reference(path, progress)
-
-
-def _rank(
-    reference: Reference, bands: Bands, spectrum: Array | None, progress: Progress
-) -> Ranking | None:
-    reference.prepare(bands)
-    return None if spectrum is None else reference.rank(bands, spectrum, progress)
+    return ComparedLibrary(path, progress)
