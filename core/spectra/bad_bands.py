@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
-from ..solvers.blas import gram, matmul
+from ..solvers.blas import matmul
+from ..solvers.eigen import principal_axes
 
 WATER_VAPOUR = ((1340.0, 1450.0), (1790.0, 1960.0))
 # Its absorption reaches this many nm further, where bands are judged one by one.
@@ -107,9 +108,8 @@ def _noise(pixels: Array, centres: Array, trusted: Array) -> Array:
     even = np.argsort(np.argsort(centres, kind="stable")) % 2 == 0
     for half in (even, ~even):
         known = centred[half & trusted]
-        variances, axes = np.linalg.eigh(gram(known))
+        variances, axes = principal_axes(known, min(_MOST_COMPONENTS, pixels.shape[1] // 2))
         strong = np.flatnonzero(variances > 1e-10 * variances[-1])
-        strong = strong[-min(_MOST_COMPONENTS, pixels.shape[1] // 2) :]
         residual = centred[~half]
         if len(strong):
             scores = matmul((axes[:, strong] / np.sqrt(variances[strong])).T, known)

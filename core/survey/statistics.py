@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, partial, reduce
 
 import numpy as np
 
 from ..arrays import Array, take_columns
+from ..paper.hysime import hysime, noise_floor
 from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.eigen import principal_axes
 
 SAMPLE_SIZE = 5000
 OUTLIER_COUNT = 1024
@@ -17,6 +19,7 @@ OUTLIER_COUNT = 1024
 ENOUGH_TO_SUM = 2**17
 
 _CHUNK = 4096  # pixels; few enough to sum in single precision
+_EXACT_VALUES = 2**17  # ranked in double precision at a time
 _PILOT_SIZE = 2000
 _PILOT_DIMENSION = 24
 _ANY_KEY = np.uint64(2**64 - 1)
@@ -40,11 +43,11 @@ class Pilot:
     def from_pixels(cls, pixels: Array, seed: int = 0) -> Pilot:
         """Estimate it from a few of the scene's pixels. ``seed`` varies the scene's sample."""
         keys = _content_keys(pixels, seed)
-        few = take_columns(pixels, np.argsort(keys, kind="stable")[:_PILOT_SIZE]).astype(np.float64)
+        few = take_columns(pixels, np.argsort(keys, kind="stable")[:_PILOT_SIZE])
         # A rare material among these pixels must not earn a direction of its own.
-        leverage = squared_norms(_principal_axes(few)[1])
-        common = few[:, leverage <= np.quantile(leverage, 0.95)]
-        mean = common.mean(axis=1)
+        leverage = squared_norms(_principal_axes(few.astype(np.float64))[1])
+        common = take_columns(few, np.flatnonzero(leverage <= np.quantile(leverage, 0.95)))
+        mean = common.mean(axis=1, dtype=np.float64)
         centred = common - mean[:, None]
         axes = _principal_axes(centred)[0]
         powers = squared_norms(matmul(centred.T, axes))
@@ -138,12 +141,21 @@ class SceneStatistics:
     @cached_property
     def moment(self) -> Array:
         """``YYᵀ / L``."""
-        return self.covariance + np.outer(self.mean, self.mean)
-
-    @property
-    def covariance(self) -> Array:
         offset = self.total / self.summed_count
-        return self.products / self.summed_count - np.outer(offset, offset)
+        moment = matmul(np.c_[self.mean, offset], np.array([self.mean, -offset]))
+        moment += np.divide(self.products, self.summed_count, dtype=np.float64)
+        return moment
+
+    @cached_property
+    def hysime(self) -> tuple[Array, int]:
+        """Each band's noise variance, and the signal's dimension."""
+        return hysime(self.moment, self.summed_count)
+
+    @cached_property
+    def whitened_powers(self) -> Array:
+        """The moment's eigenvalues, with each band in units of its noise."""
+        noise = self.hysime[0] + noise_floor(self.moment)
+        return np.linalg.eigvalsh(self.moment / np.sqrt(np.outer(noise, noise)))
 
     @property
     def sample(self) -> Array:
@@ -163,7 +175,7 @@ class SceneStatistics:
             sum(part.pixel_count for part in parts),
             sum(part.summed_count for part in parts),
             reduce(np.add, (part.total for part in parts)),
-            reduce(np.add, (part.products for part in parts)),
+            reduce(partial(np.add, dtype=np.float64), (part.products for part in parts)),
             Shortlist.merged([part.random for part in parts], SAMPLE_SIZE),
             Shortlist.merged([part.unusual for part in parts], OUTLIER_COUNT),
         )
@@ -188,10 +200,11 @@ def summarise(
 
 def _sums(pixels: Array, pilot: Pilot) -> tuple[Array, Array]:
     """Of the centred pixels, and of their products."""
-    products, total = np.zeros((len(pixels), len(pixels))), np.zeros(len(pixels))
-    for centred in pilot.centred_chunks(pixels):
+    total, products = np.zeros(len(pixels)), np.zeros(())
+    for number, centred in enumerate(pilot.centred_chunks(pixels)):
         total += matmul(centred, np.ones((centred.shape[1], 1), np.float32))[:, 0]
-        products += gram(centred)
+        # A lone chunk's products stay in single precision, which halves a waiting block's memory.
+        products = np.add(products, gram(centred), dtype=np.float64) if number else gram(centred)
     return total, products
 
 
@@ -204,7 +217,9 @@ def _most_unusual(pixels: Array, pilot: Pilot, highest: np.uint64) -> Shortlist:
     count = OUTLIER_COUNT + OUTLIER_COUNT // 8
     best = _lowest_distinct(_rank_keys(oddness[likely], keys), keys, count)
     pixels = take_columns(pixels, likely[best])
-    exact = pilot.oddness(pixels - pilot.mean[:, None].astype(np.float64))[0]
+    mean = pilot.mean[:, None].astype(np.float64)
+    pieces = np.array_split(pixels, pixels.size // _EXACT_VALUES + 1, axis=1)
+    exact = np.concatenate([pilot.oddness(piece - mean)[0] for piece in pieces])
     return Shortlist.of(_rank_keys(exact, keys[best]), pixels, OUTLIER_COUNT, highest)
 
 
@@ -250,7 +265,7 @@ def _key_bands(band_count: int) -> Array:
 
 def _principal_axes(pixels: Array) -> tuple[Array, Array]:
     """The leading axes of the pixels, and their whitened coordinates along them."""
-    powers, axes = np.linalg.eigh(gram(pixels))
     count = max(1, min(_PILOT_DIMENSION, min(pixels.shape) // 2))
-    spread = np.sqrt(np.maximum(powers[-count:], 1e-12 * powers[-1] + 1e-30))
-    return axes[:, -count:], matmul(axes[:, -count:].T, pixels) / spread[:, None]
+    powers, axes = principal_axes(pixels, count)
+    spread = np.sqrt(np.maximum(powers, 1e-12 * powers[-1] + 1e-30))
+    return axes, matmul(axes.T, pixels) / spread[:, None]

@@ -6,9 +6,10 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import DanserError
-from ..paper.hysime import Subspace, hysime, noise_floor
+from ..paper.hysime import Subspace, band_noise, noise_floor
 from ..progress import Progress
-from ..solvers.blas import gram
+from ..solvers.blas import gram, matmul
+from ..solvers.eigen import leading_eigenvectors
 from ..translation import tr
 from .statistics import SceneStatistics
 
@@ -33,14 +34,16 @@ def estimate_subspace(
                 "{pixels} pixels, so set it to {most} or less."
             ).format(dimension=dimension, bands=bands, pixels=count, most=min(bands, count))
         )
-    powers, axes = np.linalg.eigh(moment)
+    powers = np.linalg.eigvalsh(moment)[::-1]
     floor = noise_floor(moment)
     if count > 2 * bands:
-        noise, estimate = hysime(moment, count)
-        estimate = _with_weak_directions(moment, noise + floor, count, estimate)
-        source = tr("HySime's estimate")
-        if plateau := _plateau_start(powers[::-1][:estimate]):
-            noise, estimate = np.full(bands, powers[::-1][plateau]), plateau
+        plateau = _plateau_start(powers)
+        if not (plateau and _outweighs_noise(powers[plateau + _PLATEAU_LENGTH], statistics)):
+            noise, estimate = _with_weak_directions(statistics)
+            source = tr("HySime's estimate")
+            plateau = _plateau_start(powers[:estimate])
+        if plateau:
+            noise, estimate = np.full(bands, powers[plateau]), plateau
             source = tr("HySime's estimate, less the directions of correlated noise")
     # Few pixels leave HySime too little to regress on, and shared noise no plateau to show by.
     if count <= _FEW_PER_BAND * bands:
@@ -55,7 +58,7 @@ def estimate_subspace(
             dimension=estimate, source=source
         )
     )
-    return Subspace(axes[:, ::-1][:, :estimate].copy(), float(np.mean(noise) + floor))
+    return Subspace(leading_eigenvectors(moment, estimate), float(np.mean(noise) + floor))
 
 
 def measured_noise(statistics: SceneStatistics, subspace: Subspace) -> float:
@@ -64,29 +67,31 @@ def measured_noise(statistics: SceneStatistics, subspace: Subspace) -> float:
     return float(max(subspace.noise_variance - floor, floor / 1000))
 
 
-def _with_weak_directions(moment: Array, noise: Array, count: int, dimension: int) -> int:
-    """Add directions that HySime passes over but noise cannot explain, such as a dark material."""
-    distinct = _count_above_noise(_whitened_powers(moment, noise), count)
+def _outweighs_noise(power: float, statistics: SceneStatistics) -> bool:
+    """Whether HySime takes this power for signal in any direction, which spares running it."""
+    noise = band_noise(statistics.moment, statistics.summed_count)
+    return bool(power > 2 * (noise.max() + noise_floor(statistics.moment)))
+
+
+def _with_weak_directions(statistics: SceneStatistics) -> tuple[Array, int]:
+    """HySime, and directions that it passes over but noise cannot explain, as of dark materials."""
+    noise, dimension = statistics.hysime
+    distinct = _count_above_noise(statistics.whitened_powers, statistics.summed_count)
     # More than a few mean that the noise is not as modelled.
-    return distinct if dimension < distinct <= dimension + _WEAK_DIRECTIONS else dimension
+    return noise, distinct if dimension < distinct <= dimension + _WEAK_DIRECTIONS else dimension
 
 
 def needs_every_pixel(statistics: SceneStatistics) -> bool:
     """Whether the summed pixels hint at a direction that only all of them would establish."""
-    moment, summed = statistics.moment, statistics.summed_count
-    if not 2 * len(moment) < summed < statistics.pixel_count:
+    summed = statistics.summed_count
+    if not 2 * len(statistics.origin) < summed < statistics.pixel_count:
         return False
-    noise, dimension = hysime(moment, summed)
-    powers = _whitened_powers(moment, noise + noise_floor(moment))
+    dimension, powers = statistics.hysime[1], statistics.whitened_powers
     established = max(dimension, _count_above_noise(powers, summed))
     # HySime overrates the noise, so a hint is judged against the powers' own level.
     hinted = _count_above_noise(powers / max(np.median(powers), 1e-30), summed)
     expected = min(hinted, _count_above_noise(powers, statistics.pixel_count))
     return established < expected <= dimension + _WEAK_DIRECTIONS
-
-
-def _whitened_powers(moment: Array, noise: Array) -> Array:
-    return np.linalg.eigvalsh(moment / np.sqrt(np.outer(noise, noise)))
 
 
 def _count_above_noise(powers: Array, pixel_count: int) -> int:
@@ -107,7 +112,7 @@ def _threshold_singular_values(powers: Array, count: int, floor: float) -> tuple
     """Noise and dimension, taking the smaller half of the singular values for white noise."""
     bands = len(powers)
     short, long = sorted((bands, count))
-    powers = np.maximum(powers[-short:], 0)
+    powers = np.maximum(powers[:short], 0)
     if short < 8:
         return np.zeros(bands), max(1, int(np.sum(powers > 2 * floor)))
     # The Marchenko-Pastur law's median is close to 1 - ratio / 3.
@@ -123,9 +128,16 @@ def with_rare_directions(subspace: Subspace, outliers: Array) -> Array:
     """
     bands, count = outliers.shape
     beyond = outliers - subspace.project(outliers)
-    powers, axes = (part[..., ::-1] for part in np.linalg.eigh(gram(beyond)))
+    # Both products have the same powers, and the smaller is quicker.
+    products = gram(beyond if bands <= count else beyond.T)
+    powers = np.pad(np.linalg.eigvalsh(products)[::-1], (0, bands - len(products)))
     # Real noise is not white, so the run of powers sets the level if it is the higher.
     usual = powers[min(2 * _RARE_DIRECTIONS, bands - 1)]
     largest_of_noise = max(subspace.noise_variance * (count**0.5 + bands**0.5) ** 2, usual)
-    rare = powers[:_RARE_DIRECTIONS] > _RARE_MARGIN * largest_of_noise
-    return np.hstack([subspace.basis, axes[:, : np.count_nonzero(rare)]])
+    rare = int(np.sum(powers[:_RARE_DIRECTIONS] > _RARE_MARGIN * largest_of_noise))
+    if not rare:
+        return subspace.basis
+    axes = leading_eigenvectors(products, rare)
+    if bands > count:
+        axes = matmul(beyond, axes) / np.sqrt(powers[:rare])
+    return np.hstack([subspace.basis, axes])

@@ -3,9 +3,9 @@ import pytest
 from scipy.ndimage import gaussian_filter1d
 
 from danser.core.errors import DanserError
-from danser.core.paper.hysime import hysime
+from danser.core.paper.hysime import band_noise, hysime
 from danser.core.survey.statistics import SceneStatistics
-from danser.core.survey.subspace import estimate_subspace
+from danser.core.survey.subspace import estimate_subspace, with_rare_directions
 from support.mixtures import LIBRARY, altered, coherent_problem, simulated
 
 
@@ -31,7 +31,16 @@ def test_hysime_from_the_moment_equals_the_regression_on_the_pixels(seed):
     noise, dimension = hysime(pixels @ pixels.T / 700, 700)
     expected_noise, expected_dimension = hysime_by_regression(pixels)
     np.testing.assert_allclose(noise, expected_noise, rtol=1e-6)
+    np.testing.assert_array_equal(band_noise(pixels @ pixels.T / 700, 700), noise)
     assert dimension == expected_dimension
+
+
+def test_a_band_that_repeats_another_leaves_the_noise_of_the_rest_alone():
+    pixels = coherent_problem(0, bands=30, pixels=2000)[1]
+    repeated = np.vstack([pixels, pixels[:1]])
+    alone, beside = (hysime(each @ each.T / 2000, 2000) for each in (pixels, repeated))
+    np.testing.assert_allclose(beside[0][1:-1], alone[0][1:], rtol=0.01)
+    assert np.all(beside[0] > 0)
 
 
 @pytest.mark.parametrize(
@@ -81,3 +90,19 @@ def test_interpolated_bands_add_no_dimensions_to_a_small_scene(progress):
     pixels += random.normal(0, 0.002, pixels.shape)
     finer = np.array([np.interp(np.linspace(0, 34, 68), np.arange(35), each) for each in pixels.T])
     assert estimate_subspace(SceneStatistics.from_pixels(finer.T), None, progress).dimension == 3
+
+
+@pytest.mark.parametrize("count", [100, 1400])
+def test_many_bands_give_the_subspace_and_a_rare_direction(progress, count):
+    random = np.random.default_rng(0)
+    spectra = random.random((600, 4))
+    pixels = spectra[:, :3] @ random.dirichlet([1, 1, 1], 1400).T
+    pixels += random.normal(0, 0.002, pixels.shape)
+    subspace = estimate_subspace(SceneStatistics.from_pixels(pixels), None, progress)
+    assert subspace.dimension == with_rare_directions(subspace, pixels[:, :count]).shape[1] == 3
+    assert subspace.distances(spectra[:, :3]).max() < 0.01
+
+    pixels[:, :10] += 0.3 * spectra[:, 3:]
+    basis = with_rare_directions(subspace, pixels[:, :count])
+    np.testing.assert_allclose(basis.T @ basis, np.eye(4), atol=1e-7)
+    np.testing.assert_allclose(basis @ basis.T @ spectra, spectra, atol=0.01)
