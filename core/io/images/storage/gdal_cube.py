@@ -18,6 +18,7 @@ from ...grid import Grid, Window
 from ..cube import ANY_WINDOW, Cube
 from ..windows import enclosing_blocks, exceeds_a_window, overlap, tiles
 from .buffers import Buffer
+from .deflate_tiles import DeflateTiles
 from .hdf5_lock import hdf5_lock, uses_hdf5
 from .large_blocks import HeldBlock, check_for_cancel
 
@@ -49,6 +50,7 @@ class GdalCube(Cube):
         )
         structure = dataset.GetMetadata("IMAGE_STRUCTURE") or {}
         self._by_pixel = False
+        self._deflated: DeflateTiles | None = None
         self._held: HeldBlock | None = None
         is_tiff = dataset.GetDriver().ShortName == "GTiff"
         if is_tiff and "COMPRESSION" not in structure:
@@ -60,6 +62,7 @@ class GdalCube(Cube):
                 self.block = ANY_WINDOW
         elif is_tiff and exceeds_a_window(self.block[0] * self.block[1], self.band_count):
             self._held = HeldBlock()
+            self._deflated = DeflateTiles.of(path, dataset, self._dtype)
         if self._held or dataset.GetDriver().ShortName == "VRT":
             # These free memory by closing the dataset, so it must be theirs alone.
             self._reopen()
@@ -102,7 +105,7 @@ class GdalCube(Cube):
     def _read_values(self, window: Window, bands: Array) -> Array:
         if self._held:
             cube = self._held.part(self, self._dtype, window, bands, partial(self._decode, bands))
-            part = self._raw.cube(cube.shape, self._dtype, "bsq")
+            part = self._raw.cube(cube.shape, self._dtype, "bip" if self._deflated else "bsq")
             part[:] = cube
             return part.reshape(len(bands), -1)
         if self._by_pixel:
@@ -113,21 +116,32 @@ class GdalCube(Cube):
 
     def _decode(self, bands: Array, box: Window) -> Array:
         """Large tiles as one array, past GDAL's cache, whose pieces the process would keep."""
-        values = np.empty((len(bands), box.height, box.width), self._dtype)
+        shape, layout = (len(bands), box.height, box.width), "bip" if self._deflated else "bsq"
+        values = Buffer().cube(shape, self._dtype, layout)
         width, height = self._dataset.GetRasterBand(1).GetBlockSize()
         for tile in tiles(enclosing_blocks(box, (width, height)), width, height):
-            common = overlap(tile, box)
-            for target, index in zip(values, bands.tolist()):
-                check_for_cancel()
-                band = self._dataset.GetRasterBand(index + 1)
-                if (data := band.ReadBlock(tile.x // width, tile.y // height)) is None:
-                    raise RuntimeError(tr("a block is missing"))
-                block = np.frombuffer(data, self._dtype).reshape(height, width)
-                target[common.within(box).slices] = block[common.within(tile).slices]
+            part = overlap(tile, box)
+            rows, columns = part.within(box).slices
+            self._decode_tile(values[:, rows, columns], tile, part, bands)
         if box.y + box.height in (self.grid.height, tile.y + height):
-            # GDAL still holds the tile twice: as it is stored, and decoded.
+            # GDAL may still hold the tile twice: as it is stored, and decoded.
             self._reopen()
         return values
+
+    def _decode_tile(self, target: Array, tile: Window, part: Window, bands: Array) -> None:
+        column, row = tile.x // tile.width, tile.y // tile.height
+        if self._deflated:
+            first = self._dataset.GetRasterBand(1)
+            # A sparse file leaves empty tiles out, and GDAL knows what they stand for.
+            start = first.GetMetadataItem(f"BLOCK_OFFSET_{column}_{row}", "TIFF")
+            if start and self._deflated.fill(target, tile, part, bands, int(start)):
+                return
+        for values, index in zip(target, bands.tolist()):
+            check_for_cancel()
+            if (data := self._dataset.GetRasterBand(index + 1).ReadBlock(column, row)) is None:
+                raise RuntimeError(tr("a block is missing"))
+            block = np.frombuffer(data, self._dtype).reshape(tile.height, tile.width)
+            values[:] = block[part.within(tile).slices]
 
     def _fill(self, window: Window, bands: Array, layout: str) -> Array:
         values = self._raw.cube((len(bands), window.height, window.width), self._dtype, layout)
