@@ -1,8 +1,9 @@
-"""GeoTIFFs that draw at once: tiled and compressed, with statistics and overviews."""
+"""GeoTIFFs that draw at once: tiled, compressed if that pays, with statistics and overviews."""
 
 from __future__ import annotations
 
 import math
+import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -29,6 +30,9 @@ _SMALLEST_TILE = 16
 _STRIP_PIXELS = 2**21
 _LARGEST_WITHOUT_OVERVIEWS = 1024
 _AUXILIARY = ".aux.xml"
+# Deflating more values than this takes a noticeable time, and must then save this share of room.
+_QUICKLY_DEFLATED, _LEAST_SAVING = 2**22, 0.25
+_TRIAL_ROWS = 32
 
 
 class Rows(Protocol):
@@ -87,12 +91,25 @@ def write_raster(
         auxiliary.replace(f"{path}{_AUXILIARY}")
 
 
-def creation_options(grid: Grid, threads: int) -> list[str]:
+def creation_options(grid: Grid, threads: int, deflate: bool = True) -> list[str]:
     """Deflate, which every reader knows. Higher levels and predictors gain little on abundances."""
     # A tile's padding is decoded too, so a small raster gets a small tile.
     side = min(_TILE, 2 ** max(grid.width, grid.height, _SMALLEST_TILE - 1).bit_length())
     tiles = ["TILED=YES", f"BLOCKXSIZE={side}", f"BLOCKYSIZE={side}", "INTERLEAVE=BAND"]
-    return [*tiles, "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", f"NUM_THREADS={threads}"]
+    packing = ["COMPRESS=DEFLATE", "ZLEVEL=1", f"NUM_THREADS={threads}"] if deflate else []
+    return [*tiles, *packing, "BIGTIFF=IF_SAFER"]
+
+
+def _is_worth_deflating(grid: Grid, bands: Sequence[RasterBand]) -> bool:
+    """Maps with few zeros and little nodata hardly shrink, as the digits of noise are random."""
+    if bands[0].classes or grid.width * grid.height * len(bands) <= _QUICKLY_DEFLATED:
+        return True
+    # Bands come in order of abundance, which must not line up with the rows.
+    rows = np.random.default_rng(0).permutation(evenly_spaced(_TRIAL_ROWS, grid.height))
+    pairs = zip(evenly_spaced(_TRIAL_ROWS, len(bands)), rows[:, None])
+    trial = np.array([bands[index].values[row] for index, row in pairs], np.float32).tobytes()
+    padding = math.prod(1 + -side % _TILE / side for side in (grid.width, grid.height))
+    return len(zlib.compress(trial, 1)) < (1 - _LEAST_SAVING) * padding * len(trial)
 
 
 def evenly_spaced(count: int, total: int) -> Array:
@@ -109,7 +126,9 @@ class _Tiff:
         class_type = gdal.GDT_Byte if class_count < 256 else gdal.GDT_UInt16
         # From 3.7, GDAL's threads may read a multiband file's ExtraSamples tag after it is freed.
         is_unsafe = len(bands) > 1 and int(gdal.VersionInfo()) >= 3_07_00_00
-        options = creation_options(grid, 1 if is_unsafe else threads)
+        options = creation_options(
+            grid, 1 if is_unsafe else threads, _is_worth_deflating(grid, bands)
+        )
         kind = class_type if class_count else gdal.GDT_Float32
         driver = gdal.GetDriverByName("GTiff")
         self._dataset = driver.Create(str(path), grid.width, grid.height, len(bands), kind, options)

@@ -37,6 +37,23 @@ def test_it_is_one_tiled_compressed_file(large, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["a.tif"]
 
 
+@pytest.mark.parametrize(
+    ("zeros", "width", "compression"),
+    [(0, 1024, None), (0.5, 1024, "DEFLATE"), (0, 260, "DEFLATE")],
+)
+def test_large_maps_are_compressed_only_if_that_saves_room(
+    tmp_path, progress, zeros, width, compression
+):
+    values = np.random.default_rng(0).random((1280, width), np.float32)
+    values[values < zeros] = 0
+    bands = [RasterBand("a", values)] * (2**22 // values.size + 1)
+    write_raster(tmp_path / "a.tif", Grid(width, 1280), bands, {}, progress)
+    dataset = gdal.Open(str(tmp_path / "a.tif"))
+    assert dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") == compression
+    np.testing.assert_array_equal(dataset.ReadAsArray()[-1], values)
+    assert dataset.GetRasterBand(2).GetOverview(0).ReadAsArray()[0, 0] == values[1, 1]
+
+
 @pytest.mark.parametrize(("width", "height", "side"), [(1, 1, 16), (100, 50, 128), (3, 900, 256)])
 def test_a_small_raster_is_not_padded_to_a_large_tile(tmp_path, progress, width, height, side):
     bands = [RasterBand("a", np.ones((height, width)))]
