@@ -15,6 +15,7 @@ from threading import Event
 from typing import Any, Callable, TypeVar, cast
 
 from ..progress import Listener, Progress
+from .memory import release_freed_memory
 
 POLL_SECONDS = 0.05
 _GRACE_SECONDS = 0.3  # in which most calculations come to a check
@@ -39,6 +40,7 @@ def interruptible(calculate: Calculation) -> Calculation:
         finally:
             relay.abandoned.set()
             pool.shutdown(wait=bool(wait([outcome], _GRACE_SECONDS).done))
+        release_freed_memory()
         return outcome.result()
 
     return cast(Calculation, run)

@@ -14,6 +14,10 @@ from ..io.images.scene import Block, Scene
 from ..progress import Progress
 from ..solvers.blas import single_threaded_blas
 from .interruptible import POLL_SECONDS
+from .memory import release_freed_memory
+
+# With more, each block leaves bands-by-bands gaps in the heap that outweigh the block itself.
+_MANY_BANDS = 1000
 
 Result = TypeVar("Result")
 BlockFunction = Callable[[Block, Progress], Result]
@@ -47,6 +51,7 @@ def run_pass(
     progress: Progress,
 ) -> None:
     """Hand each block's result to ``consume``, in a fixed order so that sums are repeatable."""
+    release_freed_memory()
     with single_threaded_blas(), runner.session(scene, function) as session:
         batches = list(session.batches(windows))
         waiting = iter(batches)
@@ -56,7 +61,10 @@ def run_pass(
             tickets.extend(map(session.submit, islice(waiting, room)))
             for window, result in zip(batch, session.results(tickets.popleft(), progress)):
                 consume(window, result)
+            if len(scene.bands) > _MANY_BANDS:
+                release_freed_memory()
             progress.advance(done / len(batches))
+    release_freed_memory()
 
 
 def await_future(future: Future[Result], progress: Progress) -> Result:

@@ -20,7 +20,7 @@ from .passes import Batch, BlockFunction, Session, await_future
 
 # Beyond this many, threads mostly wait for the interpreter's lock.
 _MOST_THREADS = 8
-# Each thread holds a block, so large blocks mean fewer threads.
+# Each thread holds a block and the survey's bands-by-bands sums, so large ones mean fewer threads.
 _MOST_VALUES_HELD = 40_000_000
 
 
@@ -41,7 +41,8 @@ class Threads:
     def session(self, scene: Scene, function: BlockFunction[Any]) -> Iterator[Session]:
         windows = scene.windows()
         largest = max(window.width * window.height for window in windows)
-        count = min(self.count, max(2, _MOST_VALUES_HELD // (largest * scene.file_band_count)))
+        values = largest * scene.file_band_count + 3 * len(scene.bands) ** 2
+        count = min(self.count, max(2, _MOST_VALUES_HELD // values))
         # Each reader would decode and hold the same large tile, so the threads then share one.
         reader_count = 1 if scene.splits_blocks else min(count, len(windows))
         with ExitStack() as stack:

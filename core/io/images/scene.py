@@ -82,7 +82,9 @@ class Scene:
         return float(np.median(self.encoding.scale))
 
     def select_bands(self, which: Array) -> Scene:
-        """The same scene with only the bands that a mask picks."""
+        """The same scene with only the bands that a mask or indices pick."""
+        if which.dtype == bool and which.all():
+            return self
         return replace(
             self,
             bands=self.bands.select(which),
