@@ -27,7 +27,10 @@ class FractionRaster:
         self.path, self._dataset = path, open_raster(path)
         self.grid = Grid.of(self._dataset)
         if self.grid != cube.grid or self._dataset.RasterCount < cube.band_count:
-            message = tr("'{path}' is no raster with a band for each material, so choose one.")
+            message = tr(
+                "'{path}' is not a raster with one band for each material. Choose an abundance"
+                " raster."
+            )
             raise DanserError(message.format(path=path))
         bands = [self._dataset.GetRasterBand(k + 1) for k in range(cube.band_count)]
         self.names = tuple(band.GetDescription().strip() for band in bands)

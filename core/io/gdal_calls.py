@@ -51,7 +51,11 @@ def collected_failures() -> Iterator[list[str]]:
 def reading(path: PathName) -> AbstractContextManager[None]:
     """Turn any GDAL failure in the block into an error about reading ``path``."""
     return _checked(
-        path, tr("'{path}' cannot be read ({reason}), so check that it is whole, or get it again.")
+        path,
+        tr(
+            "'{path}' cannot be read ({reason}). Check that the file is complete, or download or"
+            " copy it again."
+        ),
     )
 
 
@@ -59,7 +63,10 @@ def writing(path: PathName) -> AbstractContextManager[None]:
     """Turn any GDAL failure in the block into an error about writing ``path``."""
     return _checked(
         path,
-        tr("'{path}' cannot be written ({reason}), so check the folder's free space and rights."),
+        tr(
+            "'{path}' cannot be written ({reason}). Check that the disk has free space and that"
+            " you may write to the folder."
+        ),
     )
 
 

@@ -37,7 +37,12 @@ def find_abundances(raster: str, others: Iterable[str] = ()) -> str:
         raise DanserError(message.format(path=raster))
     run, way = _run_of(dataset), dataset.GetMetadataItem(ABUNDANCES_KEY)
     if "DANSER_INPUT" not in run:
-        raise DanserError(tr("This layer is no result of unmixing, so select one that is."))
+        raise DanserError(
+            tr(
+                "This layer is not a result of unmixing. Select a layer that DANSER made, such as"
+                " the abundances."
+            )
+        )
     for path in (raster, *([str(Path(raster).parent.resolve() / way)] if way else []), *others):
         candidate = try_open(path)
         if candidate is not None and _run_of(candidate) == run and _holds_abundances(candidate):

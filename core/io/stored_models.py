@@ -29,7 +29,9 @@ def model_to_text(model: Model) -> str:
 def model_from_text(text: str) -> Model:
     values = json.loads(text)
     if (kind := _FORMATS.get(values.pop("format", 1))) is None:
-        raise DanserError(tr("This result was made by a later DANSER, so update the plugin."))
+        raise DanserError(
+            tr("This result was made by a later version of DANSER. Update the plugin to use it.")
+        )
     values.update(
         columns=tuple(values["columns"]),
         sum_to_one=SumToOne(values["sum_to_one"]),

@@ -80,7 +80,10 @@ def resolve_class_field(
 
 
 def report_class_field(field: str, progress: Progress) -> None:
-    message = tr("Materials are named by the library's attribute '{field}', chosen automatically.")
+    message = tr(
+        "Spectra are grouped into materials by the library's attribute '{field}', which was chosen"
+        " automatically. Set CLASS_FIELD to use another."
+    )
     progress.info(message.format(field=field))
 
 
@@ -90,8 +93,8 @@ def suggest_class_field(library: Library, class_field: str | None, progress: Pro
         return
     progress.warn(
         tr(
-            "Each of the {spectra} spectra counts as a material of its own, so set CLASS_FIELD to "
-            "'{field}' if you want its {classes} classes instead."
+            "Each of the {spectra} spectra is treated as a separate material. To group them into"
+            " {classes} classes instead, set CLASS_FIELD to '{field}'."
         ).format(spectra=len(library), field=field, classes=count_classes(library)[field])
     )
 

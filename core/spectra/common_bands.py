@@ -48,8 +48,8 @@ def match_bands(
         names = [spectra[k].name for k in np.flatnonzero(~used_spectra)]
         progress.warn(
             tr(
-                "Spectra left out for gaps or too little of the image's range: "
-                "{count} of {total} ({names})."
+                "Spectra left out because they have gaps or cover too little of the image's"
+                " wavelength range: {count} of {total} ({names})."
             ).format(count=len(names), total=len(spectra), names=first_few(names))
         )
     if not used_bands.all():
@@ -92,7 +92,10 @@ def merge_spectra(spectra: Sequence[Spectrum], progress: Progress) -> Library:
     kept = ~np.isnan(values).all(axis=0)
     if not kept.all():
         names = [spectra[k].name for k in np.flatnonzero(~kept)]
-        message = tr("Spectra left out for covering none of those bands: {count} ({names}).")
+        message = tr(
+            "Spectra left out because they do not overlap the wavelengths of the other spectra:"
+            " {count} ({names})."
+        )
         progress.warn(message.format(count=len(names), names=first_few(names)))
     return assemble([spectra[k] for k in np.flatnonzero(kept)], bands, values[:, kept])
 
@@ -119,9 +122,9 @@ def resample_spectra(spectra: Sequence[Spectrum], bands: Bands, progress: Progre
         done += len(members)
     if spikes:
         progress.info(
-            tr("Library values treated as gaps because they are spikes or fill: {count}.").format(
-                count=spikes
-            )
+            tr(
+                "Library values treated as missing because they are spikes or fill values: {count}."
+            ).format(count=spikes)
         )
     if zeroed:
         message = tr(

@@ -31,7 +31,8 @@ def narrow(
         kept &= match_terms(spectra, select, progress)
     if not kept.any():
         message = tr(
-            "SELECT and REJECT leave no spectrum, so compare them with the names: {names}."
+            "SELECT and REJECT leave no spectrum. Check them against the names in the library:"
+            " {names}."
         )
         raise DanserError(message.format(names=first_few([s.name for s in spectra])))
     if not kept.all():

@@ -47,8 +47,8 @@ def is_already_applied(stored: Array, gain: float, progress: Progress) -> bool:
     if applied:
         progress.warn(
             tr(
-                "The scale in the image's metadata is ignored, as its values look like"
-                " reflectance without it."
+                "The scale factor in the image's metadata is ignored, because the stored values"
+                " already look like reflectance."
             )
         )
     return applied
@@ -67,15 +67,17 @@ def known_scale(
         if level / given > most:
             raise DanserError(
                 tr(
-                    "With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, so"
-                    " set it to the stored value that means reflectance 1, or clear it."
+                    "With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, which"
+                    " is too high. Set IMAGE_SCALE to the stored value that means 100% reflectance,"
+                    " or leave it unset."
                 ).format(scale=given, level=level / given)
             )
         if level / given < _LEAST_LEVEL:
             progress.warn(
                 tr(
                     "With IMAGE_SCALE {scale:g} the image's reflectance reaches only {level:.3g},"
-                    " so check it."
+                    " which is darker than clear water. Check that IMAGE_SCALE is the stored value"
+                    " that means 100% reflectance."
                 ).format(scale=given, level=level / given)
             )
         return given
@@ -109,16 +111,17 @@ def inferred_scale(values: Array, centres: Array, grid: Grid, progress: Progress
     if camera and level <= 2 * _DRONE_SCALE and _outshines_snow(values[reflective]):
         progress.warn(
             tr(
-                "The image's values reach about {level:.0f}, so {scale:g} is taken to mean"
-                " reflectance 1, as in Metashape's drone mosaics. Set IMAGE_SCALE if that is wrong."
+                "The image's values reach about {level:.0f}, so {scale:g} is taken to mean 100%"
+                " reflectance, as in Metashape's drone mosaics. Set IMAGE_SCALE if that is wrong."
             ).format(level=level, scale=_DRONE_SCALE)
         )
         return _DRONE_SCALE
     if inferred is None or level < _LEAST_LEVEL**2:
         raise DanserError(
             tr(
-                "The image does not look like reflectance (its values reach {level:.3g}), so check"
-                " its byte order, or set IMAGE_SCALE to the stored value that means reflectance 1."
+                "The image does not look like reflectance (its values reach {level:.3g}). Check"
+                " the byte order in its header, or set IMAGE_SCALE to the stored value that means"
+                " 100% reflectance."
             ).format(level=level)
         )
     # Whole numbers are too coarse for percent: they may be dark water, times 10000.
@@ -127,11 +130,13 @@ def inferred_scale(values: Array, centres: Array, grid: Grid, progress: Progress
     glaring = 1 < inferred.value < level
     doubtful = inferred.doubtful or coarse or glaring or level < _LEAST_LEVEL
     message = tr(
-        "The image's values reach about {level:.4g}, so {scale:g} is taken to mean"
-        " reflectance 1. Set IMAGE_SCALE if that is wrong."
+        "The image's values reach about {level:.4g}, so {scale:g} is taken to mean 100%"
+        " reflectance. Set IMAGE_SCALE if that is wrong."
     ).format(level=level, scale=inferred.value)
     if inferred.value > 100 and (glaring or (camera and (grid.pixel_area or 1) < _DRONE_PIXEL)):
-        others = tr("It is 32768 in Metashape's drone mosaics, and 50000 in Pixxel's images.")
+        others = tr(
+            "The right value is 32768 for Metashape's drone mosaics, and 50000 for Pixxel's images."
+        )
         message, doubtful = f"{message} {others}", True
     (progress.warn if doubtful else progress.info)(message)
     return inferred.value
@@ -148,8 +153,8 @@ def report_offset(offsets: Array, pixels: Array, progress: Progress) -> None:
     if offset < 0 and np.mean(pixels < _CLEARLY_NEGATIVE, axis=1).max() > _MANY:
         progress.warn(
             tr(
-                "With the offset in its metadata much of the image is negative, so set IMAGE_OFFSET"
-                " to 0 if the offset was applied already."
+                "The offset in the image's metadata makes much of the reflectance negative. If the"
+                " offset was applied already, set IMAGE_OFFSET to 0."
             )
         )
 
@@ -166,16 +171,19 @@ def check_for_offset(stored: Array, pixels: Array, centres: Array, progress: Pro
     if darkest >= _RAISED_FLOOR:
         progress.warn(
             tr(
-                "Almost no pixel is darker than {darkest:.2f} in any band, so the values may hide"
-                " an offset. Set IMAGE_OFFSET: -0.1 for Sentinel-2, -0.2 with IMAGE_SCALE 36363.6"
-                " for Landsat, or 0 if there is none."
+                "Almost no pixel is darker than {darkest:.2f} in any band, so the values may"
+                " include an offset that the metadata does not state. Set IMAGE_OFFSET to -0.1 for"
+                " Sentinel-2, to -0.2 with IMAGE_SCALE 36363.6 for Landsat, or to 0 if there is"
+                " none."
             ).format(darkest=darkest)
         )
 
 
 def _report_declared(scale: float, stated: float, level: float, progress: Progress) -> None:
     progress.info(
-        tr("The image's metadata says that {scale:g} means reflectance 1.").format(scale=scale)
+        tr(
+            "The image's metadata says that a stored value of {scale:g} means 100% reflectance."
+        ).format(scale=scale)
     )
     if scale != stated:
         progress.warn(

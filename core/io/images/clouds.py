@@ -82,7 +82,7 @@ def missing_masks(names: Sequence[str]) -> str:
     """The warning that these parts of a product are missing, if any are."""
     message = tr(
         "The product's quality mask is missing ({names}), so clouds may be mapped as materials."
-        " Get the whole product, or set CLOUDS to keep them."
+        " Download the whole product, or set CLOUDS to keep flagged pixels if you need no mask."
     )
     return message.format(names=", ".join(names)) if names else ""
 
@@ -98,8 +98,8 @@ class ClearCube(Cube):
             if (fitted := mask.on(cube.grid)) is None:
                 raise DanserError(
                     tr(
-                        "The quality mask in '{name}' is not on the image's grid, so cut it as the"
-                        " image was cut, or set CLOUDS to keep the flagged pixels."
+                        "The quality mask in '{name}' is not on the image's grid. Clip it to the"
+                        " same extent as the image, or set CLOUDS to keep the flagged pixels."
                     ).format(name=PurePath(mask.path).name)
                 )
             self._masks.append(fitted)
@@ -150,13 +150,13 @@ def _tell(counts: Counter[Flag], flagged: int, total: int, progress: Progress) -
     if flagged == total:
         raise DanserError(
             tr(
-                "The product flags every pixel ({kinds}), so choose a clearer image, or set CLOUDS"
-                " to keep them."
+                "The product's quality masks flag every pixel ({kinds}). Choose a clearer image,"
+                " or set CLOUDS to keep the flagged pixels."
             ).format(kinds=kinds)
         )
     (progress.warn if 2 * flagged > total else progress.info)(
         tr(
-            "Pixels that the product flags are left out: {count}, or {share:.1%} of the image"
-            " ({kinds}). Set CLOUDS to keep them."
+            "Pixels flagged in the product's quality masks are left out: {count}, or {share:.1%}"
+            " of the image ({kinds}). Set CLOUDS to keep them."
         ).format(count=flagged, share=flagged / total, kinds=kinds)
     )

@@ -80,18 +80,25 @@ def _with_layer_settings(
         if not all(1 <= number <= band_count for number in source.bad_bands):
             raise DanserError(
                 tr(
-                    "The layer marks bands as bad that the image does not have, so add the image"
-                    " to the project again."
+                    "The layer's list of bad bands includes bands that the image does not have."
+                    " Remove the layer, and add the image to the project again."
                 )
             )
         good = ~np.isin(np.arange(1, band_count + 1), source.bad_bands)
         declared = replace(declared, good=good if declared.good is None else good & declared.good)
     if source.nodata:
         values = (f"{a:g}" if a == b else f"{a:g} … {b:g}" for a, b in source.nodata)
-        message = tr("Stored values that the layer adds as nodata: {values}.")
+        message = tr(
+            "These values are also treated as nodata, as set in the layer's properties: {values}."
+        )
         progress.info(message.format(values=", ".join(values)))
     if not source.use_file_nodata:
-        progress.info(tr("The file's nodata value is not used, as the layer turns it off."))
+        progress.info(
+            tr(
+                "The file's nodata value is not used, because it is turned off in the layer's"
+                " properties."
+            )
+        )
         declared = replace(declared, nodata=None)
     return declared
 
@@ -100,8 +107,8 @@ def _no_wavelengths(image: Image) -> str:
     cube = image.cube
     if _QUALITY_FILE.search(image.file.name):
         return tr(
-            "'{name}' has no wavelengths, and by its name it is a product's quality mask, so choose"
-            " the reflectance image that it came with."
+            "'{name}' has no wavelengths, and its name suggests a quality mask. Choose the"
+            " reflectance image that came with it."
         ).format(name=image.file.name)
     if cube.looks_like_photograph:
         return tr(

@@ -40,8 +40,9 @@ def check_quantity(declared: Declared, file_name: str, insisting: bool, progress
     if _UNCORRECTED.search(declared.quantity or ""):
         progress.warn(
             tr(
-                "The image holds reflectance at the top of the atmosphere, which differs from the"
-                " library's, so use the surface reflectance product (such as Sentinel-2's L2A)."
+                "The image holds reflectance at the top of the atmosphere, which does not match"
+                " library spectra measured on the ground. Use the surface reflectance product, such"
+                " as Sentinel-2's L2A."
             )
         )
     if re.search(_UNCERTAINTY, file_name, re.IGNORECASE):
@@ -52,7 +53,7 @@ def check_spectra(pixels: Array, centres: Array, insisting: bool, progress: Prog
     """Refuse radiance, or only warn if the signs are weak or the analyst is ``insisting``."""
     dips = absorption_dips(pixels, centres)
     if sum(dips) >= 2 or dips == [True]:
-        sign = tr("it shows the air's absorption bands, as radiance does")
+        sign = tr("it shows atmospheric absorption bands, as radiance does")
         _object(sign, sum(dips) >= 2 and not insisting, progress)
 
 
@@ -110,15 +111,15 @@ def _at_common_peak(stored: Array) -> Array:
 def _object(sign: str, refuse: bool, progress: Progress, correctable: bool = True) -> None:
     if not refuse:
         message = tr(
-            "The image does not look like reflectance ({sign}), so do not trust the results"
-            " unless the library is of the same kind."
+            "The image does not look like reflectance ({sign}). Do not trust the results unless"
+            " the library holds the same quantity."
         )
         progress.warn(message.format(sign=sign))
         return
     if correctable:
         message = tr(
-            "The image does not look like reflectance ({sign}), so correct its radiance for the"
-            " atmosphere first, or set IMAGE_SCALE to use it as it is."
+            "The image does not look like reflectance ({sign}). Apply an atmospheric correction"
+            " first, or set IMAGE_SCALE to use it as it is."
         )
     else:
         message = tr(

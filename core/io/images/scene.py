@@ -177,9 +177,10 @@ def report_damage(repaired: int, rejected: int, progress: Progress) -> None:
     """Log the totals of all blocks' counts."""
     if repaired:
         progress.info(
-            tr("Pixels in which a spike was replaced by its neighbouring bands: {count}.").format(
-                count=repaired
-            )
+            tr(
+                "Pixels with a spike in one band, which was replaced by the median of the"
+                " neighbouring bands: {count}."
+            ).format(count=repaired)
         )
     if rejected:
         progress.warn(

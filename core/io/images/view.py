@@ -47,24 +47,28 @@ class View:
         if self._lookup is not None:
             progress.info(
                 tr(
-                    "The swath is placed on a map grid of {width} × {height} cells, each with the"
-                    " nearest pixel's spectrum."
+                    "The swath is resampled to a map grid of {width} × {height} cells by nearest"
+                    " neighbour, so its spectra are not blended."
                 ).format(width=grid.width, height=grid.height)
             )
         elif grid.geotransform is None and not (grid.gcps or grid.rpc):
             progress.info(
-                tr("The image has no place on the map, so the results stay in sensor geometry.")
+                tr("The image is not georeferenced, so the results stay in sensor geometry.")
             )
         return self._with_layer_crs(grid, progress) if self._source.crs else grid
 
     def _with_layer_crs(self, grid: Grid, progress: Progress) -> Grid:
         crs = crs_from(self._source.crs)
         if not crs:
-            raise DanserError(tr("The layer's CRS is unknown to GDAL, so set another on it."))
+            raise DanserError(
+                tr("The layer's CRS is unknown to GDAL. Assign another CRS to the layer.")
+            )
         if grid.crs and not self._is_as_qgis_shows_it():
-            progress.info(tr("The layer's CRS is not used, as the product places itself."))
+            progress.info(
+                tr("The layer's CRS is not used, because the product has its own georeferencing.")
+            )
             return grid
-        message = tr("The CRS is the one set on the layer, {name}, and not the file's.")
+        message = tr("The CRS that is set on the layer ({name}) is used instead of the file's.")
         progress.info(message.format(name=spatial_reference(crs).GetName()))
         return replace(grid, crs=crs)
 

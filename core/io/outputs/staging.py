@@ -63,7 +63,10 @@ class Staging:
     def scratch_folder(self, folder: PathLike, name: str = "scratch") -> Path:
         """Create and check an output folder, and return a temporary folder on the same disk."""
         if Path(folder).as_posix().startswith("/vsi"):
-            message = tr("Outputs must be ordinary files, so choose another folder than {path}.")
+            message = tr(
+                "Outputs can only be written to an ordinary folder on a disk, which {path} is not."
+                " Choose another folder."
+            )
             raise DanserError(message.format(path=folder))
         parent = _absolute(folder)
         try:

@@ -50,7 +50,7 @@ def test_the_log_suggests_only_what_was_not_chosen_and_is_not_the_default(progre
     suggest_class_field(library(), None, progress)
     assert not progress.warnings
     suggest_class_field(library(level_1=TRUE), None, progress)
-    assert "set CLASS_FIELD to 'level_1' if you want its 3 classes" in progress.warnings[0]
+    assert "into 3 classes instead, set CLASS_FIELD to 'level_1'" in progress.warnings[0]
 
 
 def test_the_berlin_library_is_grouped_by_its_first_level(data, progress):

@@ -31,7 +31,12 @@ Sample = tuple[str, Area]
 def sample_image(scene: Scene, samples: Sequence[Sample], progress: Progress) -> list[Spectrum]:
     """One spectrum for each sample: the mean of its valid pixels."""
     if not scene.grid.crs and any(place.crs for _, place in samples):
-        progress.warn(tr("The image has no CRS, so SAMPLES is taken to be in its own coordinates."))
+        progress.warn(
+            tr(
+                "The image has no CRS, so the coordinates of SAMPLES are used as they are, without"
+                " reprojection."
+            )
+        )
         samples = [(label, Area(place.wkt)) for label, place in samples]
     spectra, missed = [], []
     numbers: Counter[str] = Counter()
@@ -48,10 +53,15 @@ def sample_image(scene: Scene, samples: Sequence[Sample], progress: Progress) ->
                 missed.append(name)
     if not spectra:
         raise DanserError(
-            tr("No feature of SAMPLES lies on a valid pixel, so check the layer's place and CRS.")
+            tr(
+                "No feature of SAMPLES lies on a valid pixel. Check that the layer overlaps the"
+                " image and has the right CRS."
+            )
         )
     if missed:
-        message = tr("Samples left out for lying on no valid pixel: {count} ({names}).")
+        message = tr(
+            "Samples left out because they lie outside the image or on nodata: {count} ({names})."
+        )
         progress.warn(message.format(count=len(missed), names=first_few(missed)))
     progress.info(tr("Spectra taken from the image: {count}.").format(count=len(spectra)))
     return spectra

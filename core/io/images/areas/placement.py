@@ -32,7 +32,10 @@ class PixelLocator:
             self._transformer = gdal.Transformer(self._dataset, None, [])
         if self._transformer is None:
             raise DanserError(
-                tr("The image's georeference cannot be used to find points, so warp it first.")
+                tr(
+                    "Map coordinates cannot be converted to pixels of this image. Put it on a map"
+                    " grid first, for example with Warp (Reproject)."
+                )
             )
 
     def to_pixels(self, points: Array, source: osr.SpatialReference | None = None) -> Array:
@@ -62,7 +65,8 @@ def _reproject(points: Array, source: osr.SpatialReference, target: osr.SpatialR
     if transformation is None or transformation.this is None:
         raise DanserError(
             tr(
-                "Coordinates in '{source}' cannot be converted to '{target}', so use one CRS."
+                "Coordinates in '{source}' cannot be converted to '{target}'. Reproject the layers"
+                " to the same CRS first."
             ).format(source=source.GetName(), target=target.GetName())
         )
     moved = np.full((len(points), 2), np.inf)

@@ -62,7 +62,10 @@ def find_region(grid: Grid, areas: Sequence[Area], progress: Progress) -> Region
         return Region.whole(grid)
     if not grid.crs and any(area.crs for area in areas):
         progress.warn(
-            tr("The image has no CRS, so EXTENT and MASK are taken to be in its own coordinates.")
+            tr(
+                "The image has no CRS, so the coordinates of EXTENT and MASK are used as they are,"
+                " without reprojection."
+            )
         )
     with collected_failures() as failures:
         shapes = [
@@ -82,7 +85,10 @@ def find_region(grid: Grid, areas: Sequence[Area], progress: Progress) -> Region
             ).format(reason=failures[0])
         )
     raise DanserError(
-        tr("EXTENT and MASK leave no pixel of the image, so check their place, size and CRS.")
+        tr(
+            "EXTENT and MASK leave no pixel of the image. Check that they overlap it, cover at"
+            " least one pixel and have the right CRS."
+        )
     )
 
 

@@ -61,7 +61,8 @@ class Enmap(RasterProduct):
             return super().mask_warning()
         return tr(
             "The product's quality masks are not on this image's grid, so clouds may be mapped as"
-            " materials. Unmix the original image with EXTENT, or set MASK to the clear ground."
+            " materials. Unmix the original image with EXTENT, or set MASK to polygons of the"
+            " cloud-free area."
         )
 
     def _is_derived(self) -> bool:

@@ -60,7 +60,12 @@ class Envi(Image):
                 )
             )
         if self.cube.grid.geotransform is None and _is_mapped(self._header):
-            progress.warn(tr("The ENVI header's map info is unreadable, so results have no place."))
+            progress.warn(
+                tr(
+                    "The 'map info' in the ENVI header is unreadable, so the results are not"
+                    " georeferenced."
+                )
+            )
         if stated.gains is not None or stated.scale is not None:
             cached = replace(cached, gains=None, offsets=None, scale=None)
         return stated.completed_by(cached).completed_by(read_stac(path, count, progress))

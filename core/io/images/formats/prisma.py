@@ -74,8 +74,8 @@ class Prisma(ContainerImage):
         if cloudy < 0.1:
             return ""
         return tr(
-            "The product says that {percent:.1f}% of it is cloudy, but has no cloud mask, so set"
-            " MASK to the clear ground."
+            "The product says that {percent:.1f}% of it is cloudy, but has no cloud mask. To leave"
+            " the clouds out, set MASK to polygons of the cloud-free area."
         ).format(percent=cloudy)
 
     def _layers(self, kind: str) -> dict[str, ArrayCube]:

@@ -95,8 +95,8 @@ class Sentinel2(Image):
         if self._xml.is_corrected:
             return "" if CLASSES in self._layers else missing_masks(["…_SCL_20m.jp2"])
         return tr(
-            "Sentinel-2's level 1C has no scene classes, so clouds may be mapped as materials."
-            " Use level 2A, or set MASK to the clear ground."
+            "Sentinel-2's level 1C has no scene classification, so clouds may be mapped as"
+            " materials. Use level 2A, or set MASK to polygons of the cloud-free area."
         )
 
     def _bands_of_subdataset(self) -> list[str]:

@@ -87,9 +87,10 @@ class Vrt(Raster):
 
         if self.file.depth > _DEEPEST:
             raise DanserError(
-                tr("'{name}' is among its own sources, so build it again.").format(
-                    name=self.file.name
-                )
+                tr(
+                    "The virtual raster '{name}' lists itself among its own sources. Build it"
+                    " again from the original images."
+                ).format(name=self.file.name)
             )
         sources: dict[str, _Source] = {}
         for name in dict.fromkeys(name for name, _ in self._origins(self._xml)):

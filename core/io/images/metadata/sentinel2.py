@@ -64,8 +64,8 @@ def added_by_baseline(baseline: str, progress: Progress) -> float:
         return 0.0
     progress.info(
         tr(
-            "The image states no offset, but Sentinel-2's processing baseline {baseline} raises"
-            " stored values by 1000."
+            "The image states no offset, but Sentinel-2's processing baseline {baseline} adds 1000"
+            " to the stored values, so 1000 is subtracted."
         ).format(baseline=baseline)
     )
     return _ADDED

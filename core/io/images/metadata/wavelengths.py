@@ -41,14 +41,16 @@ def bands_in_nanometres(
     stated = named_unit(declared_unit)
     if stated is None:
         progress.info(
-            tr("The image's wavelengths have no unit; by their size they are in {unit}.").format(
-                unit=unit
-            )
+            tr(
+                "The image's wavelengths have no unit. Judging by their values, they are taken to"
+                " be in {unit}."
+            ).format(unit=unit)
         )
     elif stated != unit:
         progress.warn(
             tr(
-                "The image's wavelengths claim to be in {stated}; by their size they are in {unit}."
+                "The image's metadata says that its wavelengths are in {stated}, but their values"
+                " only make sense in {unit}, which is used instead."
             ).format(stated=stated, unit=unit)
         )
     # Layers without a wavelength have no width either, which must not cost the others theirs.
@@ -56,7 +58,12 @@ def bands_in_nanometres(
     with np.errstate(all="ignore"):
         bands = to_nanometres(centres[known], widths, unit)
     if widths is not None and bands.widths is None and np.any(widths > 0):
-        progress.info(tr("Some bands have no width, so all widths are taken from their spacing."))
+        progress.info(
+            tr(
+                "Some bands have no width (FWHM), so all widths are estimated from the spacing of"
+                " the bands."
+            )
+        )
 
     def spread(values: Array) -> Array:
         every = np.full(len(centres), np.nan)
@@ -100,7 +107,8 @@ def read_wavelength_file(path: str, band_count: int, progress: Progress) -> Band
     if len(gaps := np.flatnonzero(~(np.isfinite(bands.centres) & (bands.centres > 0)))):
         raise DanserError(
             tr(
-                "Entry {number} in '{path}' is no wavelength, so fill in that band's centre."
+                "Entry {number} in '{path}' is not a wavelength. Fill in the centre wavelength of"
+                " that band."
             ).format(number=gaps[0] + 1, path=Path(path).name)
         )
     check_count(path, len(bands), band_count)
@@ -118,8 +126,8 @@ def check_count(path: str, listed: int, band_count: int) -> None:
     if listed != band_count:
         raise DanserError(
             tr(
-                "The number of wavelengths in '{path}' is {listed} and that of the image's bands"
-                " is {count}, so give WAVELENGTHS one for each band."
+                "The number of wavelengths in '{path}' ({listed}) differs from the number of bands"
+                " in the image ({count}). WAVELENGTHS must list one for each band."
             ).format(path=Path(path).name, listed=listed, count=band_count)
         )
 
@@ -134,8 +142,8 @@ def excluded_bands(ranges: str, centres: Array, progress: Progress) -> Array:
         if limits[-1] < _LEAST_NANOMETRES:
             raise DanserError(
                 tr(
-                    "'{part}' in EXCLUDE is no range of wavelengths in nm, so write ranges as"
-                    " 1340-1450,1790-1960."
+                    "'{part}' in EXCLUDE is not a range of wavelengths in nm. Write ranges like"
+                    " this: 1340-1450,1790-1960."
                 ).format(part=part)
             )
         hit = (limits[0] <= centres) & (centres <= limits[-1])

@@ -37,7 +37,10 @@ class PlacedCube(Cube):
         size = self._swath.grid
         if np.any(shown & ((columns >= size.width) | (rows >= size.height))):
             raise DanserError(
-                tr("The image's lookup table points outside the image, so get the product again.")
+                tr(
+                    "The image's geometric lookup table (GLT) points outside the image, so the"
+                    " file is probably damaged. Download the product again."
+                )
             )
         # Cells that show nothing hold zeros, in a type that gives way to the stored one.
         pixels = np.zeros((len(shown), len(bands)), np.uint8)

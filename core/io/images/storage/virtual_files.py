@@ -55,8 +55,8 @@ def read_bytes(path: str) -> bytes:
     if size > MAX_METADATA_MB << 20:
         raise DanserError(
             tr(
-                "'{name}' is larger than the {limit} MB that a file about an image's bands may"
-                " have, so check that it is the right file."
+                "'{name}' is larger than the limit of {limit} MB for a header or metadata file."
+                " Check that it is the right file."
             ).format(name=split_folder(path)[1], limit=MAX_METADATA_MB)
         )
     with reading(path):

@@ -60,7 +60,7 @@ def test_a_mask_on_another_grid_is_refused(enmap):
 def test_an_image_under_cloud_gets_a_warning_or_is_refused(enmap, progress):
     layer = CLEAR + 1
     replace_layer(enmap, "CLOUD", layer)
-    assert "flags every pixel (cloud 100.0%" in refusal(enmap)
+    assert "flag every pixel (cloud 100.0%" in refusal(enmap)
     layer[:, -2:] = 0
     replace_layer(enmap, "CLOUD", layer)
     load(enmap, progress)
@@ -109,7 +109,7 @@ def test_emit_files_are_paired_by_time_where_a_name_has_no_orbit(tmp_path, renam
     ("write", "mask", "advice"),
     [
         (products.emit, "*MASK*", "choose the EMIT_L2A_RFL file"),
-        (products.enmap, "*PIXELMASK*", "choose the reflectance image"),
+        (products.enmap, "*PIXELMASK*", "Choose the reflectance image"),
     ],
 )
 def test_a_mask_that_is_picked_as_the_image_is_named_as_one(tmp_path, write, mask, advice):

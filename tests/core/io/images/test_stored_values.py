@@ -43,7 +43,7 @@ def test_the_stored_scale_makes_no_difference(tmp_path, progress, stored, metada
     _, cube = load(write_tiff(tmp_path / "a.tif", stored, **metadata), progress, scale=given)
     np.testing.assert_allclose(cube, TRUTH, rtol=1e-6)
     assert not progress.warnings
-    assert given or any("reflectance 1" in note for note in progress.notes)
+    assert given or any("100% reflectance" in note for note in progress.notes)
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def test_an_unwritable_place_is_refused_at_once(tmp_path, output):
 
 
 def test_a_virtual_path_of_gdal_does_not_become_a_real_folder():
-    with pytest.raises(DanserError, match="ordinary files"), Staging() as staging:
+    with pytest.raises(DanserError, match="ordinary folder"), Staging() as staging:
         staging.reserve("/vsimem/a.tif")
 
 

@@ -64,7 +64,7 @@ def test_the_subdataset_that_qgis_offers_is_the_whole_product(tmp_path, write, v
     ],
 )
 def test_radiance_products_are_refused(tmp_path, write):
-    assert "radiance), so correct" in refusal(write(tmp_path).path)
+    assert "radiance). Apply" in refusal(write(tmp_path).path)
 
 
 def test_uncertainty_is_refused_and_a_name_that_suggests_it_is_doubted(tmp_path, progress):

@@ -98,7 +98,7 @@ def test_other_numbers_in_descriptions_are_no_wavelengths(tmp_path, progress, na
 def test_a_wrong_unit_is_corrected_with_a_warning(tmp_path, progress):
     source = tagged(tmp_path, {"wavelength": "450,860,2200", "wavelength_units": "Micrometers"})
     assert read_bands(source, progress).centres[0] == 450
-    assert "claim to be in µm" in progress.warnings[0]
+    assert "are in µm, but their values only make sense in nm" in progress.warnings[0]
 
 
 def test_a_photograph_is_named_as_such(tmp_path):
@@ -197,13 +197,13 @@ def test_forms_of_the_wavelengths_file(tmp_path, progress, text, widths, encodin
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("450\n860", "is 2 and that of the image's bands is 3"),
+        ("450\n860", r"\(2\) differs .* in the image \(3\)"),
         ("1\n2\n3", "no complete list"),
         ("1,450\n2,\n3,2200", "Entry 2 in"),
         ("1,450\n2,inf\n3,2200", "Entry 2 in"),
         ("", "no complete list"),
         pytest.param("1," * 3000 + "\n1" * 3000, "no complete list", id="sparse"),
-        pytest.param("1" * (17 << 20), "larger than the 16 MB", id="large"),
+        pytest.param("1" * (17 << 20), "larger than the limit of 16 MB", id="large"),
     ],
 )
 def test_an_unfit_wavelengths_file(tmp_path, progress, text, cause):
@@ -279,7 +279,7 @@ def test_the_xml_of_a_product_gives_a_renamed_image_its_bands_and_gains(tmp_path
     scene, cube = load(write_tiff(tmp_path / "a.tif", stored, None), progress, wavelengths=xml)
     np.testing.assert_allclose(cube, reflectance(), rtol=1e-6)
     assert scene.bands.widths[0] == 8.5 and any("metadata says" in n for n in progress.notes)
-    assert "is 100 and" in refusal(write_tiff(tmp_path / "a.tif", THREE, None), wavelengths=xml)
+    assert "(100) differs" in refusal(write_tiff(tmp_path / "a.tif", THREE, None), wavelengths=xml)
 
 
 @pytest.mark.parametrize("on_bands", [False, True])
@@ -292,7 +292,7 @@ def test_attributes_that_a_converter_named_after_their_variable(tmp_path, on_ban
     bands = load(converted("surface_reflectance"))[0].bands
     assert (bands.centres.tolist(), bands.widths.tolist()) == ([450, 2200], [5, 7])
     if on_bands:
-        assert "toa_radiance), so correct" in refusal(converted("toa_radiance"))
+        assert "toa_radiance). Apply" in refusal(converted("toa_radiance"))
 
 
 def test_the_wavelengths_in_an_esri_header(tmp_path):
