@@ -167,7 +167,7 @@ def test_refusals_name_the_remedy_and_leave_the_earlier_result(run, library, ima
         ("set INPUT", {"SAMPLES": inside}),
         ("set INPUT", {"LIBRARY": library, "WAVELENGTHS": library}),
         ("one of: Label", {"SAMPLES": inside, "INPUT": image, "SAMPLE_FIELD": "kind"}),
-        ("place and CRS", {"SAMPLES": outside, "INPUT": image}),
+        ("overlaps the image", {"SAMPLES": outside, "INPUT": image}),
         ("red tile", {"LIBRARY": library, "SELECT": "basalt"}),
         ("leaves no band", {"LIBRARY": library, "EXCLUDE": "300-3000"}),
         ("overwrite", {"LIBRARY": library, "OUTPUT": library}),

@@ -84,7 +84,7 @@ def test_every_raster_leads_to_the_abundances(folder):
     rasters = [path for path in folder.rglob("*.tif") if path.parent.name != "in"]
     found = {Path(find_abundances(str(path))).resolve() for path in rasters}
     assert len(rasters) == 9 and found == {(folder / "abundances.tif").resolve()}
-    with pytest.raises(DanserError, match="no result"):
+    with pytest.raises(DanserError, match="not a result"):
         find_abundances(str(folder / "in" / "image.tif"))
 
 

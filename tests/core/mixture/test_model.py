@@ -109,5 +109,5 @@ def test_a_model_comes_back_from_its_text():
 
 
 def test_a_model_of_a_later_format_asks_for_an_update():
-    with pytest.raises(DanserError, match="update the plugin"):
+    with pytest.raises(DanserError, match="Update the plugin"):
         model_from_text('{"format": 3}')
