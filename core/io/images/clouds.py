@@ -17,7 +17,7 @@ from ...progress import Progress
 from ...translation import tr
 from ..grid import Grid, Window
 from .cube import Cube
-from .storage.regridded import CroppedCube
+from .storage.aligned_cubes import CroppedCube
 from .windows import plan_windows
 
 # Producers interpolate a few dead detector elements, and most columns of an image have some.

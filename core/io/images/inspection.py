@@ -30,7 +30,7 @@ from .calibration import (
 )
 from .cube import Cube, Declared
 from .metadata.wavelengths import excluded_bands
-from .quantity import check_for_counts, check_peaks, check_spectra, lacks_continuum
+from .reflectance_checks import check_for_counts, check_peaks, check_spectra, lacks_continuum
 from .sampling import Sample, sample_pixels
 from .scene_source import SceneSource
 from .storage.buffers import runs

@@ -17,15 +17,15 @@ from ...spectra.reflectance import Encoding
 from ...translation import tr
 from ..grid import Grid, Window
 from .areas.region import Region, find_region
+from .clear_view import ClearView
 from .cube import Cube
 from .description import describe, describe_layers
 from .formats import open_image
 from .inspection import Inspection, no_valid_pixels
-from .quantity import check_quantity
+from .reflectance_checks import check_quantity
 from .sampling import read_inside, region_windows, sample_pixels
 from .scene_source import MOST_OFFSET, Clouds, SceneSource
 from .storage.kept_cube import KeptCube
-from .view import View
 from .windows import exceeds_a_window
 
 _LEAST_SCALE = 1e-12
@@ -106,7 +106,7 @@ class Scene:
     def reader(self) -> Iterator[SceneReader]:
         """Open the file, for one thread."""
         with open_image(self.path) as image:
-            yield SceneReader(self, View(image, self.source).cube)
+            yield SceneReader(self, ClearView(image, self.source).cube)
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ def open_scene(source: SceneSource, progress: Progress) -> Scene:
         check_quantity(declared, image.file.name, source.scale is not None, progress)
         if image.cube.is_empty():
             raise no_valid_pixels()
-        view = View(image, source)
+        view = ClearView(image, source)
         cube, grid = view.cube, view.settle_grid(progress)
         view.report_clouds(progress)
         region = find_region(grid, source.areas, progress)

@@ -13,10 +13,10 @@ from ....progress import Progress
 from ....translation import tr
 from ..cube import Cube, Declared
 from ..metadata.wavelengths import bands_in_nanometres
-from ..storage.array_cube import ArrayCube
 from ..storage.container import Container
 from ..storage.stacked_cube import StackedCube
-from .image import ImageFile
+from ..storage.variable_cube import VariableCube
+from .image import InputFile
 from .netcdf import Netcdf, spare_axes
 
 _CENTRE = ("wavelength", "radiation_wavelength", "central_wavelength", "center_wavelength")
@@ -31,7 +31,7 @@ class BandVariables(Netcdf):
     """``variable`` is the first band's."""
 
     @classmethod
-    def candidates(cls, file: ImageFile) -> list[str]:
+    def candidates(cls, file: InputFile) -> list[str]:
         return next(iter(_band_sets(file).values()), [])
 
     def declared(self, progress: Progress) -> Declared:
@@ -66,7 +66,7 @@ class BandVariables(Netcdf):
             )
         (self._names,) = sets.values()
         return StackedCube.of_layers(
-            [ArrayCube(self.container, name, self._axes) for name in self._names]
+            [VariableCube(self.container, name, self._axes) for name in self._names]
         )
 
     def _band_axis(self) -> int | None:
@@ -79,7 +79,7 @@ class BandVariables(Netcdf):
         return np.array([default if value is None else value for value in stated], float)
 
 
-def _band_sets(file: ImageFile) -> dict[tuple[str, tuple[int, ...]], list[str]]:
+def _band_sets(file: InputFile) -> dict[tuple[str, tuple[int, ...]], list[str]]:
     """Layers of one size whose names differ only in a number, by rising wavelength."""
     container = file.container
     found: dict[tuple[str, tuple[int, ...]], list[tuple[float, str]]] = {}

@@ -13,13 +13,13 @@ from ....translation import tr
 from ...grid import Grid, Window, crs_from
 from ..clouds import Flag, Mask, holds, missing_masks
 from ..cube import Cube, Declared
-from ..metadata.variables import describe_variable
-from ..storage.array_cube import BANDS_LAST, ONE_LAYER, ArrayCube
+from ..metadata.variable_attributes import describe_variable
+from ..storage.aligned_cubes import CroppedCube
 from ..storage.container import Container, open_container
-from ..storage.regridded import CroppedCube
-from ..storage.swath import Lookup
+from ..storage.placed_cube import LookupTable
+from ..storage.variable_cube import BANDS_LAST, ONE_LAYER, VariableCube
 from ..storage.virtual_files import files_beside
-from .image import ContainerImage, ImageFile
+from .image import ContainerImage, InputFile
 
 # NASA's tools save subsets with everything in the root group.
 _TABLES = "(/location)?/glt_[xy]"
@@ -36,12 +36,12 @@ _MODELLED_CLOUD = r"spectf.?cloud( flag)?"
 class Emit(ContainerImage):
     PATTERN = "/[^/]+"
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
-        self.cube = ArrayCube(self.container, self.variable, BANDS_LAST)
+        self.cube = VariableCube(self.container, self.variable, BANDS_LAST)
 
     @classmethod
-    def candidates(cls, file: ImageFile) -> list[str]:
+    def candidates(cls, file: InputFile) -> list[str]:
         container = file.container
         if container is None:
             return []
@@ -65,7 +65,7 @@ class Emit(ContainerImage):
             )
         return describe_variable(self.container, self.variable, BANDS_LAST, progress)
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         place = self.container.numbers("/", "geotransform")
         names = self.container.find_all(_TABLES)
         if place is None or len(place) != 6 or len(names) != 2:
@@ -94,7 +94,7 @@ class Emit(ContainerImage):
         found = {flag: layers(pattern) for flag, pattern in _LAYERS.items()}
         found[Flag.CLOUD] = layers(_MODELLED_CLOUD) or found[Flag.CLOUD] or [0]
         tests = {flag: holds(1, layers=indices) for flag, indices in found.items()}
-        return [Mask(path, self._cut_alike(ArrayCube(container, "/mask", BANDS_LAST)), tests)]
+        return [Mask(path, self._cut_alike(VariableCube(container, "/mask", BANDS_LAST)), tests)]
 
     def mask_warning(self) -> str:
         return "" if self._mask_path() else missing_masks(["EMIT_L2A_MASK_….nc"])
@@ -127,7 +127,7 @@ class Emit(ContainerImage):
 
 class _LookupTable:
     def __init__(self, container: Container, names: list[str], place: tuple[float, ...]) -> None:
-        self._tables = [ArrayCube(container, name, ONE_LAYER) for name in names]
+        self._tables = [VariableCube(container, name, ONE_LAYER) for name in names]
         size, crs = self._tables[0].grid, crs_from(container.text("/", "spatial_ref"))
         self.grid = Grid(size.width, size.height, place, crs)
 

@@ -17,7 +17,7 @@ from ...gdal_calls import collected_failures, open_raster, split_options, try_op
 from ..clouds import Mask
 from ..cube import Cube, Declared
 from ..storage.container import Container, open_container
-from ..storage.swath import Lookup
+from ..storage.placed_cube import LookupTable
 from ..storage.virtual_files import split_folder
 
 MAX_BANDS = 5000
@@ -28,7 +28,7 @@ _SUBDATASET = re.compile(r'(?:NETCDF|HDF5):"?(.+?)"?:/*([^:"]+)', re.IGNORECASE)
 _SENTINEL_2 = re.compile(r'SENTINEL2_L(?:1C|2A):"?(.+MTD_MSIL\w\w\.xml)"?:(\d\dm:EPSG_\d+)')
 
 
-class ImageFile(ExitStack):
+class InputFile(ExitStack):
     """The file behind an image's name. It is opened when first needed, and closed with this.
 
     ``gdal_name`` may name a subdataset and end in open options; ``path`` is the file alone,
@@ -85,12 +85,12 @@ class Image(ABC):
 
     cube: Cube
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         self.file = file
 
     @classmethod
     @abstractmethod
-    def recognises(cls, file: ImageFile) -> bool:
+    def recognises(cls, file: InputFile) -> bool:
         """Whether the file is of this format."""
 
     @abstractmethod
@@ -105,7 +105,7 @@ class Image(ABC):
         """Why clouds may go unmasked, if they may. It is asked after ``declared``."""
         return ""
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         """How a swath is placed on the map."""
         return None
 
@@ -115,24 +115,24 @@ class ContainerImage(Image):
 
     PATTERN: str
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
         if file.container is None:
             raise TypeError(file.gdal_name)
         self.container, self.variable = file.container, self.candidates(file)[0]
 
     @classmethod
-    def candidates(cls, file: ImageFile) -> list[str]:
+    def candidates(cls, file: InputFile) -> list[str]:
         return file.variables(cls.PATTERN)
 
     @classmethod
-    def recognises(cls, file: ImageFile) -> bool:
+    def recognises(cls, file: InputFile) -> bool:
         return bool(cls.candidates(file))
 
 
 def absolute_name(gdal_name: str) -> str:
     """The same image, by a name that holds in any working folder."""
-    file = ImageFile(gdal_name)
+    file = InputFile(gdal_name)
     path = file.path
     if not Path(path).exists():
         return gdal_name

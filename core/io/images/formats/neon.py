@@ -13,10 +13,10 @@ from ...envi_header import split_list
 from ...grid import crs_from, utm_crs
 from ..clouds import Flag, Mask, holds, missing_masks
 from ..cube import Declared
-from ..metadata.variables import describe_variable
-from ..storage.array_cube import BANDS_LAST, ONE_LAYER, ArrayCube
+from ..metadata.variable_attributes import describe_variable
 from ..storage.container import group_of
-from .image import ContainerImage, ImageFile
+from ..storage.variable_cube import BANDS_LAST, ONE_LAYER, VariableCube
+from .image import ContainerImage, InputFile
 
 _CLASS_MAP = r".*/Haze_(Cloud_Water|Water_Cloud)_Map"
 _FLAGS = {
@@ -31,10 +31,10 @@ _FLAGS = {
 class Neon(ContainerImage):
     PATTERN = "/[^/]+/Reflectance/Reflectance_Data"
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
         # The attribute 'Interleave' says otherwise, and is wrong.
-        self.cube = ArrayCube(self.container, self.variable, BANDS_LAST)
+        self.cube = VariableCube(self.container, self.variable, BANDS_LAST)
         map_info = split_list(self._about_place("Map_Info"))
         crs = (
             crs_from(f"EPSG:{self._about_place('EPSG.Code')}")
@@ -57,7 +57,7 @@ class Neon(ContainerImage):
 
     def masks(self) -> list[Mask]:
         return [
-            Mask(self.file.path, ArrayCube(self.container, name, ONE_LAYER), _FLAGS)
+            Mask(self.file.path, VariableCube(self.container, name, ONE_LAYER), _FLAGS)
             for name in self.container.find_all(_CLASS_MAP)
         ]
 

@@ -12,12 +12,12 @@ from ....arrays import Array
 from ....progress import Progress
 from ...grid import crs_from, spatial_reference
 from ..cube import Cube, Declared
-from ..metadata.variables import describe_variable, find_centres
-from ..storage.array_cube import ArrayCube, Axes
+from ..metadata.variable_attributes import describe_variable, find_centres
 from ..storage.container import Container, group_of
 from ..storage.geolocation import locate_swath
-from ..storage.swath import Lookup
-from .image import ContainerImage, ImageFile, several_images
+from ..storage.placed_cube import LookupTable
+from ..storage.variable_cube import Axes, VariableCube
+from .image import ContainerImage, InputFile, several_images
 
 _BAND_AXIS = re.compile(r"(spectral_?)?(bands?|wavelengths?|wv?l|channels?)(_3d)?", re.IGNORECASE)
 _EASTWARD = re.compile(r"x|lon(gitude)?|easting|projection_x_coordinate", re.IGNORECASE)
@@ -30,14 +30,14 @@ _EVEN = 0.05
 class Netcdf(ContainerImage):
     PATTERN = ".*"
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
         self._axes = self._find_axes()
         self.cube = self._open_cube()
         self.cube.grid = replace(self.cube.grid, geotransform=self._place(), crs=self._crs())
 
     @classmethod
-    def candidates(cls, file: ImageFile) -> list[str]:
+    def candidates(cls, file: InputFile) -> list[str]:
         container = file.container
         cubes = [
             name
@@ -49,7 +49,7 @@ class Netcdf(ContainerImage):
     def declared(self, progress: Progress) -> Declared:
         return describe_variable(self.container, self.variable, self._axes, progress)
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         if self.cube.grid.geotransform:
             return None
         return locate_swath(self.container, self.cube.grid)
@@ -59,7 +59,7 @@ class Netcdf(ContainerImage):
             driver = "HDF5" if self.container.hides_chunks else "NETCDF"
             subdatasets = [_subdataset(driver, self.file.path, name) for name in names]
             raise several_images(self.file.path, subdatasets)
-        return ArrayCube(self.container, self.variable, self._axes)
+        return VariableCube(self.container, self.variable, self._axes)
 
     def _band_axis(self) -> int | None:
         return _band_axis(self.container, self.variable)

@@ -10,11 +10,11 @@ from ....progress import Progress
 from ....translation import tr
 from ..clouds import Flag, Mask, has_bits, missing_masks
 from ..cube import Declared
-from ..metadata.variables import describe_variable
-from ..storage.array_cube import BANDS_LAST, ONE_LAYER, ArrayCube
+from ..metadata.variable_attributes import describe_variable
 from ..storage.geolocation import locate_swath
-from ..storage.swath import Lookup
-from .image import ContainerImage, ImageFile
+from ..storage.placed_cube import LookupTable
+from ..storage.variable_cube import BANDS_LAST, ONE_LAYER, VariableCube
+from .image import ContainerImage, InputFile
 
 _FLAGS = "/geophysical_data/l2_flags"
 _USUAL_BITS = {"ATMFAIL": 1 << 0, "CLDICE": 1 << 9, "NAVFAIL": 1 << 25, "PRODFAIL": 1 << 30}
@@ -28,9 +28,9 @@ _NEAR = 6
 class Pace(ContainerImage):
     PATTERN = "/geophysical_data/rhos"
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
-        self.cube = ArrayCube(self.container, self.variable, BANDS_LAST)
+        self.cube = VariableCube(self.container, self.variable, BANDS_LAST)
 
     def declared(self, progress: Progress) -> Declared:
         declared = describe_variable(self.container, self.variable, BANDS_LAST, progress)
@@ -42,7 +42,7 @@ class Pace(ContainerImage):
             declared = replace(declared, bands=replace(bands, widths=widths))
         return declared.completed_by(Declared(nodata=np.full(self.cube.band_count, _FILL)))
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         return locate_swath(self.container, self.cube.grid)
 
     def masks(self) -> list[Mask]:
@@ -56,7 +56,7 @@ class Pace(ContainerImage):
             Flag.CLOUD: has_bits(bits["CLDICE"]),
             Flag.DEFECTIVE: has_bits(bits["ATMFAIL"] | bits["NAVFAIL"] | bits["PRODFAIL"]),
         }
-        return [Mask(self.file.path, ArrayCube(self.container, _FLAGS, ONE_LAYER), tests)]
+        return [Mask(self.file.path, VariableCube(self.container, _FLAGS, ONE_LAYER), tests)]
 
     def mask_warning(self) -> str:
         return "" if _FLAGS in self.container.shapes else missing_masks(["l2_flags"])

@@ -17,12 +17,12 @@ from ...grid import Grid, crs_from
 from ..clouds import Flag, Mask, in_many_bands
 from ..cube import Cube, Declared
 from ..metadata.wavelengths import bands_in_nanometres
-from ..storage.array_cube import BANDS_BETWEEN, ArrayCube
 from ..storage.container import group_of
 from ..storage.geolocation import locate_swath
+from ..storage.placed_cube import LookupTable
 from ..storage.stacked_cube import StackedCube
-from ..storage.swath import Lookup
-from .image import ContainerImage, ImageFile
+from ..storage.variable_cube import BANDS_BETWEEN, VariableCube
+from .image import ContainerImage, InputFile
 
 _DETECTORS = ("Vnir", "Swir")
 _FULL_SCALE = 65535
@@ -35,7 +35,7 @@ class Prisma(ContainerImage):
 
     PATTERN = r"/HDFEOS/SWATHS/PRS_L\w+_HCO/Data.Fields/(VNIR|SWIR)_Cube"
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
         cubes = self._layers("Cube")
         self._rising = {name: self._rising_bands(name, cube) for name, cube in cubes.items()}
@@ -57,7 +57,7 @@ class Prisma(ContainerImage):
             files=(Path(self.file.path),),
         )
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         if self.cube.grid.geotransform:
             return None
         return locate_swath(self.container, self.cube.grid, group_of(group_of(self.variable)))
@@ -78,10 +78,10 @@ class Prisma(ContainerImage):
             " the clouds out, set MASK to polygons of the cloud-free area."
         ).format(percent=cloudy)
 
-    def _layers(self, kind: str) -> dict[str, ArrayCube]:
+    def _layers(self, kind: str) -> dict[str, VariableCube]:
         names = {name: f"{group_of(self.variable)}/{name.upper()}_{kind}" for name in _DETECTORS}
         return {
-            detector: ArrayCube(self.container, name, BANDS_BETWEEN)
+            detector: VariableCube(self.container, name, BANDS_BETWEEN)
             for detector, name in names.items()
             if name in self.container.shapes
         }

@@ -16,11 +16,11 @@ from ..clouds import Flag, Mask, holds, missing_masks
 from ..cube import Cube, Declared
 from ..metadata.sentinel2 import BANDS, CLASS_FLAGS, CLASSES, LAYER_NAME, ProductXml, band_name
 from ..metadata.sidecars import element_texts
+from ..storage.aligned_cubes import ResampledCube
 from ..storage.gdal_cube import GdalCube
-from ..storage.regridded import ResampledCube
 from ..storage.stacked_cube import StackedCube
 from ..storage.virtual_files import files_beside, read_metadata_file, split_folder
-from .image import Image, ImageFile
+from .image import Image, InputFile
 from .raster import Raster
 
 _XML = r"MTD_MSIL(1C|2A)\.xml"
@@ -36,7 +36,7 @@ _NODATA, _SATURATED = 0, 65535
 class Sentinel2(Image):
     """A subdataset keeps GDAL's bands and their order. The product has its surface bands."""
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
         self._xml = ProductXml(_find_xml(file.path) or "")
         self._layers = {
@@ -60,7 +60,7 @@ class Sentinel2(Image):
         self.cube.block = layers[first].block
 
     @classmethod
-    def recognises(cls, file: ImageFile) -> bool:
+    def recognises(cls, file: InputFile) -> bool:
         return _find_xml(file.path) is not None
 
     def declared(self, progress: Progress) -> Declared:
@@ -150,7 +150,7 @@ class Sentinel2Band(Raster):
     """A band's file within its product, as a VRT that stacks the bands has for a source."""
 
     @classmethod
-    def recognises(cls, file: ImageFile) -> bool:
+    def recognises(cls, file: InputFile) -> bool:
         return _band_of_product(file.path) is not None
 
     def declared(self, progress: Progress) -> Declared:

@@ -9,12 +9,12 @@ from ....progress import Progress
 from ...grid import Grid, crs_from, utm_crs
 from ..clouds import Flag, Mask, holds, missing_masks
 from ..cube import Declared
-from ..metadata.variables import describe_variable
-from ..storage.array_cube import BANDS_FIRST, ONE_LAYER, ArrayCube
+from ..metadata.variable_attributes import describe_variable
 from ..storage.container import group_of
 from ..storage.geolocation import locate_swath
-from ..storage.swath import Lookup
-from .image import ContainerImage, ImageFile
+from ..storage.placed_cube import LookupTable
+from ..storage.variable_cube import BANDS_FIRST, ONE_LAYER, VariableCube
+from .image import ContainerImage, InputFile
 
 _WEATHER = {"beta_cloud_mask": {Flag.CLOUD: holds(1)}, "beta_cirrus_mask": {Flag.CIRRUS: holds(1)}}
 _MASKS = {**_WEATHER, "nodata_pixels": {Flag.OUTSIDE: holds(1, 255)}}
@@ -24,21 +24,21 @@ _NUMBER = r"\s*([-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)\s*"
 class Tanager(ContainerImage):
     PATTERN = "/HDFEOS/(GRIDS|SWATHS)/HYP/Data.Fields/(surface_reflectance|toa_radiance)"
 
-    def __init__(self, file: ImageFile) -> None:
+    def __init__(self, file: InputFile) -> None:
         super().__init__(file)
         self._fields = group_of(self.variable)
-        self.cube = ArrayCube(self.container, self.variable, BANDS_FIRST)
+        self.cube = VariableCube(self.container, self.variable, BANDS_FIRST)
         self.cube.grid = self._placed(self.cube.grid)
 
     def declared(self, progress: Progress) -> Declared:
         return describe_variable(self.container, self.variable, BANDS_FIRST, progress)
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         return None if self.cube.grid.geotransform else locate_swath(self.container, self.cube.grid)
 
     def masks(self) -> list[Mask]:
         return [
-            Mask(self.file.path, ArrayCube(self.container, name, ONE_LAYER), tests)
+            Mask(self.file.path, VariableCube(self.container, name, ONE_LAYER), tests)
             for part, tests in _MASKS.items()
             if (name := f"{self._fields}/{part}") in self.container.shapes
         ]

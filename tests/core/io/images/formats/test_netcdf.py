@@ -8,7 +8,7 @@ from osgeo import gdal
 
 from danser.core.io.images import windows
 from danser.core.io.images.scene_source import Area
-from danser.core.io.images.storage import large_blocks, swath
+from danser.core.io.images.storage import large_blocks, placed_cube
 from support import products
 from support.products import write_container
 from support.scenes import CENTRES, crs, load, reflectance, refusal, write_emit
@@ -30,7 +30,7 @@ def turned_lookup(size=150):
 
 @pytest.mark.parametrize("name", ["{}", 'NETCDF:"{}":reflectance', 'HDF5:"{}"://reflectance'])
 def test_emit_is_placed_on_the_map_by_its_lookup_table(tmp_path, monkeypatch, name):
-    monkeypatch.setattr(swath, "MOST_VALUES", 40_000)
+    monkeypatch.setattr(placed_cube, "MOST_VALUES", 40_000)
     stored, good = SWATH.copy(), (CENTRES < 1330) | (CENTRES > 1430)
     stored[~good], stored[:, 4] = -0.01, -9999
     x, y = turned_lookup()

@@ -13,8 +13,8 @@ from ....arrays import Array
 from ....progress import Progress
 from ....spectra.units import wavelength_unit
 from ..cube import Declared
-from ..storage.array_cube import Axes
 from ..storage.container import Container
+from ..storage.variable_cube import Axes
 from .wavelengths import bands_in_nanometres
 
 _CENTRES = ("wavelengths", "wavelength", "wl", "wvl", "center_wavelength", "central_wavelength")

@@ -15,10 +15,10 @@ from .cube import Cube
 from .formats.image import ContainerImage, Image, check_size
 from .scene_source import Clouds, SceneSource
 from .storage.hdf5_lock import hdf5_lock
-from .storage.swath import PlacedCube
+from .storage.placed_cube import PlacedCube
 
 
-class View:
+class ClearView:
     """``cube`` is what is read. ``files`` are those of the masks."""
 
     def __init__(self, image: Image, source: SceneSource) -> None:

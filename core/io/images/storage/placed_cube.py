@@ -17,7 +17,7 @@ from ..windows import MOST_VALUES
 _MAP_BLOCK = (112, 112)
 
 
-class Lookup(Protocol):
+class LookupTable(Protocol):
     """Which pixel of a swath each cell of the map ``grid`` shows."""
 
     grid: Grid
@@ -27,7 +27,7 @@ class Lookup(Protocol):
 
 
 class PlacedCube(Cube):
-    def __init__(self, swath: Cube, lookup: Lookup) -> None:
+    def __init__(self, swath: Cube, lookup: LookupTable) -> None:
         self._swath, self._lookup = swath, lookup
         self.grid, self.band_count, self.block = lookup.grid, swath.band_count, _MAP_BLOCK
 

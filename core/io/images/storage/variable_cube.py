@@ -38,7 +38,7 @@ BANDS_BETWEEN = Axes(1, 0, 2)
 BANDS_LAST = Axes(2, 0, 1)
 
 
-class ArrayCube(Cube):
+class VariableCube(Cube):
     """Its ``grid`` has no place until the format gives it one."""
 
     def __init__(self, container: Container, name: str, axes: Axes) -> None:
