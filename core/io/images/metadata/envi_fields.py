@@ -24,7 +24,7 @@ from ..storage.virtual_files import exists, read_metadata_file
 from .sidecars import mismatched, note_source, without_suffix
 from .wavelengths import bands_in_nanometres, esri_wavelengths
 
-_RAW_SUFFIXES = ("", ".img", ".dat", ".bsq", ".bil", ".bip", ".raw", ".bin")
+_RAW_SUFFIXES = ("", ".img", ".dat", ".bsq", ".bil", ".bip", ".raw", ".bin", ".sli")
 
 
 def read_fields(header: Mapping[str, str], band_count: int, progress: Progress) -> Declared:

@@ -178,6 +178,12 @@ def test_a_header_describes_a_tiff_too(tmp_path, name):
     assert header in scene.files
 
 
+def test_the_header_of_a_library_of_the_same_name_is_not_the_images(tmp_path, progress):
+    write_envi(tmp_path / "a.sli", TRUTH[:1], wavelength=None)
+    scene = load(write_tiff(tmp_path / "a.tif", TRUTH), progress)[0]
+    assert [file.name for file in scene.files] == ["a.tif"] and not progress.warnings
+
+
 def test_the_header_of_another_image_gives_bands_but_no_scale(tmp_path):
     write_envi(tmp_path / "b.img", TRUTH[:, :3], reflectance_scale_factor=20000)
     path = write_tiff(tmp_path / "a.tif", integers(TRUTH), None)
