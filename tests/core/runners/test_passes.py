@@ -2,6 +2,7 @@ import threading
 
 import pytest
 
+from danser.core.errors import Cancelled
 from danser.core.io.images.scene import SceneReader, open_scene
 from danser.core.io.images.storage.gdal_cube import GdalCube
 from danser.core.jobs import image_file, mapping
@@ -56,8 +57,23 @@ def test_the_parts_of_large_tiles_are_read_in_order_by_one_reader(tmp_path, monk
     assert counts == [window.width * window.height for window in windows]
 
 
+def test_a_block_under_way_is_cancelled_when_its_pass_ends(scene):
+    started = threading.Event()
+
+    def work(_, progress):
+        started.set()
+        for _ in range(3000):
+            progress.check()
+            threading.Event().wait(0.01)
+
+    with Threads(1).session(scene, work) as session:
+        ticket = session.submit(scene.windows()[:1])
+        started.wait(30)
+    assert isinstance(ticket.exception(), Cancelled)
+
+
 def test_large_blocks_get_fewer_threads(scene, monkeypatch):
-    monkeypatch.setattr(threads, "_MOST_VALUES_HELD", 3 * 100 * 40)
+    monkeypatch.setattr(threads, "_MOST_VALUES_HELD", 3 * (100 * 40 + 3 * 40**2))
     with Threads(8).session(scene, print) as large, Threads(3).session(scene, print) as three:
         assert large.capacity == three.capacity
 

@@ -73,3 +73,10 @@ def test_one_bad_pixel_is_left_out_of_a_block_that_is_otherwise_plain(fault):
     pixels[50, 5] = pixels[0, 5]
     encoding = Encoding(np.full(100, nodata), np.zeros(100), np.ones(100))
     assert np.flatnonzero(~encoding.convert(pixels, None, CENTRES).valid).tolist() == [3]
+
+
+@pytest.mark.parametrize("fill", [0, 0.5])
+def test_a_flat_pixel_is_fill_even_where_all_else_is_in_order(fill):
+    pixels = CLEAN.copy()
+    pixels[:, 4] = fill
+    assert np.flatnonzero(~convert(pixels).valid).tolist() == [4]

@@ -3,7 +3,7 @@ from functools import reduce
 import numpy as np
 import pytest
 
-from danser.core.survey.statistics import SAMPLE_SIZE, Pilot, SceneStatistics, summarise
+from danser.core.survey.statistics import SAMPLE_SIZE, Admission, Pilot, SceneStatistics, summarise
 from support.mixtures import coherent_problem
 
 LIBRARY, PIXELS = coherent_problem(0, bands=60, pixels=24000, noise=0.002)
@@ -60,3 +60,17 @@ def test_a_pixel_that_is_odd_only_within_the_subspace_is_an_outlier():
     pixels[:, :30] *= 0.8
     outliers = SceneStatistics.from_pixels(pixels).outliers
     assert distinct(pixels[:, :30]) == distinct(outliers[:, :30])
+
+
+def test_of_two_pixels_with_one_key_the_same_is_sampled_in_either_order():
+    pair = np.float32([[0.3, 0.30001]] * 60)
+    pilot = Pilot.from_pixels(PIXELS)
+    first, second = (summarise(each, pilot).sample for each in (pair, pair[:, ::-1]))
+    assert first.shape == (60, 1)
+    np.testing.assert_array_equal(first, second)
+
+
+def test_rounding_keeps_out_no_outlier_that_is_just_odd_enough():
+    admission = Admission(unusual=WHOLE.unusual.keys[-1])
+    outliers = summarise(PIXELS, Pilot.from_pixels(PIXELS), admission).outliers
+    np.testing.assert_array_equal(outliers, WHOLE.outliers)

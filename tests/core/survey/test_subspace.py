@@ -5,7 +5,7 @@ from scipy.ndimage import gaussian_filter1d
 from danser.core.errors import DanserError
 from danser.core.paper.hysime import band_noise, hysime
 from danser.core.survey.statistics import SceneStatistics
-from danser.core.survey.subspace import estimate_subspace, with_rare_directions
+from danser.core.survey.subspace import estimate_subspace, measured_noise, with_rare_directions
 from support.mixtures import LIBRARY, altered, coherent_problem, simulated
 
 
@@ -106,3 +106,10 @@ def test_many_bands_give_the_subspace_and_a_rare_direction(progress, count):
     basis = with_rare_directions(subspace, pixels[:, :count])
     np.testing.assert_allclose(basis.T @ basis, np.eye(4), atol=1e-7)
     np.testing.assert_allclose(basis @ basis.T @ spectra, spectra, atol=0.01)
+
+
+def test_the_measured_noise_of_a_clean_scene_is_not_raised_by_the_floor():
+    trial = simulated(snr=55)
+    noise = trial.pixels - LIBRARY.spectra[:, trial.scene.indices] @ trial.scene.abundances
+    assert trial.subspace.noise_variance > 2 * noise.var()
+    assert measured_noise(trial.statistics, trial.subspace) == pytest.approx(noise.var(), rel=0.15)

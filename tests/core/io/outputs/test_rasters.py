@@ -66,6 +66,8 @@ def test_stored_statistics_are_exact(large):
     dataset, values = large
     expected = [measure(values[1]) for measure in (np.nanmin, np.nanmax, np.nanmean, np.nanstd)]
     assert dataset.GetRasterBand(2).GetStatistics(False, False) == pytest.approx(expected, rel=1e-5)
+    valid = float(dataset.GetRasterBand(2).GetMetadataItem("STATISTICS_VALID_PERCENT"))
+    assert valid == pytest.approx(100 * np.isfinite(values[1]).mean(), abs=0.01)
 
 
 def test_overviews_hold_the_nearest_pixels_down_to_one_tile(large):

@@ -54,6 +54,13 @@ def test_bytes_in_another_arrangement(tmp_path, kind, option):
     assert_read_as_by_gdal(write(tmp_path, kind, [option, *TILES]))
 
 
+def test_a_held_tile_is_not_handed_out_for_other_bands(tmp_path):
+    path = write(tmp_path, "i2", TILES)
+    cube, expected = GdalCube(path, gdal.Open(path)), gdal.Open(path).ReadAsArray()[:, 3, 17:19]
+    for bands in (BANDS, np.arange(4)):
+        np.testing.assert_array_equal(cube.read(Window(17, 3, 2, 1), bands)[0], expected[bands])
+
+
 @pytest.mark.skipif(int(gdal.VersionInfo()) < 3_06_00_00, reason="GDAL unpacks them all")
 def test_a_cloud_optimised_tile_is_unpacked_without_gdal_and_can_be_cancelled(tmp_path):
     dataset = gdal.Open(path := write(tmp_path, "i2", ["PREDICTOR=YES"], "COG"))

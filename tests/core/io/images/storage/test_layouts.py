@@ -215,3 +215,8 @@ def test_decoding_a_large_tile_can_be_cancelled(tmp_path, monkeypatch):
             reader.read(scene.windows()[0])
         np.testing.assert_array_equal(reader.read(Window(0, 0, 16, 1)).pixels, truth[:, 0, :16])
     assert len(checks) == 3
+
+
+def test_bands_may_be_selected_by_their_indices(tmp_path):
+    scene = load(write_tiff(tmp_path / "a.tif", reflectance()))[0]
+    assert scene.select_bands(np.array([3, 7])).indices.tolist() == [3, 7]
