@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from .images import scene_source
-from .images.formats.image import InputFile, absolute_name
+from .images.formats.image import ImageFile, absolute_name
 from .images.scene_source import SceneSource
 
 _FORMAT = 1
@@ -80,7 +80,7 @@ class Provenance:
 
 def _files(source: SceneSource) -> dict[str, Path]:
     """The ordinary files that a source names, by field."""
-    names = {"path": InputFile(source.path).path, "wavelengths": source.wavelengths}
+    names = {"path": ImageFile(source.path).path, "wavelengths": source.wavelengths}
     return {
         field: Path(name)
         for field, name in names.items()
@@ -92,7 +92,7 @@ def _moved(source: SceneSource, field: str, file: Path) -> SceneSource:
     if field == "wavelengths":
         return replace(source, wavelengths=str(file))
     # The rest of the name, a subdataset or open options, still applies.
-    return replace(source, path=source.path.replace(InputFile(source.path).path, str(file), 1))
+    return replace(source, path=source.path.replace(ImageFile(source.path).path, str(file), 1))
 
 
 def path_from(folder: Path, file: Path) -> str:

@@ -12,7 +12,7 @@ from .desis import Desis
 from .emit import Emit
 from .enmap import Enmap
 from .envi import Envi, explain_refusal
-from .image import Image, InputFile, check_size
+from .image import Image, ImageFile, check_size
 from .landsat import Landsat
 from .neon import Neon
 from .netcdf import Netcdf
@@ -33,7 +33,7 @@ FORMATS: tuple[type[Image], ...] = (
 
 @contextmanager
 def open_image(gdal_name: str, depth: int = 0) -> Iterator[Image]:
-    file = InputFile(gdal_name, depth)
+    file = ImageFile(gdal_name, depth)
     # Any file may turn out to be HDF5, or to have such sources.
     try:
         with hdf5_lock():
@@ -46,7 +46,7 @@ def open_image(gdal_name: str, depth: int = 0) -> Iterator[Image]:
             file.close()
 
 
-def _recognise(file: InputFile) -> type[Image]:
+def _recognise(file: ImageFile) -> type[Image]:
     try:
         return next(kind for kind in FORMATS if kind.recognises(file))
     except DanserError:

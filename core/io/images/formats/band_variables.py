@@ -16,7 +16,7 @@ from ..metadata.wavelengths import bands_in_nanometres
 from ..storage.container import Container
 from ..storage.stacked_cube import StackedCube
 from ..storage.variable_cube import VariableCube
-from .image import InputFile
+from .image import ImageFile
 from .netcdf import Netcdf, spare_axes
 
 _CENTRE = ("wavelength", "radiation_wavelength", "central_wavelength", "center_wavelength")
@@ -31,7 +31,7 @@ class BandVariables(Netcdf):
     """``variable`` is the first band's."""
 
     @classmethod
-    def candidates(cls, file: InputFile) -> list[str]:
+    def candidates(cls, file: ImageFile) -> list[str]:
         return next(iter(_band_sets(file).values()), [])
 
     def declared(self, progress: Progress) -> Declared:
@@ -79,7 +79,7 @@ class BandVariables(Netcdf):
         return np.array([default if value is None else value for value in stated], float)
 
 
-def _band_sets(file: InputFile) -> dict[tuple[str, tuple[int, ...]], list[str]]:
+def _band_sets(file: ImageFile) -> dict[tuple[str, tuple[int, ...]], list[str]]:
     """Layers of one size whose names differ only in a number, by rising wavelength."""
     container = file.container
     found: dict[tuple[str, tuple[int, ...]], list[tuple[float, str]]] = {}

@@ -19,7 +19,7 @@ from ..storage.container import Container, open_container
 from ..storage.placed_cube import LookupTable
 from ..storage.variable_cube import BANDS_LAST, ONE_LAYER, VariableCube
 from ..storage.virtual_files import files_beside
-from .image import ContainerImage, InputFile
+from .image import ContainerImage, ImageFile
 
 # NASA's tools save subsets with everything in the root group.
 _TABLES = "(/location)?/glt_[xy]"
@@ -36,12 +36,12 @@ _MODELLED_CLOUD = r"spectf.?cloud( flag)?"
 class Emit(ContainerImage):
     PATTERN = "/[^/]+"
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self.cube = VariableCube(self.container, self.variable, BANDS_LAST)
 
     @classmethod
-    def candidates(cls, file: InputFile) -> list[str]:
+    def candidates(cls, file: ImageFile) -> list[str]:
         container = file.container
         if container is None:
             return []

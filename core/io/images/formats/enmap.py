@@ -10,7 +10,7 @@ from ..clouds import Flag, Mask, Test, has_bits, holds, in_many_bands
 from ..cube import Declared
 from ..metadata.dlr import read_dlr_metadata
 from ..storage.virtual_files import files_beside
-from .image import InputFile
+from .image import ImageFile
 from .product import RasterProduct
 
 _METADATA = r"METADATA\.XML"
@@ -35,7 +35,7 @@ class Enmap(RasterProduct):
     _lost_masks = False
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         # 'hyperspectral_image.tif' is no product, but one that was renamed still has its XML.
         return super().recognises(file) and (
             file.name.upper().startswith(("ENMAP", "DESIS"))

@@ -19,7 +19,7 @@ from ..metadata.gdal_items import read_metadata
 from ..metadata.stac import read_stac
 from ..storage.raw_cube import RawCube, spare_bytes
 from ..storage.virtual_files import read_bytes, read_metadata_file, split_folder
-from .image import Image, InputFile
+from .image import Image, ImageFile
 
 # GDAL's copies of wavelengths are rounded to this many nm.
 _ROUNDING = 0.51
@@ -28,14 +28,14 @@ _NO_BREAK_SPACE = re.compile(r"\xa0=|=[ \t]*\xa0|\xa0 =")
 
 
 class Envi(Image):
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         path = next(name for name in file.dataset.GetFileList() if name.lower().endswith(".hdr"))
         self._header = parse_header(read_metadata_file(path))
         self.cube = RawCube(file.gdal_name, file.dataset, self._header)
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return file.driver == "ENVI"
 
     def declared(self, progress: Progress) -> Declared:

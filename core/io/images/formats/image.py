@@ -28,7 +28,7 @@ _SUBDATASET = re.compile(r'(?:NETCDF|HDF5):"?(.+?)"?:/*([^:"]+)', re.IGNORECASE)
 _SENTINEL_2 = re.compile(r'SENTINEL2_L(?:1C|2A):"?(.+MTD_MSIL\w\w\.xml)"?:(\d\dm:EPSG_\d+)')
 
 
-class InputFile(ExitStack):
+class ImageFile(ExitStack):
     """The file behind an image's name. It is opened when first needed, and closed with this.
 
     ``gdal_name`` may name a subdataset and end in open options; ``path`` is the file alone,
@@ -85,12 +85,12 @@ class Image(ABC):
 
     cube: Cube
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         self.file = file
 
     @classmethod
     @abstractmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         """Whether the file is of this format."""
 
     @abstractmethod
@@ -115,24 +115,24 @@ class ContainerImage(Image):
 
     PATTERN: str
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         if file.container is None:
             raise TypeError(file.gdal_name)
         self.container, self.variable = file.container, self.candidates(file)[0]
 
     @classmethod
-    def candidates(cls, file: InputFile) -> list[str]:
+    def candidates(cls, file: ImageFile) -> list[str]:
         return file.variables(cls.PATTERN)
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return bool(cls.candidates(file))
 
 
 def absolute_name(gdal_name: str) -> str:
     """The same image, by a name that holds in any working folder."""
-    file = InputFile(gdal_name)
+    file = ImageFile(gdal_name)
     path = file.path
     if not Path(path).exists():
         return gdal_name

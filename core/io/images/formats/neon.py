@@ -16,7 +16,7 @@ from ..cube import Declared
 from ..metadata.variable_attributes import describe_variable
 from ..storage.container import group_of
 from ..storage.variable_cube import BANDS_LAST, ONE_LAYER, VariableCube
-from .image import ContainerImage, InputFile
+from .image import ContainerImage, ImageFile
 
 _CLASS_MAP = r".*/Haze_(Cloud_Water|Water_Cloud)_Map"
 _FLAGS = {
@@ -31,7 +31,7 @@ _FLAGS = {
 class Neon(ContainerImage):
     PATTERN = "/[^/]+/Reflectance/Reflectance_Data"
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         # The attribute 'Interleave' says otherwise, and is wrong.
         self.cube = VariableCube(self.container, self.variable, BANDS_LAST)

@@ -17,7 +17,7 @@ from ..storage.container import Container, group_of
 from ..storage.geolocation import locate_swath
 from ..storage.placed_cube import LookupTable
 from ..storage.variable_cube import Axes, VariableCube
-from .image import ContainerImage, InputFile, several_images
+from .image import ContainerImage, ImageFile, several_images
 
 _BAND_AXIS = re.compile(r"(spectral_?)?(bands?|wavelengths?|wv?l|channels?)(_3d)?", re.IGNORECASE)
 _EASTWARD = re.compile(r"x|lon(gitude)?|easting|projection_x_coordinate", re.IGNORECASE)
@@ -30,14 +30,14 @@ _EVEN = 0.05
 class Netcdf(ContainerImage):
     PATTERN = ".*"
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self._axes = self._find_axes()
         self.cube = self._open_cube()
         self.cube.grid = replace(self.cube.grid, geotransform=self._place(), crs=self._crs())
 
     @classmethod
-    def candidates(cls, file: InputFile) -> list[str]:
+    def candidates(cls, file: ImageFile) -> list[str]:
         container = file.container
         cubes = [
             name

@@ -14,7 +14,7 @@ from ..metadata.variable_attributes import describe_variable
 from ..storage.geolocation import locate_swath
 from ..storage.placed_cube import LookupTable
 from ..storage.variable_cube import BANDS_LAST, ONE_LAYER, VariableCube
-from .image import ContainerImage, InputFile
+from .image import ContainerImage, ImageFile
 
 _FLAGS = "/geophysical_data/l2_flags"
 _USUAL_BITS = {"ATMFAIL": 1 << 0, "CLDICE": 1 << 9, "NAVFAIL": 1 << 25, "PRODFAIL": 1 << 30}
@@ -28,7 +28,7 @@ _NEAR = 6
 class Pace(ContainerImage):
     PATTERN = "/geophysical_data/rhos"
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self.cube = VariableCube(self.container, self.variable, BANDS_LAST)
 

@@ -22,7 +22,7 @@ from ..storage.geolocation import locate_swath
 from ..storage.placed_cube import LookupTable
 from ..storage.stacked_cube import StackedCube
 from ..storage.variable_cube import BANDS_BETWEEN, VariableCube
-from .image import ContainerImage, InputFile
+from .image import ContainerImage, ImageFile
 
 _DETECTORS = ("Vnir", "Swir")
 _FULL_SCALE = 65535
@@ -35,7 +35,7 @@ class Prisma(ContainerImage):
 
     PATTERN = r"/HDFEOS/SWATHS/PRS_L\w+_HCO/Data.Fields/(VNIR|SWIR)_Cube"
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         cubes = self._layers("Cube")
         self._rising = {name: self._rising_bands(name, cube) for name, cube in cubes.items()}

@@ -12,7 +12,7 @@ from ..cube import Declared
 from ..storage.gdal_cube import GdalCube
 from ..storage.virtual_files import files_beside
 from .envi import Envi
-from .image import Image, InputFile
+from .image import Image, ImageFile
 from .raster import Raster
 
 _RASTER_ENDING = r"(?:_COG)?\.(?:tiff?|geotiff|bsq|bil|bip|img|jp2)"
@@ -27,18 +27,18 @@ class RasterProduct(Image):
     NAME: str
     MASKS: Mapping[str, Mapping[Flag, Test]] = {}
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self._raster = Envi(file) if Envi.recognises(file) else Raster(file)
         self.cube = self._raster.cube
         self.stem = self.stem_of(file)
 
     @classmethod
-    def stem_of(cls, file: InputFile) -> str:
+    def stem_of(cls, file: ImageFile) -> str:
         return re.sub(cls.NAME, r"\1", file.name, count=1, flags=re.IGNORECASE)
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return bool(re.fullmatch(cls.NAME, file.name, re.IGNORECASE))
 
     def declared(self, progress: Progress) -> Declared:

@@ -17,19 +17,19 @@ from ..metadata.sentinel2 import CLASS_FLAGS, CLASSES, HIGHEST_CLASS
 from ..metadata.stac import read_stac
 from ..storage.gdal_cube import GdalCube
 from ..storage.stacked_cube import StackedCube
-from .image import Image, InputFile
+from .image import Image, ImageFile
 
 _CORNER = 64
 
 
 class Raster(Image):
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         dataset = file.dataset
         self.cube = GdalCube(file.gdal_name, dataset)
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return True
 
     def declared(self, progress: Progress) -> Declared:

@@ -20,7 +20,7 @@ from ..storage.aligned_cubes import ResampledCube
 from ..storage.gdal_cube import GdalCube
 from ..storage.stacked_cube import StackedCube
 from ..storage.virtual_files import files_beside, read_metadata_file, split_folder
-from .image import Image, InputFile
+from .image import Image, ImageFile
 from .raster import Raster
 
 _XML = r"MTD_MSIL(1C|2A)\.xml"
@@ -36,7 +36,7 @@ _NODATA, _SATURATED = 0, 65535
 class Sentinel2(Image):
     """A subdataset keeps GDAL's bands and their order. The product has its surface bands."""
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self._xml = ProductXml(_find_xml(file.path) or "")
         self._layers = {
@@ -60,7 +60,7 @@ class Sentinel2(Image):
         self.cube.block = layers[first].block
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return _find_xml(file.path) is not None
 
     def declared(self, progress: Progress) -> Declared:
@@ -150,7 +150,7 @@ class Sentinel2Band(Raster):
     """A band's file within its product, as a VRT that stacks the bands has for a source."""
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return _band_of_product(file.path) is not None
 
     def declared(self, progress: Progress) -> Declared:

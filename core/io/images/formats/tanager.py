@@ -14,7 +14,7 @@ from ..storage.container import group_of
 from ..storage.geolocation import locate_swath
 from ..storage.placed_cube import LookupTable
 from ..storage.variable_cube import BANDS_FIRST, ONE_LAYER, VariableCube
-from .image import ContainerImage, InputFile
+from .image import ContainerImage, ImageFile
 
 _WEATHER = {"beta_cloud_mask": {Flag.CLOUD: holds(1)}, "beta_cirrus_mask": {Flag.CIRRUS: holds(1)}}
 _MASKS = {**_WEATHER, "nodata_pixels": {Flag.OUTSIDE: holds(1, 255)}}
@@ -24,7 +24,7 @@ _NUMBER = r"\s*([-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)\s*"
 class Tanager(ContainerImage):
     PATTERN = "/HDFEOS/(GRIDS|SWATHS)/HYP/Data.Fields/(surface_reflectance|toa_radiance)"
 
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self._fields = group_of(self.variable)
         self.cube = VariableCube(self.container, self.variable, BANDS_FIRST)

@@ -20,7 +20,7 @@ from ..metadata.gdal_items import read_metadata
 from ..metadata.stac import read_stac
 from ..metadata.wavelengths import with_widths
 from ..storage.virtual_files import split_folder
-from .image import InputFile
+from .image import ImageFile
 from .raster import Raster
 
 _SOURCE = re.compile(
@@ -42,12 +42,12 @@ class _Source(NamedTuple):
 
 
 class Vrt(Raster):
-    def __init__(self, file: InputFile) -> None:
+    def __init__(self, file: ImageFile) -> None:
         super().__init__(file)
         self._hides_masks = False
 
     @classmethod
-    def recognises(cls, file: InputFile) -> bool:
+    def recognises(cls, file: ImageFile) -> bool:
         return file.driver == "VRT"
 
     def declared(self, progress: Progress) -> Declared:

@@ -66,7 +66,7 @@ def _geolocate(longitudes: Array, latitudes: Array) -> Geolocation | None:
 
 
 class Geolocation:
-    """A ``LookupTable`` by the nearest pixel. ``columns`` and ``rows`` are their places on ``grid``."""
+    """A ``LookupTable`` by the nearest pixel. ``columns`` and ``rows`` place them on ``grid``."""
 
     def __init__(self, grid: Grid, columns: Array, rows: Array) -> None:
         self.grid = grid
