@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..grid import Window
 
-USUAL_VALUES = 4_000_000
+USUAL_VALUES = 3_000_000
 MOST_VALUES = 9_000_000
 MOST_PIXELS = 256 * 256
 
