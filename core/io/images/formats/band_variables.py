@@ -13,9 +13,9 @@ from ....progress import Progress
 from ....translation import tr
 from ..cube import Cube, Declared
 from ..metadata.wavelengths import bands_in_nanometres
-from ..storage.array_cube import ArrayCube
 from ..storage.container import Container
 from ..storage.stacked_cube import StackedCube
+from ..storage.variable_cube import VariableCube
 from .image import ImageFile
 from .netcdf import Netcdf, spare_axes
 
@@ -66,7 +66,7 @@ class BandVariables(Netcdf):
             )
         (self._names,) = sets.values()
         return StackedCube.of_layers(
-            [ArrayCube(self.container, name, self._axes) for name in self._names]
+            [VariableCube(self.container, name, self._axes) for name in self._names]
         )
 
     def _band_axis(self) -> int | None:

@@ -17,7 +17,7 @@ from ...gdal_calls import collected_failures, open_raster, split_options, try_op
 from ..clouds import Mask
 from ..cube import Cube, Declared
 from ..storage.container import Container, open_container
-from ..storage.swath import Lookup
+from ..storage.placed_cube import LookupTable
 from ..storage.virtual_files import split_folder
 
 MAX_BANDS = 5000
@@ -105,7 +105,7 @@ class Image(ABC):
         """Why clouds may go unmasked, if they may. It is asked after ``declared``."""
         return ""
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         """How a swath is placed on the map."""
         return None
 

@@ -17,11 +17,11 @@ from ...grid import Grid, crs_from
 from ..clouds import Flag, Mask, in_many_bands
 from ..cube import Cube, Declared
 from ..metadata.wavelengths import bands_in_nanometres
-from ..storage.array_cube import BANDS_BETWEEN, ArrayCube
 from ..storage.container import group_of
 from ..storage.geolocation import locate_swath
+from ..storage.placed_cube import LookupTable
 from ..storage.stacked_cube import StackedCube
-from ..storage.swath import Lookup
+from ..storage.variable_cube import BANDS_BETWEEN, VariableCube
 from .image import ContainerImage, ImageFile
 
 _DETECTORS = ("Vnir", "Swir")
@@ -57,7 +57,7 @@ class Prisma(ContainerImage):
             files=(Path(self.file.path),),
         )
 
-    def lookup(self) -> Lookup | None:
+    def lookup(self) -> LookupTable | None:
         if self.cube.grid.geotransform:
             return None
         return locate_swath(self.container, self.cube.grid, group_of(group_of(self.variable)))
@@ -74,14 +74,14 @@ class Prisma(ContainerImage):
         if cloudy < 0.1:
             return ""
         return tr(
-            "The product says that {percent:.1f}% of it is cloudy, but has no cloud mask, so set"
-            " MASK to the clear ground."
+            "The product says that {percent:.1f}% of it is cloudy, but has no cloud mask. To leave"
+            " the clouds out, set MASK to polygons of the cloud-free area."
         ).format(percent=cloudy)
 
-    def _layers(self, kind: str) -> dict[str, ArrayCube]:
+    def _layers(self, kind: str) -> dict[str, VariableCube]:
         names = {name: f"{group_of(self.variable)}/{name.upper()}_{kind}" for name in _DETECTORS}
         return {
-            detector: ArrayCube(self.container, name, BANDS_BETWEEN)
+            detector: VariableCube(self.container, name, BANDS_BETWEEN)
             for detector, name in names.items()
             if name in self.container.shapes
         }

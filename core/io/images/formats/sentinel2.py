@@ -16,8 +16,8 @@ from ..clouds import Flag, Mask, holds, missing_masks
 from ..cube import Cube, Declared
 from ..metadata.sentinel2 import BANDS, CLASS_FLAGS, CLASSES, LAYER_NAME, ProductXml, band_name
 from ..metadata.sidecars import element_texts
+from ..storage.aligned_cubes import ResampledCube
 from ..storage.gdal_cube import GdalCube
-from ..storage.regridded import ResampledCube
 from ..storage.stacked_cube import StackedCube
 from ..storage.virtual_files import files_beside, read_metadata_file, split_folder
 from .image import Image, ImageFile
@@ -95,8 +95,8 @@ class Sentinel2(Image):
         if self._xml.is_corrected:
             return "" if CLASSES in self._layers else missing_masks(["…_SCL_20m.jp2"])
         return tr(
-            "Sentinel-2's level 1C has no scene classes, so clouds may be mapped as materials."
-            " Use level 2A, or set MASK to the clear ground."
+            "Sentinel-2's level 1C has no scene classification, so clouds may be mapped as"
+            " materials. Use level 2A, or set MASK to polygons of the cloud-free area."
         )
 
     def _bands_of_subdataset(self) -> list[str]:
