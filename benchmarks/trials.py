@@ -19,7 +19,7 @@ from danser.core.jobs.steps.fitting import fit_model
 from danser.core.jobs.steps.scene_model import Fit
 from danser.core.jobs.steps.selecting import Request, Selection, finish_pruning, select
 from danser.core.mixture.model import Model
-from danser.core.paper.algorithm1 import Problem, solve_published
+from danser.core.paper.algorithm1 import PublishedProblem, solve_published
 from danser.core.paper.csr import solve_csr
 from danser.core.paper.music import Residues, measure_residues
 from danser.core.progress import LogListener, Progress
@@ -159,9 +159,11 @@ class SimulatedTrial(Trial):
         pixels = self.pixels.astype(np.float64)
         return solve_csr(pixels, self.spectra[:, kept], self.csr_sparsity, self.progress)
 
-    def problem(self, kept: np.ndarray) -> Problem:
+    def problem(self, kept: np.ndarray) -> PublishedProblem:
         pixels, epsilon = self.pixels.astype(np.float64), self.residues().epsilon
-        return Problem(pixels, self.spectra[:, kept], epsilon, self.sparsity, UnmixingSettings())
+        return PublishedProblem(
+            pixels, self.spectra[:, kept], epsilon, self.sparsity, UnmixingSettings()
+        )
 
     def published(self, kept: np.ndarray, start: np.ndarray) -> np.ndarray:
         return solve_published(self.problem(kept), start, self.progress).abundances

@@ -16,6 +16,7 @@ class Listener(Protocol):
 
     def show_stage(self, name: str) -> None: ...
     def show_fraction(self, fraction: float) -> None: ...
+    def show_debug(self, message: str) -> None: ...
     def show_info(self, message: str) -> None: ...
     def show_warning(self, message: str) -> None: ...
     def is_cancelled(self) -> bool: ...
@@ -29,6 +30,9 @@ class LogListener:
 
     def show_fraction(self, fraction: float) -> None:
         """A log has no progress bar."""
+
+    def show_debug(self, message: str) -> None:
+        _log.debug(message)
 
     def show_info(self, message: str) -> None:
         _log.info(message)
@@ -49,6 +53,9 @@ class _Muted:
 
     def show_fraction(self, fraction: float) -> None:
         self.host.show_fraction(fraction)
+
+    def show_debug(self, message: str) -> None:
+        """It is dropped."""
 
     def show_info(self, message: str) -> None:
         """It is only kept."""
@@ -90,6 +97,10 @@ class Progress:
         """Raise ``Cancelled`` if the user has cancelled."""
         if self.listener.is_cancelled():
             raise Cancelled
+
+    def debug(self, message: str) -> None:
+        """An internal detail, which is not kept with the results."""
+        self.listener.show_debug(message)
 
     def info(self, message: str) -> None:
         self.notes.append(message)

@@ -460,67 +460,67 @@
       <translation>Die Wahrscheinlichkeit, dass der Name stimmt, wenn das Pixel aus einem Material besteht. Ein naher Konkurrent oder eine schlechte Anpassung senkt sie. Mischungen haben keine, da zwei Spektren immer besser passen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <location filename="../algorithms/gui/inspector/pixel_canvas.py"></location>
       <source>Residual</source>
       <translation>Rest</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <location filename="../algorithms/gui/inspector/pixel_canvas.py"></location>
       <source>Wavelength (nm)</source>
       <translation>Wellenlänge (nm)</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <location filename="../algorithms/gui/inspector/pixel_canvas.py"></location>
       <source>Modelled</source>
       <translation>Modelliert</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <location filename="../algorithms/gui/inspector/pixel_canvas.py"></location>
       <source>Observed</source>
       <translation>Beobachtet</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/spectra.py"></location>
+      <location filename="../algorithms/gui/inspector/pixel_canvas.py"></location>
       <source>Match</source>
       <translation>Treffer</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>Column {column}, row {row} of {result}</source>
       <translation>Spalte {column}, Zeile {row} von {result}</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>Mean of {count} pixels from column {column}, row {row} of {result}</source>
       <translation>Mittel von {count} Pixeln ab Spalte {column}, Zeile {row} von {result}</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>The fit error is {misfit:.1f} times the noise.</source>
       <translation>Der Anpassungsfehler beträgt das {misfit:.1f}-Fache des Rauschens.</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>This pixel</source>
       <translation>Dieses Pixel</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>This patch</source>
       <translation>Diese Fläche</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>Unknown material {number}, {share:.1%} of the scene</source>
       <translation>Unbekanntes Material {number}, {share:.1%} der Szene</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>Background {number}, {share:.1%} of the scene</source>
       <translation>Hintergrund {number}, {share:.1%} der Szene</translation>
     </message>
     <message>
-      <location filename="../algorithms/gui/inspector/subjects.py"></location>
+      <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
       <source>Nearest in the run's library: {names}.</source>
       <translation>Am ähnlichsten in der Bibliothek des Laufs: {names}.</translation>
     </message>
@@ -798,11 +798,6 @@
       <location filename="../algorithms/gui/preview.py"></location>
       <source>Reading was cancelled. You can still run the algorithm.</source>
       <translation>Das Lesen wurde abgebrochen. Sie können den Algorithmus trotzdem starten.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/gui/reading.py"></location>
-      <source>Surveying the image</source>
-      <translation>Das Bild wird gesichtet</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/curve_canvas.py"></location>
@@ -2161,6 +2156,16 @@
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
+      <source>Surveying the image</source>
+      <translation>Das Bild wird gesichtet</translation>
+    </message>
+    <message>
+      <location filename="../api/arrays.py"></location>
+      <source>Mapping the abundances</source>
+      <translation>Die Abundanzen werden kartiert</translation>
+    </message>
+    <message>
+      <location filename="../api/arrays.py"></location>
       <source>Every pixel is zero or has a gap, so leave out the bands that hold no data.</source>
       <translation>Jedes Pixel ist null oder hat eine Lücke; lassen Sie die Kanäle ohne Daten weg.</translation>
     </message>
@@ -2193,6 +2198,86 @@
       <location filename="../api/surveys.py"></location>
       <source>The images must come as a list of at least one, so put them in one.</source>
       <translation>Die Bilder müssen als Liste mit mindestens einem Eintrag übergeben werden; legen Sie sie daher in eine Liste.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>This result holds no model, as version 0.1.0 stored none, so there are only its fractions. Unmix again to see spectra and uncertainty.</source>
+      <translation>Dieses Ergebnis enthält kein Modell, da Version 0.1.0 keines speicherte; daher gibt es nur seine Anteile. Entmischen Sie erneut, um Spektren und Unsicherheit zu sehen.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>This result's model is damaged or from a later version, so there are only its fractions. Update DANSER, or unmix again.</source>
+      <translation>Das Modell dieses Ergebnisses ist beschädigt oder stammt aus einer späteren Version; daher gibt es nur die Anteile. Aktualisieren Sie DANSER oder entmischen Sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>The image lacks some bands of the model that was applied to it, so only its fractions are shown.</source>
+      <translation>Dem Bild fehlen einige Kanäle des Modells, das darauf angewendet wurde; daher werden nur seine Anteile gezeigt.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>That point lies outside the image, so click on the image.</source>
+      <translation>Dieser Punkt liegt außerhalb des Bildes; klicken Sie auf das Bild.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>The image has no measurement here: it is nodata, cloud or defective.</source>
+      <translation>Das Bild hat hier keinen Messwert: Die Stelle ist ohne Daten, bewölkt oder defekt.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>That point lies outside the result, so click on its map.</source>
+      <translation>Dieser Punkt liegt außerhalb des Ergebnisses; klicken Sie in dessen Karte.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>This pixel has no abundances: it was nodata, left out, or fits no mixture.</source>
+      <translation>Dieses Pixel hat keine Abundanzen: Es war ein Leerwert, wurde weggelassen oder passt zu keiner Mischung.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>'{path}' no longer gives this pixel's fractions, so it is not the image that was unmixed. Locate that image, or unmix again.</source>
+      <translation>„{path}“ ergibt nicht mehr die Anteile dieses Pixels und ist daher nicht das entmischte Bild. Suchen Sie jenes Bild oder entmischen Sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>This method solved the scene's pixels together. The spectra are those of this pixel solved alone, whose fractions differ from the stored ones below.</source>
+      <translation>Diese Methode hat die Pixel der Szene gemeinsam gelöst. Die Spektren sind die dieses Pixels, für sich allein gelöst; seine Anteile weichen dabei von den gespeicherten unten ab.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>The image is no longer at '{path}', so locate it to see the spectra.</source>
+      <translation>Das Bild liegt nicht mehr unter „{path}“; suchen Sie es, um die Spektren zu sehen.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/inspection.py"></location>
+      <source>'{path}' has another size or other bands than the image that was unmixed, so locate that one.</source>
+      <translation>„{path}“ hat eine andere Größe oder andere Kanäle als das entmischte Bild; suchen Sie jenes Bild.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/keep_spectrum.py"></location>
+      <source>The spectrum has no name, so type the name of its material.</source>
+      <translation>Das Spektrum hat keinen Namen; geben Sie den Namen seines Materials ein.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/keep_spectrum.py"></location>
+      <source>No library file is chosen, so choose one or type a new name.</source>
+      <translation>Es ist keine Bibliotheksdatei gewählt; wählen Sie eine oder geben Sie einen neuen Namen ein.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/keep_spectrum.py"></location>
+      <source>'{name}' was added to {file}. Spectra in it now: {count}.</source>
+      <translation>„{name}“ wurde zu {file} hinzugefügt. Enthaltene Spektren: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/keep_spectrum.py"></location>
+      <source>A run on this image would leave out a spectrum of that name, as it covers too few of the bands. Keep it in a new file as well.</source>
+      <translation>Ein Lauf auf diesem Bild würde ein Spektrum dieses Namens auslassen, da es zu wenige Kanäle abdeckt. Behalten Sie es zusätzlich in einer neuen Datei.</translation>
+    </message>
+    <message>
+      <location filename="../core/desktop/patches.py"></location>
+      <source>QGIS draws this product on another grid than its spectra lie on, so a click cannot be placed. Run Find endmembers and Unmix on it, and inspect the result.</source>
+      <translation>QGIS zeichnet dieses Produkt auf einem anderen Raster als dem seiner Spektren, daher lässt sich ein Klick nicht zuordnen. Führen Sie „Endmember finden“ und „Entmischen“ darauf aus und untersuchen Sie das Ergebnis.</translation>
     </message>
     <message>
       <location filename="../core/endmembers/extraction.py"></location>
@@ -2255,6 +2340,41 @@
       <translation>Die Bibliothek hat {spectra} Spektren, zu wenige für {materials} Materialien; verlangen Sie weniger oder geben Sie eine größere Bibliothek an.</translation>
     </message>
     <message>
+      <location filename="../core/io/abundance_maps.py"></location>
+      <source>'{path}' does not have one band named after each material, so choose the abundances that unmixing wrote.</source>
+      <translation>'{path}' hat nicht für jedes Material einen nach ihm benannten Kanal; wählen Sie daher die Abundanzen, die das Entmischen geschrieben hat.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/abundance_maps.py"></location>
+      <source>The abundances are not on a map grid with a CRS, so their areas are unknown and left empty. Georeference or warp them to get areas.</source>
+      <translation>Die Abundanzen liegen nicht auf einem Kartenraster mit KBS; daher sind ihre Flächen unbekannt und bleiben leer. Georeferenzieren oder entzerren Sie sie, um Flächen zu erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/abundance_maps.py"></location>
+      <source>The abundances have no material '{name}', so set MATERIAL to one of: {known}.</source>
+      <translation>Die Abundanzen haben kein Material '{name}'; setzen Sie MATERIAL daher auf eines von: {known}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/earlier_result.py"></location>
+      <source>'{path}' holds no model: it is no result of unmixing, was made by version 0.1.0, or was saved anew by another tool. Run the unmixing again, and choose its abundances as RESULT.</source>
+      <translation>'{path}' enthält kein Modell: Es ist kein Ergebnis des Entmischens, stammt von Version 0.1.0 oder wurde von einem anderen Werkzeug neu gespeichert. Entmischen Sie erneut, und wählen Sie die Abundanzen als RESULT.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/earlier_result.py"></location>
+      <source>The model in '{path}' is damaged, is from a later version, or no longer matches the names of the bands. Update DANSER, or run the unmixing again.</source>
+      <translation>Das Modell in '{path}' ist beschädigt, stammt von einer späteren Version oder passt nicht mehr zu den Namen der Kanäle. Aktualisieren Sie DANSER, oder entmischen Sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/earlier_result.py"></location>
+      <source>The earlier run set {name} to {value:g}, so set it here too if this image is stored in the same way.</source>
+      <translation>Der frühere Lauf hat {name} auf {value:g} gesetzt; setzen Sie es daher auch hier, wenn dieses Bild ebenso gespeichert ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/earlier_result.py"></location>
+      <source>This is the earlier run's image, so it is read with that run's WAVELENGTHS, IMAGE_SCALE and IMAGE_OFFSET.</source>
+      <translation>Dies ist das Bild des früheren Laufs; daher wird es mit dessen WAVELENGTHS, IMAGE_SCALE und IMAGE_OFFSET gelesen.</translation>
+    </message>
+    <message>
       <location filename="../core/io/envi_header.py"></location>
       <source>The ENVI header's field '{field}' has no closing brace, so add it or export the file again.</source>
       <translation>Dem Feld „{field}“ des ENVI-Headers fehlt die schließende geschweifte Klammer; ergänzen Sie sie oder exportieren Sie die Datei erneut.</translation>
@@ -2266,8 +2386,8 @@
     </message>
     <message>
       <location filename="../core/io/fractions.py"></location>
-      <source>'{path}' is no raster with a band for each material, so choose one.</source>
-      <translation>„{path}“ ist kein Raster mit einem Kanal je Material; wählen Sie ein solches.</translation>
+      <source>'{path}' is not a raster with one band for each material. Choose an abundance raster.</source>
+      <translation>„{path}“ ist kein Raster mit einem Kanal je Material. Wählen Sie ein Abundanzraster.</translation>
     </message>
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
@@ -2276,13 +2396,13 @@
     </message>
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
-      <source>'{path}' cannot be read ({reason}), so check that it is whole, or get it again.</source>
-      <translation>„{path}“ lässt sich nicht lesen ({reason}); prüfen Sie, ob die Datei vollständig ist, oder beschaffen Sie sie erneut.</translation>
+      <source>'{path}' cannot be read ({reason}). Check that the file is complete, or download or copy it again.</source>
+      <translation>„{path}“ kann nicht gelesen werden ({reason}). Prüfen Sie, ob die Datei vollständig ist, oder laden oder kopieren Sie sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
-      <source>'{path}' cannot be written ({reason}), so check the folder's free space and rights.</source>
-      <translation>„{path}“ lässt sich nicht schreiben ({reason}); prüfen Sie freien Platz und Rechte des Ordners.</translation>
+      <source>'{path}' cannot be written ({reason}). Check that the disk has free space and that you may write to the folder.</source>
+      <translation>„{path}“ kann nicht geschrieben werden ({reason}). Prüfen Sie, ob auf dem Datenträger Platz frei ist und Sie in den Ordner schreiben dürfen.</translation>
     </message>
     <message>
       <location filename="../core/io/gdal_calls.py"></location>
@@ -2301,18 +2421,18 @@
     </message>
     <message>
       <location filename="../core/io/images/areas/image_spectra.py"></location>
-      <source>The image has no CRS, so SAMPLES is taken to be in its own coordinates.</source>
-      <translation>Das Bild hat kein KBS; daher wird SAMPLES in seinen eigenen Koordinaten angenommen.</translation>
+      <source>The image has no CRS, so the coordinates of SAMPLES are used as they are, without reprojection.</source>
+      <translation>Das Bild hat kein KBS; daher werden die Koordinaten von SAMPLES unverändert und ohne Umprojektion verwendet.</translation>
     </message>
     <message>
       <location filename="../core/io/images/areas/image_spectra.py"></location>
-      <source>No feature of SAMPLES lies on a valid pixel, so check the layer's place and CRS.</source>
-      <translation>Kein Objekt in SAMPLES liegt auf einem gültigen Pixel; prüfen Sie Lage und KBS des Layers.</translation>
+      <source>No feature of SAMPLES lies on a valid pixel. Check that the layer overlaps the image and has the right CRS.</source>
+      <translation>Kein Objekt von SAMPLES liegt auf einem gültigen Pixel. Prüfen Sie, ob der Layer das Bild überlappt und das richtige KBS hat.</translation>
     </message>
     <message>
       <location filename="../core/io/images/areas/image_spectra.py"></location>
-      <source>Samples left out for lying on no valid pixel: {count} ({names}).</source>
-      <translation>Weggelassene Proben, die auf keinem gültigen Pixel liegen: {count} ({names}).</translation>
+      <source>Samples left out because they lie outside the image or on nodata: {count} ({names}).</source>
+      <translation>Proben, die weggelassen werden, weil sie außerhalb des Bildes oder auf Leerwerten liegen: {count} ({names}).</translation>
     </message>
     <message>
       <location filename="../core/io/images/areas/image_spectra.py"></location>
@@ -2321,18 +2441,18 @@
     </message>
     <message>
       <location filename="../core/io/images/areas/placement.py"></location>
-      <source>The image's georeference cannot be used to find points, so warp it first.</source>
-      <translation>Mit der Georeferenz des Bildes lassen sich keine Punkte finden; entzerren Sie es zuerst.</translation>
+      <source>Map coordinates cannot be converted to pixels of this image. Put it on a map grid first, for example with Warp (Reproject).</source>
+      <translation>Kartenkoordinaten lassen sich nicht in Pixel dieses Bildes umrechnen. Bringen Sie es zuerst auf ein Kartengitter, etwa mit „Transformieren (Reprojizieren)“.</translation>
     </message>
     <message>
       <location filename="../core/io/images/areas/placement.py"></location>
-      <source>Coordinates in '{source}' cannot be converted to '{target}', so use one CRS.</source>
-      <translation>Koordinaten in „{source}“ lassen sich nicht nach „{target}“ umrechnen; verwenden Sie ein einziges KBS.</translation>
+      <source>Coordinates in '{source}' cannot be converted to '{target}'. Reproject the layers to the same CRS first.</source>
+      <translation>Koordinaten in „{source}“ lassen sich nicht in „{target}“ umrechnen. Projizieren Sie die Layer zuerst in dasselbe KBS um.</translation>
     </message>
     <message>
       <location filename="../core/io/images/areas/region.py"></location>
-      <source>The image has no CRS, so EXTENT and MASK are taken to be in its own coordinates.</source>
-      <translation>Das Bild hat kein KBS; daher werden EXTENT und MASK in seinen eigenen Koordinaten angenommen.</translation>
+      <source>The image has no CRS, so the coordinates of EXTENT and MASK are used as they are, without reprojection.</source>
+      <translation>Das Bild hat kein KBS; daher werden die Koordinaten von EXTENT und MASK unverändert und ohne Umprojektion verwendet.</translation>
     </message>
     <message>
       <location filename="../core/io/images/areas/region.py"></location>
@@ -2341,23 +2461,23 @@
     </message>
     <message>
       <location filename="../core/io/images/areas/region.py"></location>
-      <source>EXTENT and MASK leave no pixel of the image, so check their place, size and CRS.</source>
-      <translation>EXTENT und MASK lassen kein Pixel des Bildes übrig; prüfen Sie Lage, Größe und KBS.</translation>
+      <source>EXTENT and MASK leave no pixel of the image. Check that they overlap it, cover at least one pixel and have the right CRS.</source>
+      <translation>EXTENT und MASK lassen kein Pixel des Bildes übrig. Prüfen Sie, ob sie es überlappen, mindestens ein Pixel bedecken und das richtige KBS haben.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>The scale in the image's metadata is ignored, as its values look like reflectance without it.</source>
-      <translation>Die Skalierung in den Metadaten des Bildes wird ignoriert, da seine Werte ohne sie nach Reflektanz aussehen.</translation>
+      <source>The scale factor in the image's metadata is ignored, because the stored values already look like reflectance.</source>
+      <translation>Der Skalierungsfaktor in den Metadaten des Bildes wird ignoriert, weil die gespeicherten Werte bereits nach Reflektanz aussehen.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, so set it to the stored value that means reflectance 1, or clear it.</source>
-      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes {level:.3g}; geben Sie den gespeicherten Wert für Reflektanz 1 an oder leeren Sie das Feld.</translation>
+      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches {level:.3g}, which is too high. Set IMAGE_SCALE to the stored value that means 100% reflectance, or leave it unset.</source>
+      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes {level:.3g}, was zu hoch ist. Setzen Sie IMAGE_SCALE auf den gespeicherten Wert für 100 % Reflektanz oder lassen Sie es leer.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches only {level:.3g}, so check it.</source>
-      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes nur {level:.3g}; bitte prüfen.</translation>
+      <source>With IMAGE_SCALE {scale:g} the image's reflectance reaches only {level:.3g}, which is darker than clear water. Check that IMAGE_SCALE is the stored value that means 100% reflectance.</source>
+      <translation>Mit IMAGE_SCALE {scale:g} erreicht die Reflektanz des Bildes nur {level:.3g}, was dunkler als klares Wasser ist. Prüfen Sie, ob IMAGE_SCALE der gespeicherte Wert für 100 % Reflektanz ist.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
@@ -2366,23 +2486,23 @@
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>The image's values reach about {level:.0f}, so {scale:g} is taken to mean reflectance 1, as in Metashape's drone mosaics. Set IMAGE_SCALE if that is wrong.</source>
-      <translation>Die Werte des Bildes erreichen etwa {level:.0f}; daher gilt {scale:g} als Reflektanz 1, wie in Drohnenmosaiken aus Metashape. Setzen Sie IMAGE_SCALE, falls das falsch ist.</translation>
+      <source>The image's values reach about {level:.0f}, so {scale:g} is taken to mean 100% reflectance, as in Metashape's drone mosaics. Set IMAGE_SCALE if that is wrong.</source>
+      <translation>Die Werte des Bildes erreichen etwa {level:.0f}; daher gilt {scale:g} als 100 % Reflektanz, wie in Drohnenmosaiken aus Metashape. Setzen Sie IMAGE_SCALE, falls das falsch ist.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>The image does not look like reflectance (its values reach {level:.3g}), so check its byte order, or set IMAGE_SCALE to the stored value that means reflectance 1.</source>
-      <translation>Das Bild sieht nicht nach Reflektanz aus (seine Werte erreichen {level:.3g}); prüfen Sie die Bytereihenfolge oder setzen Sie IMAGE_SCALE auf den gespeicherten Wert für Reflektanz 1.</translation>
+      <source>The image does not look like reflectance (its values reach {level:.3g}). Check the byte order in its header, or set IMAGE_SCALE to the stored value that means 100% reflectance.</source>
+      <translation>Das Bild sieht nicht nach Reflektanz aus (seine Werte erreichen {level:.3g}). Prüfen Sie die Bytereihenfolge in seinem Header oder setzen Sie IMAGE_SCALE auf den gespeicherten Wert für 100 % Reflektanz.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>The image's values reach about {level:.4g}, so {scale:g} is taken to mean reflectance 1. Set IMAGE_SCALE if that is wrong.</source>
-      <translation>Die Werte des Bildes erreichen etwa {level:.4g}; daher gilt {scale:g} als Reflektanz 1. Setzen Sie IMAGE_SCALE, falls das falsch ist.</translation>
+      <source>The image's values reach about {level:.4g}, so {scale:g} is taken to mean 100% reflectance. Set IMAGE_SCALE if that is wrong.</source>
+      <translation>Die Werte des Bildes erreichen etwa {level:.4g}; daher gilt {scale:g} als 100 % Reflektanz. Setzen Sie IMAGE_SCALE, falls das falsch ist.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>It is 32768 in Metashape's drone mosaics, and 50000 in Pixxel's images.</source>
-      <translation>In Drohnenmosaiken aus Metashape ist der Wert 32768, in Bildern von Pixxel 50000.</translation>
+      <source>The right value is 32768 for Metashape's drone mosaics, and 50000 for Pixxel's images.</source>
+      <translation>Der richtige Wert ist 32768 für Drohnenmosaike aus Metashape und 50000 für Bilder von Pixxel.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
@@ -2391,18 +2511,18 @@
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>With the offset in its metadata much of the image is negative, so set IMAGE_OFFSET to 0 if the offset was applied already.</source>
-      <translation>Mit dem Offset aus seinen Metadaten ist ein großer Teil des Bildes negativ; setzen Sie IMAGE_OFFSET auf 0, falls der Offset bereits angewendet wurde.</translation>
+      <source>The offset in the image's metadata makes much of the reflectance negative. If the offset was applied already, set IMAGE_OFFSET to 0.</source>
+      <translation>Der Offset in den Metadaten des Bildes macht einen großen Teil der Reflektanz negativ. Wurde er bereits angewendet, setzen Sie IMAGE_OFFSET auf 0.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>Almost no pixel is darker than {darkest:.2f} in any band, so the values may hide an offset. Set IMAGE_OFFSET: -0.1 for Sentinel-2, -0.2 with IMAGE_SCALE 36363.6 for Landsat, or 0 if there is none.</source>
-      <translation>Fast kein Pixel ist in irgendeinem Kanal dunkler als {darkest:.2f}; die Werte enthalten also womöglich einen Offset. Setzen Sie IMAGE_OFFSET: -0.1 für Sentinel-2, -0.2 mit IMAGE_SCALE 36363.6 für Landsat oder 0, wenn es keinen gibt.</translation>
+      <source>Almost no pixel is darker than {darkest:.2f} in any band, so the values may include an offset that the metadata does not state. Set IMAGE_OFFSET to -0.1 for Sentinel-2, to -0.2 with IMAGE_SCALE 36363.6 for Landsat, or to 0 if there is none.</source>
+      <translation>Fast kein Pixel ist in irgendeinem Kanal dunkler als {darkest:.2f}; die Werte enthalten also womöglich einen Offset, den die Metadaten nicht nennen. Setzen Sie IMAGE_OFFSET auf -0.1 für Sentinel-2, auf -0.2 mit IMAGE_SCALE 36363.6 für Landsat oder auf 0, wenn es keinen gibt.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
-      <source>The image's metadata says that {scale:g} means reflectance 1.</source>
-      <translation>Laut den Metadaten des Bildes bedeutet {scale:g} Reflektanz 1.</translation>
+      <source>The image's metadata says that a stored value of {scale:g} means 100% reflectance.</source>
+      <translation>Laut den Metadaten des Bildes bedeutet ein gespeicherter Wert von {scale:g} 100 % Reflektanz.</translation>
     </message>
     <message>
       <location filename="../core/io/images/calibration.py"></location>
@@ -2413,6 +2533,36 @@
       <location filename="../core/io/images/calibration.py"></location>
       <source>With the scale in its metadata the image's reflectance reaches only {level:.2g}, so set IMAGE_SCALE unless the scene is that dark.</source>
       <translation>Mit der Skalierung aus den Metadaten erreicht die Reflektanz des Bildes nur {level:.2g}; setzen Sie IMAGE_SCALE, sofern die Szene nicht so dunkel ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clear_view.py"></location>
+      <source>No quality mask is used, as CLOUDS keeps the flagged pixels.</source>
+      <translation>Es wird keine Qualitätsmaske verwendet, da CLOUDS die markierten Pixel behält.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clear_view.py"></location>
+      <source>The swath is resampled to a map grid of {width} × {height} cells by nearest neighbour, so its spectra are not blended.</source>
+      <translation>Der Aufnahmestreifen wird nach dem nächsten Nachbarn auf ein Kartengitter von {width} × {height} Zellen umgerechnet; seine Spektren werden also nicht vermischt.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clear_view.py"></location>
+      <source>The image is not georeferenced, so the results stay in sensor geometry.</source>
+      <translation>Das Bild ist nicht georeferenziert; daher bleiben die Ergebnisse in Sensorgeometrie.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clear_view.py"></location>
+      <source>The layer's CRS is unknown to GDAL. Assign another CRS to the layer.</source>
+      <translation>GDAL kennt das KBS des Layers nicht. Weisen Sie dem Layer ein anderes KBS zu.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clear_view.py"></location>
+      <source>The layer's CRS is not used, because the product has its own georeferencing.</source>
+      <translation>Das KBS des Layers wird nicht verwendet, weil das Produkt eine eigene Georeferenzierung hat.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/images/clear_view.py"></location>
+      <source>The CRS that is set on the layer ({name}) is used instead of the file's.</source>
+      <translation>Das am Layer eingestellte KBS ({name}) wird anstelle des KBS der Datei verwendet.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
@@ -2436,13 +2586,13 @@
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
-      <source>The product's quality mask is missing ({names}), so clouds may be mapped as materials. Get the whole product, or set CLOUDS to keep them.</source>
-      <translation>Die Qualitätsmaske des Produkts fehlt ({names}); daher werden Wolken womöglich als Materialien kartiert. Beschaffen Sie das ganze Produkt oder setzen Sie CLOUDS auf „Behalten“.</translation>
+      <source>The product's quality mask is missing ({names}), so clouds may be mapped as materials. Download the whole product, or set CLOUDS to keep flagged pixels if you need no mask.</source>
+      <translation>Die Qualitätsmaske des Produkts fehlt ({names}); daher werden Wolken womöglich als Materialien kartiert. Laden Sie das ganze Produkt herunter oder setzen Sie CLOUDS auf „Behalten“, wenn Sie keine Maske brauchen.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
-      <source>The quality mask in '{name}' is not on the image's grid, so cut it as the image was cut, or set CLOUDS to keep the flagged pixels.</source>
-      <translation>Die Qualitätsmaske in „{name}“ liegt nicht auf dem Gitter des Bildes; schneiden Sie sie wie das Bild zu oder setzen Sie CLOUDS auf „Behalten“, um die markierten Pixel zu behalten.</translation>
+      <source>The quality mask in '{name}' is not on the image's grid. Clip it to the same extent as the image, or set CLOUDS to keep the flagged pixels.</source>
+      <translation>Die Qualitätsmaske in „{name}“ liegt nicht auf dem Gitter des Bildes. Schneiden Sie sie auf dieselbe Ausdehnung wie das Bild zu oder setzen Sie CLOUDS auf „Behalten“.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
@@ -2451,13 +2601,13 @@
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
-      <source>The product flags every pixel ({kinds}), so choose a clearer image, or set CLOUDS to keep them.</source>
-      <translation>Das Produkt markiert jedes Pixel ({kinds}); wählen Sie ein klareres Bild oder setzen Sie CLOUDS auf „Behalten“.</translation>
+      <source>The product's quality masks flag every pixel ({kinds}). Choose a clearer image, or set CLOUDS to keep the flagged pixels.</source>
+      <translation>Die Qualitätsmasken des Produkts markieren jedes Pixel ({kinds}). Wählen Sie ein klareres Bild oder setzen Sie CLOUDS auf „Behalten“.</translation>
     </message>
     <message>
       <location filename="../core/io/images/clouds.py"></location>
-      <source>Pixels that the product flags are left out: {count}, or {share:.1%} of the image ({kinds}). Set CLOUDS to keep them.</source>
-      <translation>Vom Produkt markierte Pixel werden weggelassen: {count}, also {share:.1%} des Bildes ({kinds}). Setzen Sie CLOUDS auf „Behalten“, um sie zu verwenden.</translation>
+      <source>Pixels flagged in the product's quality masks are left out: {count}, or {share:.1%} of the image ({kinds}). Set CLOUDS to keep them.</source>
+      <translation>In den Qualitätsmasken des Produkts markierte Pixel werden weggelassen: {count}, also {share:.1%} des Bildes ({kinds}). Setzen Sie CLOUDS auf „Behalten“, um sie zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
@@ -2471,23 +2621,23 @@
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
-      <source>The layer marks bands as bad that the image does not have, so add the image to the project again.</source>
-      <translation>Der Layer markiert Kanäle als schlecht, die das Bild nicht hat; fügen Sie das Bild erneut zum Projekt hinzu.</translation>
+      <source>The layer's list of bad bands includes bands that the image does not have. Remove the layer, and add the image to the project again.</source>
+      <translation>Die Liste der schlechten Kanäle des Layers enthält Kanäle, die das Bild nicht hat. Entfernen Sie den Layer und fügen Sie das Bild erneut zum Projekt hinzu.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
-      <source>Stored values that the layer adds as nodata: {values}.</source>
-      <translation>Gespeicherte Werte, die der Layer als Leerwerte ergänzt: {values}.</translation>
+      <source>These values are also treated as nodata, as set in the layer's properties: {values}.</source>
+      <translation>Auch diese Werte gelten als Leerwerte, wie in den Layereigenschaften eingestellt: {values}.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
-      <source>The file's nodata value is not used, as the layer turns it off.</source>
-      <translation>Der Leerwert der Datei wird nicht verwendet, da der Layer ihn abschaltet.</translation>
+      <source>The file's nodata value is not used, because it is turned off in the layer's properties.</source>
+      <translation>Der Leerwert der Datei wird nicht verwendet, weil er in den Layereigenschaften ausgeschaltet ist.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
-      <source>'{name}' has no wavelengths, and by its name it is a product's quality mask, so choose the reflectance image that it came with.</source>
-      <translation>„{name}“ hat keine Wellenlängen und ist dem Namen nach die Qualitätsmaske eines Produkts; wählen Sie das zugehörige Reflektanzbild.</translation>
+      <source>'{name}' has no wavelengths, and its name suggests a quality mask. Choose the reflectance image that came with it.</source>
+      <translation>„{name}“ hat keine Wellenlängen, und der Name deutet auf eine Qualitätsmaske hin. Wählen Sie das zugehörige Reflektanzbild.</translation>
     </message>
     <message>
       <location filename="../core/io/images/description.py"></location>
@@ -2521,8 +2671,8 @@
     </message>
     <message>
       <location filename="../core/io/images/formats/enmap.py"></location>
-      <source>The product's quality masks are not on this image's grid, so clouds may be mapped as materials. Unmix the original image with EXTENT, or set MASK to the clear ground.</source>
-      <translation>Die Qualitätsmasken des Produkts liegen nicht auf dem Gitter dieses Bildes; daher werden Wolken womöglich als Materialien kartiert. Entmischen Sie das Originalbild mit EXTENT oder setzen Sie MASK auf die wolkenfreien Flächen.</translation>
+      <source>The product's quality masks are not on this image's grid, so clouds may be mapped as materials. Unmix the original image with EXTENT, or set MASK to polygons of the cloud-free area.</source>
+      <translation>Die Qualitätsmasken des Produkts liegen nicht auf dem Gitter dieses Bildes; daher werden Wolken womöglich als Materialien kartiert. Entmischen Sie das Originalbild mit EXTENT oder setzen Sie MASK auf Polygone des wolkenfreien Gebiets.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/envi.py"></location>
@@ -2536,8 +2686,8 @@
     </message>
     <message>
       <location filename="../core/io/images/formats/envi.py"></location>
-      <source>The ENVI header's map info is unreadable, so results have no place.</source>
-      <translation>Die Angabe „map info“ des ENVI-Headers ist unlesbar; daher sind die Ergebnisse nicht verortet.</translation>
+      <source>The 'map info' in the ENVI header is unreadable, so the results are not georeferenced.</source>
+      <translation>Die Angabe „map info“ des ENVI-Headers ist unlesbar; daher sind die Ergebnisse nicht georeferenziert.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/envi.py"></location>
@@ -2581,8 +2731,8 @@
     </message>
     <message>
       <location filename="../core/io/images/formats/prisma.py"></location>
-      <source>The product says that {percent:.1f}% of it is cloudy, but has no cloud mask, so set MASK to the clear ground.</source>
-      <translation>Das Produkt ist nach eigener Angabe zu {percent:.1f}% bewölkt, hat aber keine Wolkenmaske; geben Sie in MASK das wolkenfreie Gebiet an.</translation>
+      <source>The product says that {percent:.1f}% of it is cloudy, but has no cloud mask. To leave the clouds out, set MASK to polygons of the cloud-free area.</source>
+      <translation>Das Produkt ist laut eigener Angabe zu {percent:.1f} % bewölkt, hat aber keine Wolkenmaske. Um die Wolken wegzulassen, setzen Sie MASK auf Polygone des wolkenfreien Gebiets.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/prisma.py"></location>
@@ -2606,8 +2756,8 @@
     </message>
     <message>
       <location filename="../core/io/images/formats/sentinel2.py"></location>
-      <source>Sentinel-2's level 1C has no scene classes, so clouds may be mapped as materials. Use level 2A, or set MASK to the clear ground.</source>
-      <translation>Level 1C von Sentinel-2 hat keine Szenenklassen; daher werden Wolken womöglich als Materialien kartiert. Verwenden Sie Level 2A oder setzen Sie MASK auf die wolkenfreien Flächen.</translation>
+      <source>Sentinel-2's level 1C has no scene classification, so clouds may be mapped as materials. Use level 2A, or set MASK to polygons of the cloud-free area.</source>
+      <translation>Level 1C von Sentinel-2 hat keine Szenenklassifikation; daher werden Wolken womöglich als Materialien kartiert. Verwenden Sie Level 2A oder setzen Sie MASK auf Polygone des wolkenfreien Gebiets.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/sentinel2.py"></location>
@@ -2626,8 +2776,8 @@
     </message>
     <message>
       <location filename="../core/io/images/formats/vrt.py"></location>
-      <source>'{name}' is among its own sources, so build it again.</source>
-      <translation>„{name}“ gehört zu seinen eigenen Quellen; erstellen Sie es erneut.</translation>
+      <source>The virtual raster '{name}' lists itself among its own sources. Build it again from the original images.</source>
+      <translation>Das virtuelle Raster „{name}“ führt sich selbst unter seinen Quellen auf. Erstellen Sie es erneut aus den Originalbildern.</translation>
     </message>
     <message>
       <location filename="../core/io/images/formats/vrt.py"></location>
@@ -2721,8 +2871,8 @@
     </message>
     <message>
       <location filename="../core/io/images/metadata/sentinel2.py"></location>
-      <source>The image states no offset, but Sentinel-2's processing baseline {baseline} raises stored values by 1000.</source>
-      <translation>Das Bild nennt keinen Offset, aber die Prozessierungsversion {baseline} von Sentinel-2 erhöht die gespeicherten Werte um 1000.</translation>
+      <source>The image states no offset, but Sentinel-2's processing baseline {baseline} adds 1000 to the stored values, so 1000 is subtracted.</source>
+      <translation>Das Bild nennt keinen Offset, aber die Prozessierungsversion {baseline} von Sentinel-2 erhöht die gespeicherten Werte um 1000; daher wird 1000 abgezogen.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/sidecars.py"></location>
@@ -2736,18 +2886,18 @@
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
-      <source>The image's wavelengths have no unit; by their size they are in {unit}.</source>
-      <translation>Die Wellenlängen des Bildes haben keine Einheit; ihrer Größe nach sind sie in {unit}.</translation>
+      <source>The image's wavelengths have no unit. Judging by their values, they are taken to be in {unit}.</source>
+      <translation>Die Wellenlängen des Bildes haben keine Einheit. Nach ihren Werten zu urteilen, wird {unit} angenommen.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
-      <source>The image's wavelengths claim to be in {stated}; by their size they are in {unit}.</source>
-      <translation>Die Wellenlängen des Bildes sind angeblich in {stated}; ihrer Größe nach sind sie in {unit}.</translation>
+      <source>The image's metadata says that its wavelengths are in {stated}, but their values only make sense in {unit}, which is used instead.</source>
+      <translation>Laut den Metadaten des Bildes sind seine Wellenlängen in {stated} angegeben, ihre Werte ergeben aber nur in {unit} Sinn; diese Einheit wird stattdessen verwendet.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
-      <source>Some bands have no width, so all widths are taken from their spacing.</source>
-      <translation>Einige Kanäle haben keine Breite; daher werden alle Breiten aus den Abständen der Kanäle abgeleitet.</translation>
+      <source>Some bands have no width (FWHM), so all widths are estimated from the spacing of the bands.</source>
+      <translation>Einige Kanäle haben keine Breite (FWHM); daher werden alle Breiten aus den Abständen der Kanäle geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
@@ -2756,18 +2906,18 @@
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
-      <source>Entry {number} in '{path}' is no wavelength, so fill in that band's centre.</source>
-      <translation>Eintrag {number} in „{path}“ ist keine Wellenlänge; tragen Sie die Mitte dieses Kanals ein.</translation>
+      <source>Entry {number} in '{path}' is not a wavelength. Fill in the centre wavelength of that band.</source>
+      <translation>Eintrag {number} in „{path}“ ist keine Wellenlänge. Tragen Sie die Zentralwellenlänge dieses Kanals ein.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
-      <source>The number of wavelengths in '{path}' is {listed} and that of the image's bands is {count}, so give WAVELENGTHS one for each band.</source>
-      <translation>Die Zahl der Wellenlängen in „{path}“ ist {listed}, die der Bildkanäle {count}; geben Sie in WAVELENGTHS eine je Kanal an.</translation>
+      <source>The number of wavelengths in '{path}' ({listed}) differs from the number of bands in the image ({count}). WAVELENGTHS must list one for each band.</source>
+      <translation>Die Zahl der Wellenlängen in „{path}“ ({listed}) weicht von der Zahl der Kanäle des Bildes ({count}) ab. WAVELENGTHS muss für jeden Kanal eine enthalten.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
-      <source>'{part}' in EXCLUDE is no range of wavelengths in nm, so write ranges as 1340-1450,1790-1960.</source>
-      <translation>„{part}“ in EXCLUDE ist kein Wellenlängenbereich in nm; schreiben Sie Bereiche als 1340-1450,1790-1960.</translation>
+      <source>'{part}' in EXCLUDE is not a range of wavelengths in nm. Write ranges like this: 1340-1450,1790-1960.</source>
+      <translation>„{part}“ in EXCLUDE ist kein Wellenlängenbereich in nm. Schreiben Sie Bereiche so: 1340-1450,1790-1960.</translation>
     </message>
     <message>
       <location filename="../core/io/images/metadata/wavelengths.py"></location>
@@ -2775,74 +2925,69 @@
       <translation>Kein Kanal liegt im Bereich {part} von EXCLUDE.</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>it holds {text}</source>
       <translation>es enthält {text}</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>its unit is {text}</source>
       <translation>seine Einheit ist {text}</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
-      <source>The image holds reflectance at the top of the atmosphere, which differs from the library's, so use the surface reflectance product (such as Sentinel-2's L2A).</source>
-      <translation>Das Bild enthält die Reflektanz am Oberrand der Atmosphäre, die von der der Bibliothek abweicht; verwenden Sie das Produkt mit Oberflächenreflektanz (etwa L2A bei Sentinel-2).</translation>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
+      <source>The image holds reflectance at the top of the atmosphere, which does not match library spectra measured on the ground. Use the surface reflectance product, such as Sentinel-2's L2A.</source>
+      <translation>Das Bild enthält Reflektanz am Oberrand der Atmosphäre, die nicht zu am Boden gemessenen Bibliotheksspektren passt. Verwenden Sie das Produkt mit Bodenreflektanz, etwa L2A von Sentinel-2.</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>its name suggests uncertainties</source>
       <translation>sein Name deutet auf Unsicherheiten hin</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
-      <source>it shows the air's absorption bands, as radiance does</source>
-      <translation>es zeigt wie Strahldichte die Absorptionsbanden der Luft</translation>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
+      <source>it shows atmospheric absorption bands, as radiance does</source>
+      <translation>es zeigt atmosphärische Absorptionsbanden, wie es Strahldichte tut</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>The image's spectra all begin and end at their highest value, as after continuum removal, so choose the reflectance image that it was made from. If the library was treated alike, set IMAGE_SCALE to use the image as it is.</source>
       <translation>Alle Spektren des Bildes beginnen und enden bei ihrem höchsten Wert, wie nach einer Kontinuumsentfernung; wählen Sie das Reflektanzbild, aus dem es entstanden ist. Wurde die Bibliothek ebenso behandelt, setzen Sie IMAGE_SCALE, um das Bild unverändert zu verwenden.</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>its spectra peak at one value, as after continuum removal or normalisation</source>
       <translation>seine Spektren haben denselben Höchstwert, wie nach Kontinuumsentfernung oder Normierung</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>The image may not be reflectance: its spectra fade towards both ends of the range, as a camera's raw counts do. If they are counts, divide them by a white reference first.</source>
       <translation>Das Bild enthält womöglich keine Reflektanz: Seine Spektren fallen zu beiden Enden des Bereichs ab, wie die rohen Zählwerte einer Kamera. Sind es Zählwerte, teilen Sie sie zuerst durch eine Weißreferenz.</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
-      <source>The image does not look like reflectance ({sign}), so do not trust the results unless the library is of the same kind.</source>
-      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); trauen Sie den Ergebnissen nur, wenn die Bibliothek von derselben Art ist.</translation>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
+      <source>The image does not look like reflectance ({sign}). Do not trust the results unless the library holds the same quantity.</source>
+      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}). Vertrauen Sie den Ergebnissen nur, wenn die Bibliothek dieselbe Messgröße enthält.</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
-      <source>The image does not look like reflectance ({sign}), so correct its radiance for the atmosphere first, or set IMAGE_SCALE to use it as it is.</source>
-      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); führen Sie zuerst eine Atmosphärenkorrektur seiner Strahldichte durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
+      <source>The image does not look like reflectance ({sign}). Apply an atmospheric correction first, or set IMAGE_SCALE to use it as it is.</source>
+      <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}). Führen Sie zuerst eine Atmosphärenkorrektur durch oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
     </message>
     <message>
-      <location filename="../core/io/images/quantity.py"></location>
+      <location filename="../core/io/images/reflectance_checks.py"></location>
       <source>The image does not look like reflectance ({sign}), so pick the product's reflectance file (such as EMIT's RFL), or set IMAGE_SCALE to use it as it is.</source>
       <translation>Das Bild sieht nicht nach Reflektanz aus ({sign}); wählen Sie die Reflektanzdatei des Produkts (etwa RFL bei EMIT) oder setzen Sie IMAGE_SCALE, um es unverändert zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/io/images/scene.py"></location>
-      <source>Pixels in which a spike was replaced by its neighbouring bands: {count}.</source>
-      <translation>Pixel, in denen ein Ausreißer durch seine Nachbarkanäle ersetzt wurde: {count}.</translation>
+      <source>Pixels with a spike in one band, which was replaced by the median of the neighbouring bands: {count}.</source>
+      <translation>Pixel mit einem Ausreißer in einem Kanal, der durch den Median der Nachbarkanäle ersetzt wurde: {count}.</translation>
     </message>
     <message>
       <location filename="../core/io/images/scene.py"></location>
       <source>Pixels left out because their values cannot be reflectance: {count}.</source>
       <translation>Weggelassene Pixel, deren Werte keine Reflektanz sein können: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/storage/array_cube.py"></location>
-      <source>The variable '{variable}' in '{path}' is not laid out as the product's should be, so get the product again, or convert it to GeoTIFF.</source>
-      <translation>Die Variable „{variable}“ in „{path}“ ist nicht so aufgebaut, wie es das Produkt vorsieht; beschaffen Sie das Produkt erneut oder konvertieren Sie es in GeoTIFF.</translation>
     </message>
     <message>
       <location filename="../core/io/images/storage/container.py"></location>
@@ -2860,6 +3005,11 @@
       <translation>Der Aufnahmestreifen hat {count} Pixel, die Grenze ist {limit}; entzerren Sie ihn zuerst auf eine Karte.</translation>
     </message>
     <message>
+      <location filename="../core/io/images/storage/placed_cube.py"></location>
+      <source>The image's geometric lookup table (GLT) points outside the image, so the file is probably damaged. Download the product again.</source>
+      <translation>Die geometrische Zuordnungstabelle (GLT) des Bildes verweist auf Stellen außerhalb des Bildes; die Datei ist also wohl beschädigt. Laden Sie das Produkt erneut herunter.</translation>
+    </message>
+    <message>
       <location filename="../core/io/images/storage/raw_cube.py"></location>
       <source>The ENVI header of '{name}' is unclear about samples, lines, bands or interleave, so correct it or export the image again.</source>
       <translation>Im ENVI-Header von „{name}“ sind samples, lines, bands oder interleave unklar; korrigieren Sie ihn oder exportieren Sie das Bild erneut.</translation>
@@ -2875,44 +3025,14 @@
       <translation>die Datei endet vorzeitig</translation>
     </message>
     <message>
-      <location filename="../core/io/images/storage/swath.py"></location>
-      <source>The image's lookup table points outside the image, so get the product again.</source>
-      <translation>Die Zuordnungstabelle des Bildes verweist auf Stellen außerhalb des Bildes; beschaffen Sie das Produkt erneut.</translation>
+      <location filename="../core/io/images/storage/variable_cube.py"></location>
+      <source>The variable '{variable}' in '{path}' is not laid out as the product's should be, so get the product again, or convert it to GeoTIFF.</source>
+      <translation>Die Variable „{variable}“ in „{path}“ ist nicht so aufgebaut, wie es das Produkt vorsieht; beschaffen Sie das Produkt erneut oder konvertieren Sie es in GeoTIFF.</translation>
     </message>
     <message>
       <location filename="../core/io/images/storage/virtual_files.py"></location>
-      <source>'{name}' is larger than the {limit} MB that a file about an image's bands may have, so check that it is the right file.</source>
-      <translation>„{name}“ ist größer als die {limit} MB, die eine Datei über die Kanäle eines Bildes haben darf; prüfen Sie, ob es die richtige Datei ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/view.py"></location>
-      <source>No quality mask is used, as CLOUDS keeps the flagged pixels.</source>
-      <translation>Es wird keine Qualitätsmaske verwendet, da CLOUDS die markierten Pixel behält.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/view.py"></location>
-      <source>The swath is placed on a map grid of {width} × {height} cells, each with the nearest pixel's spectrum.</source>
-      <translation>Der Aufnahmestreifen wird auf ein Kartengitter von {width} × {height} Zellen gelegt, jede mit dem Spektrum des nächsten Pixels.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/view.py"></location>
-      <source>The image has no place on the map, so the results stay in sensor geometry.</source>
-      <translation>Das Bild ist nicht verortet; daher bleiben die Ergebnisse in Sensorgeometrie.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/view.py"></location>
-      <source>The layer's CRS is unknown to GDAL, so set another on it.</source>
-      <translation>GDAL kennt das KBS des Layers nicht; weisen Sie ihm ein anderes zu.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/view.py"></location>
-      <source>The layer's CRS is not used, as the product places itself.</source>
-      <translation>Das KBS des Layers wird nicht verwendet, da das Produkt seine Lage selbst bestimmt.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/images/view.py"></location>
-      <source>The CRS is the one set on the layer, {name}, and not the file's.</source>
-      <translation>Es gilt das am Layer gesetzte KBS, {name}, und nicht das der Datei.</translation>
+      <source>'{name}' is larger than the limit of {limit} MB for a header or metadata file. Check that it is the right file.</source>
+      <translation>„{name}“ überschreitet die Grenze von {limit} MB für eine Header- oder Metadatendatei. Prüfen Sie, ob es die richtige Datei ist.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/appending/checked.py"></location>
@@ -2925,189 +3045,239 @@
       <translation>Die Wellenlängen der Bibliothek ({low:.0f} bis {high:.0f} nm) decken die des Spektrums nicht ab; behalten Sie es in einer neuen Datei.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/asd.py"></location>
+      <location filename="../core/io/libraries/context.py"></location>
+      <source>{names} ({count} files)</source>
+      <translation>{names} ({count} Dateien)</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/file_tree.py"></location>
+      <source>'{name}' is a zip inside {count} other zips, so unpack those first.</source>
+      <translation>'{name}' ist ein Zip-Archiv in {count} weiteren Zip-Archiven; entpacken Sie diese zuerst.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/file_tree.py"></location>
+      <source>The zip '{path}' is damaged, encrypted or compressed in an unusual way. Download or copy it again, or unpack it and choose the folder.</source>
+      <translation>Das ZIP „{path}“ ist beschädigt, verschlüsselt oder ungewöhnlich komprimiert. Laden oder kopieren Sie es erneut, oder entpacken Sie es und wählen Sie den Ordner.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/asd.py"></location>
       <source>Its ASD header is damaged or of an unknown kind, so export the file as text.</source>
       <translation>Der ASD-Header ist beschädigt oder von unbekannter Art; exportieren Sie die Datei als Text.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/asd.py"></location>
-      <source>It holds counts with no white reference, so choose a file measured with one.</source>
-      <translation>Die Datei enthält Zählwerte ohne Weißreferenz; wählen Sie eine, die mit Weißreferenz gemessen wurde.</translation>
+      <location filename="../core/io/libraries/formats/asd.py"></location>
+      <source>The file holds raw counts with no white reference, so reflectance cannot be calculated. Choose a file that was measured with a white reference.</source>
+      <translation>Die Datei enthält rohe Zählwerte ohne Weißreferenz, daher lässt sich keine Reflektanz berechnen. Wählen Sie eine Datei, die mit Weißreferenz gemessen wurde.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/asd.py"></location>
-      <source>A detector was saturated, so part of the spectrum is wrong.</source>
-      <translation>Ein Detektor war gesättigt; daher ist ein Teil des Spektrums falsch.</translation>
+      <location filename="../core/io/libraries/formats/asd.py"></location>
+      <source>A detector was saturated during the measurement, so part of the spectrum is wrong. Check the spectrum before you rely on it.</source>
+      <translation>Ein Detektor war während der Messung gesättigt; daher ist ein Teil des Spektrums falsch. Prüfen Sie das Spektrum, bevor Sie sich darauf verlassen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/cells.py"></location>
-      <source>The value '{text}' at '{place}' is not a number, so correct it or clear it.</source>
-      <translation>Der Wert „{text}“ bei „{place}“ ist keine Zahl; korrigieren oder löschen Sie ihn.</translation>
+      <location filename="../core/io/libraries/formats/ecostress.py"></location>
+      <source>The file only describes a sample and holds no measurements. Choose the sample's file that ends in 'spectrum.txt'.</source>
+      <translation>Die Datei beschreibt nur eine Probe und enthält keine Messwerte. Wählen Sie die Datei der Probe, die auf „spectrum.txt“ endet.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/cells.py"></location>
-      <source>The row '{place}' has more cells than the header, so put quotes around names and numbers that hold the separator.</source>
-      <translation>Die Zeile „{place}“ hat mehr Zellen als die Kopfzeile; setzen Sie Namen und Zahlen, die das Trennzeichen enthalten, in Anführungszeichen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/cells.py"></location>
-      <source>The value {value} has '{label}' for its wavelength, so correct that or remove its row or column.</source>
-      <translation>Der Wert {value} hat „{label}“ als Wellenlänge; korrigieren Sie das oder entfernen Sie seine Zeile oder Spalte.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/columns.py"></location>
-      <source>The column '{label}' is taken for wavelengths.</source>
-      <translation>Die Spalte „{label}“ gilt als die der Wellenlängen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/columns.py"></location>
-      <source>Columns that are no spectra: {names}.</source>
-      <translation>Spalten, die keine Spektren sind: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/conversion.py"></location>
-      <source>Wavelengths are taken to be in {unit}.</source>
-      <translation>Die Wellenlängen werden in {unit} angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/conversion.py"></location>
-      <source>Wavelengths are declared in {declared}, but are taken to be in {unit}.</source>
-      <translation>Die Wellenlängen sind in {declared} angegeben, werden aber in {unit} angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/conversion.py"></location>
-      <source>The bands have numbers but no wavelengths, so give their centres in nm or µm.</source>
-      <translation>Die Kanäle haben Nummern, aber keine Wellenlängen; geben Sie ihre Mitten in nm oder µm an.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/ecostress.py"></location>
-      <source>It only describes a sample, so choose the file of its spectrum.</source>
-      <translation>Die Datei beschreibt nur eine Probe; wählen Sie die Datei ihres Spektrums.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/ecostress.py"></location>
+      <location filename="../core/io/libraries/formats/ecostress.py"></location>
       <source>The values are labelled as percent but are read as fractions, because no rock, mineral or soil stays under 1% reflectance.</source>
       <translation>Die Werte sind als Prozent bezeichnet, werden aber als Anteile gelesen, da kein Gestein, Mineral oder Boden unter 1 % Reflektanz bleibt.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
-      <source>It holds no spectral profiles, so choose an EnMAP-Box library.</source>
-      <translation>Die Datei enthält keine Spektralprofile; wählen Sie eine Bibliothek der EnMAP-Box.</translation>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
+      <source>The file holds no spectral profiles. Choose a spectral library that was saved by EnMAP-Box.</source>
+      <translation>Die Datei enthält keine Spektralprofile. Wählen Sie eine Spektralbibliothek, die mit der EnMAP-Box gespeichert wurde.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
-      <source>Its JSON is damaged or truncated, so get or export it again.</source>
-      <translation>Das JSON ist beschädigt oder abgeschnitten; beschaffen oder exportieren Sie die Datei erneut.</translation>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
+      <source>The JSON in this file is damaged or truncated. Download or export the library again.</source>
+      <translation>Das JSON in dieser Datei ist beschädigt oder abgeschnitten. Laden Sie die Bibliothek erneut herunter oder exportieren Sie sie erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
-      <source>Of several profile fields, only '{field}' is read.</source>
-      <translation>Von mehreren Profilfeldern wird nur „{field}“ gelesen.</translation>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
+      <source>The library has several fields with spectral profiles, and only '{field}' is read.</source>
+      <translation>Die Bibliothek hat mehrere Felder mit Spektralprofilen; nur „{field}“ wird gelesen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
-      <source>Features left out for having no profile: {count}.</source>
-      <translation>Mangels Profil weggelassene Objekte: {count}.</translation>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
+      <source>Features that have no spectral profile are left out ({count} in all).</source>
+      <translation>Objekte ohne Spektralprofil werden weggelassen (insgesamt {count}).</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
-      <source>Its profiles are in an old binary form that is not read, so export the library from a current EnMAP-Box as GeoJSON.</source>
-      <translation>Die Profile liegen in einer alten Binärform vor, die nicht gelesen wird; exportieren Sie die Bibliothek aus einer aktuellen EnMAP-Box als GeoJSON.</translation>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
+      <source>The profiles are in an old binary form that DANSER cannot read. Export the library from a current EnMAP-Box as GeoJSON.</source>
+      <translation>Die Profile liegen in einer alten Binärform vor, die DANSER nicht lesen kann. Exportieren Sie die Bibliothek aus einer aktuellen EnMAP-Box als GeoJSON.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
       <source>A profile has no wavelengths, so add them in EnMAP-Box.</source>
       <translation>Ein Profil hat keine Wellenlängen; ergänzen Sie sie in der EnMAP-Box.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/enmapbox.py"></location>
+      <location filename="../core/io/libraries/formats/enmapbox.py"></location>
       <source>A profile is damaged, so export the library from EnMAP-Box again.</source>
       <translation>Ein Profil ist beschädigt; exportieren Sie die Bibliothek erneut aus der EnMAP-Box.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
       <source>It is an ENVI image, so choose a spectral library instead.</source>
       <translation>Das ist ein ENVI-Bild; wählen Sie stattdessen eine Spektralbibliothek.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
-      <source>The header's data file is missing, so put it in the same folder.</source>
-      <translation>Die Datendatei zum Header fehlt; legen Sie sie in denselben Ordner.</translation>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
+      <source>The data file that belongs to this header is missing. Put it in the same folder, with the same name and the extension .sli.</source>
+      <translation>Die Datendatei zu diesem Header fehlt. Legen Sie sie mit demselben Namen und der Endung .sli in denselben Ordner.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
-      <source>The header has no wavelengths, so add its field 'wavelength'.</source>
-      <translation>Der Header hat keine Wellenlängen; ergänzen Sie sein Feld „wavelength“.</translation>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
+      <source>The header has no wavelengths. Add a field 'wavelength' that lists the band centres, or export the library again.</source>
+      <translation>Der Header hat keine Wellenlängen. Ergänzen Sie ein Feld „wavelength“ mit den Kanalmitten oder exportieren Sie die Bibliothek erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
       <source>Its header '{name}' is empty or does not begin with the word ENVI, so correct it or export the library again.</source>
       <translation>Der Header „{name}“ ist leer oder beginnt nicht mit dem Wort ENVI; korrigieren Sie ihn oder exportieren Sie die Bibliothek erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
       <source>The header's field '{field}' has length {found} where {expected} is needed, so correct it or export the library again.</source>
       <translation>Das Feld „{field}“ des Headers hat die Länge {found}, nötig ist {expected}; korrigieren Sie es oder exportieren Sie die Bibliothek erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
       <source>The header describes {expected} bytes but '{name}' has {size}, so the data is truncated or the header is wrong; get or export the library again.</source>
       <translation>Der Header beschreibt {expected} Bytes, „{name}“ hat aber {size}. Die Daten sind abgeschnitten oder der Header ist falsch; beschaffen oder exportieren Sie die Bibliothek erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
-      <source>The compressed data in '{name}' is truncated or damaged, so get it again.</source>
-      <translation>Die komprimierten Daten in '{name}' sind abgeschnitten oder beschädigt; beschaffen Sie die Datei erneut.</translation>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
+      <source>The compressed data in '{name}' is truncated or damaged. Download or copy the file again.</source>
+      <translation>Die komprimierten Daten in „{name}“ sind abgeschnitten oder beschädigt. Laden oder kopieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/envi.py"></location>
-      <source>The values are nonsense, so correct the header's 'byte order' or 'data type'.</source>
-      <translation>Die Werte sind unsinnig; korrigieren Sie „byte order“ oder „data type“ im Header.</translation>
+      <location filename="../core/io/libraries/formats/envi.py"></location>
+      <source>The values are impossibly large and small, which suggests that the header describes the data wrongly. Correct its 'byte order' or 'data type'.</source>
+      <translation>Die Werte sind unmöglich groß und klein; vermutlich beschreibt der Header die Daten falsch. Korrigieren Sie dort „byte order“ oder „data type“.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/geopackage.py"></location>
-      <source>It is no whole GeoPackage, so get or export it again.</source>
-      <translation>Das ist kein vollständiges GeoPackage; beschaffen oder exportieren Sie es erneut.</translation>
+      <location filename="../core/io/libraries/formats/envi_sidecar.py"></location>
+      <source>No name in this table matches some spectra, so they take their attributes by row number. Check that the rows are in the library's order. Spectra affected: {count} ({names}).</source>
+      <translation>Zu einigen Spektren passt kein Name in dieser Tabelle, daher erhalten sie ihre Attribute nach Zeilennummer. Prüfen Sie, ob die Zeilen in der Reihenfolge der Bibliothek stehen. Betroffene Spektren: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/geopackage.py"></location>
-      <source>Its text is not UTF-8, so export it again.</source>
-      <translation>Der Text ist nicht in UTF-8; exportieren Sie die Datei erneut.</translation>
+      <location filename="../core/io/libraries/formats/envi_sidecar.py"></location>
+      <source>Some spectra have no row in this table, and so have no attributes. Check that their names are spelled as in the header. Spectra affected: {count} ({names}).</source>
+      <translation>Einige Spektren haben in dieser Tabelle keine Zeile und damit keine Attribute. Prüfen Sie, ob ihre Namen wie im Header geschrieben sind. Betroffene Spektren: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/jcamp.py"></location>
+      <location filename="../core/io/libraries/formats/excel.py"></location>
+      <source>The file is not an Excel workbook. Save the table as xlsx or CSV.</source>
+      <translation>Die Datei ist keine Excel-Arbeitsmappe. Speichern Sie die Tabelle als xlsx oder CSV.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/excel.py"></location>
+      <source>Sheets in which no spectra were found are left out ({count} in all).</source>
+      <translation>Blätter, in denen keine Spektren gefunden wurden, werden weggelassen (insgesamt {count}).</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/excel.py"></location>
+      <source>The workbook is damaged, so save it again.</source>
+      <translation>Die Arbeitsmappe ist beschädigt; speichern Sie sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/geopackage.py"></location>
+      <source>The GeoPackage is incomplete or damaged. Download or export it again.</source>
+      <translation>Das GeoPackage ist unvollständig oder beschädigt. Laden Sie es erneut herunter oder exportieren Sie es erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/geopackage.py"></location>
+      <source>The text in this GeoPackage is not UTF-8. Export it again with that encoding.</source>
+      <translation>Der Text in diesem GeoPackage ist nicht in UTF-8. Exportieren Sie es erneut mit dieser Kodierung.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/instrument_text.py"></location>
+      <source>The file is truncated: it ends before its last values. Download or copy it again.</source>
+      <translation>Die Datei ist abgeschnitten: Sie endet vor ihren letzten Werten. Laden oder kopieren Sie sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/instrument_text.py"></location>
+      <source>The line '{line}' is cut short or damaged. Correct it, or download or copy the file again.</source>
+      <translation>Die Zeile „{line}“ ist abgeschnitten oder beschädigt. Korrigieren Sie sie, oder laden oder kopieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/jcamp.py"></location>
       <source>It is a JCAMP-DX file without a spectrum under ##XYDATA or ##XYPOINTS, so export the spectrum as a table of wavelengths and reflectance.</source>
       <translation>Dies ist eine JCAMP-DX-Datei ohne Spektrum unter ##XYDATA oder ##XYPOINTS; exportieren Sie das Spektrum als Tabelle mit Wellenlängen und Reflektanz.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/jcamp.py"></location>
+      <location filename="../core/io/libraries/formats/jcamp.py"></location>
       <source>A JCAMP-DX block declares {count:g} points and holds {found}, so the file is truncated or damaged; export it again.</source>
       <translation>Ein JCAMP-DX-Block gibt {count:g} Punkte an und enthält {found}; die Datei ist also abgeschnitten oder beschädigt. Exportieren Sie sie erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/jcamp.py"></location>
-      <source>The JCAMP-DX record ##{label} is missing or no number, so correct it.</source>
-      <translation>Der JCAMP-DX-Eintrag ##{label} fehlt oder ist keine Zahl; korrigieren Sie ihn.</translation>
+      <location filename="../core/io/libraries/formats/jcamp.py"></location>
+      <source>The JCAMP-DX record ##{label} is missing or is not a number. Correct it, or export the file again.</source>
+      <translation>Der JCAMP-DX-Eintrag ##{label} fehlt oder ist keine Zahl. Korrigieren Sie ihn oder exportieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/jcamp.py"></location>
+      <location filename="../core/io/libraries/formats/jcamp.py"></location>
       <source>The dark and reference scans are left out.</source>
       <translation>Die Dunkel- und die Referenzmessung werden ausgelassen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/jcamp.py"></location>
-      <source>Reflectance is taken to be the target's values over the reference's.</source>
-      <translation>Als Reflektanz gelten die Werte des Ziels, geteilt durch die der Referenz.</translation>
+      <location filename="../core/io/libraries/formats/jcamp.py"></location>
+      <source>The file holds no finished reflectance, so it is calculated by dividing the target scan by the reference scan.</source>
+      <translation>Die Datei enthält keine fertige Reflektanz; sie wird daher berechnet, indem die Messung des Ziels durch die Referenzmessung geteilt wird.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/jcamp.py"></location>
+      <location filename="../core/io/libraries/formats/jcamp.py"></location>
       <source>It is labelled as {quantity}, so check that it was measured in reflection.</source>
       <translation>Die Datei ist als {quantity} bezeichnet; prüfen Sie, ob in Reflexion gemessen wurde.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/layout.py"></location>
-      <source>Both the first row and the first column could be wavelengths, so head the first column 'wavelength' if it holds them, or 'name' if it holds the spectra's names.</source>
-      <translation>Sowohl die erste Zeile als auch die erste Spalte könnte Wellenlängen enthalten; überschreiben Sie die erste Spalte mit „wavelength“, wenn sie diese enthält, oder mit „name“, wenn sie die Namen der Spektren enthält.</translation>
+      <location filename="../core/io/libraries/formats/relab.py"></location>
+      <source>The first line announces {count} lines of numbers but {found} follow. Download or copy the file again, or remove the first line if it is not a count of lines.</source>
+      <translation>Die erste Zeile kündigt {count} Zahlenzeilen an, es folgen aber {found}. Laden oder kopieren Sie die Datei erneut, oder entfernen Sie die erste Zeile, falls sie keine Zeilenzahl ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/relab.py"></location>
+      <source>The third column is assumed to hold standard deviations, and is not used.</source>
+      <translation>Die dritte Spalte enthält vermutlich Standardabweichungen und wird nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/spectrometers.py"></location>
+      <source>The file has neither reflectance nor a reference scan to calculate it from. Export the measurement as reflectance.</source>
+      <translation>Die Datei hat weder Reflektanz noch eine Referenzmessung, aus der sie sich berechnen ließe. Exportieren Sie die Messung als Reflektanz.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/text_table.py"></location>
+      <source>The last row has fewer cells than the others, so the file seems to be truncated. Download or save it again.</source>
+      <translation>Die letzte Zeile hat weniger Zellen als die übrigen; die Datei scheint abgeschnitten zu sein. Laden Sie sie erneut herunter oder speichern Sie sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/usgs.py"></location>
+      <source>This USGS file holds wavelengths, band widths or error bars, not a spectrum. Choose the whole folder or zip.</source>
+      <translation>Diese USGS-Datei enthält Wellenlängen, Kanalbreiten oder Fehlerbalken, aber kein Spektrum. Wählen Sie den ganzen Ordner oder das ganze ZIP.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/usgs.py"></location>
+      <source>No wavelength file in this folder or the one above has the same number of values as this spectrum ({count}). Keep the folders as USGS supplies them, and check that no file is truncated.</source>
+      <translation>Keine Wellenlängendatei in diesem oder dem übergeordneten Ordner hat so viele Werte wie dieses Spektrum ({count}). Belassen Sie die Ordner, wie der USGS sie liefert, und prüfen Sie, ob eine Datei abgeschnitten ist.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/usgs.py"></location>
+      <source>The spectra have USGS names, so the material in each name is used as its attribute 'class'.</source>
+      <translation>Die Spektren tragen USGS-Namen; daher wird das Material aus jedem Namen als Attribut „class“ verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/usgs.py"></location>
+      <source>Entries that hold wavelengths, band widths or error bars instead of a spectrum are left out ({count} in all).</source>
+      <translation>Einträge, die statt eines Spektrums Wellenlängen, Kanalbreiten oder Fehlerbalken enthalten, werden weggelassen (insgesamt {count}).</translation>
+    </message>
+    <message>
+      <location filename="../core/io/libraries/formats/usgs.py"></location>
+      <source>The spectrum's name is missing below the line of dashes in this USGS file. Download the file again.</source>
+      <translation>In dieser USGS-Datei fehlt der Name des Spektrums unter der gestrichelten Linie. Laden Sie die Datei erneut herunter.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
@@ -3126,8 +3296,8 @@
     </message>
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
-      <source>'{path}' unpacks to {size} MB, over {limit} times its size, as no measurements do, so check its source, or unpack the part that you need.</source>
-      <translation>„{path}“ umfasst entpackt {size} MB, mehr als das {limit}-Fache seiner Größe, was bei Messwerten nicht vorkommt; prüfen Sie die Herkunft oder entpacken Sie den benötigten Teil.</translation>
+      <source>'{path}' unpacks to {size} MB, over {limit} times its size, which is not plausible for measured spectra. Check where it came from, or unpack the part that you need.</source>
+      <translation>„{path}“ umfasst entpackt {size} MB, mehr als das {limit}-Fache seiner Größe, was für gemessene Spektren nicht plausibel ist. Prüfen Sie die Herkunft oder entpacken Sie den benötigten Teil.</translation>
     </message>
     <message>
       <location filename="../core/io/libraries/limits.py"></location>
@@ -3145,237 +3315,187 @@
       <translation>'{path}' enthält Ordner, die tiefer als die Grenze von {limit} Ebenen verschachtelt sind; wählen Sie den Ordner mit den Spektren oder verschieben Sie diese nach oben.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/naming.py"></location>
-      <source>Spectra that share a name are numbered, and are one material unless their class differs: {names}.</source>
-      <translation>Gleichnamige Spektren werden nummeriert und sind ein Material, sofern sich ihre Klasse nicht unterscheidet: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/number_lines.py"></location>
-      <source>The values end early, so the file is truncated; get it again.</source>
-      <translation>Die Werte enden vorzeitig, die Datei ist also abgeschnitten; beschaffen Sie sie erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/number_lines.py"></location>
-      <source>The line '{line}' is cut short or damaged, so mend it or get it again.</source>
-      <translation>Die Zeile „{line}“ ist abgeschnitten oder beschädigt; reparieren Sie sie oder beschaffen Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/quantities.py"></location>
-      <source>It holds {quantity}, so choose a file of reflectance, or correct its label.</source>
-      <translation>Die Datei enthält {quantity}; wählen Sie eine Datei mit Reflektanz oder korrigieren Sie ihre Beschriftung.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/quantities.py"></location>
-      <source>Left out as no reflectance: {names}.</source>
-      <translation>Weggelassen, da keine Reflektanz: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/quantities.py"></location>
-      <source>Read as reflectance, though their names suggest otherwise: {names}.</source>
-      <translation>Als Reflektanz gelesen, obwohl die Namen auf anderes hindeuten: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/quantities.py"></location>
-      <source>The values look like radiance or raw counts, with the air's absorption bands or a leap between detectors, so export reflectance, or set LIBRARY_SCALE if it is.</source>
-      <translation>Die Werte sehen nach Strahldichte oder rohen Zählwerten aus, mit den Absorptionsbanden der Luft oder einem Sprung zwischen Detektoren; exportieren Sie Reflektanz oder setzen Sie LIBRARY_SCALE, falls es doch Reflektanz ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/reading.py"></location>
+      <location filename="../core/io/libraries/reader.py"></location>
       <source>The library '{path}' is empty, so choose one that holds reflectance spectra.</source>
       <translation>Die Bibliothek „{path}“ ist leer; wählen Sie eine, die Reflektanzspektren enthält.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
+      <location filename="../core/io/libraries/reader.py"></location>
       <source>Spectra read from '{name}': {count}.</source>
       <translation>Aus „{name}“ gelesene Spektren: {count}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
-      <source>Passed over. {reason}</source>
-      <translation>Übergangen. {reason}</translation>
+      <location filename="../core/io/libraries/reader.py"></location>
+      <source>Skipped. {reason}</source>
+      <translation>Übersprungen. {reason}</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
-      <source>Passed over, as there are no reflectance spectra to read.</source>
-      <translation>Übergangen, da keine Reflektanzspektren zu lesen sind.</translation>
+      <location filename="../core/io/libraries/reader.py"></location>
+      <source>Skipped, because no reflectance spectra were found there.</source>
+      <translation>Übersprungen, da dort keine Reflektanzspektren gefunden wurden.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
-      <source>It is no spectral library in a known format, so export it as text, CSV or ENVI, or put its .hdr file beside it.</source>
-      <translation>Das ist keine Spektralbibliothek in einem bekannten Format; exportieren Sie sie als Text, CSV oder ENVI oder legen Sie ihre .hdr-Datei daneben.</translation>
+      <location filename="../core/io/libraries/reader.py"></location>
+      <source>The file is not a spectral library in a known format. Export it as text, CSV or ENVI. If it is an ENVI library, put its .hdr file beside it.</source>
+      <translation>Die Datei ist keine Spektralbibliothek in einem bekannten Format. Exportieren Sie sie als Text, CSV oder ENVI. Falls es eine ENVI-Bibliothek ist, legen Sie ihre .hdr-Datei daneben.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
+      <location filename="../core/io/libraries/reader.py"></location>
       <source>It is empty, so choose a library that holds spectra.</source>
       <translation>Die Datei ist leer; wählen Sie eine Bibliothek, die Spektren enthält.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/reading.py"></location>
-      <source>Spectra left out for having no values: {count} ({names}).</source>
-      <translation>Mangels Werten weggelassene Spektren: {count} ({names}).</translation>
+      <location filename="../core/io/libraries/reader.py"></location>
+      <source>Spectra that have no valid values are left out: {count} ({names}).</source>
+      <translation>Spektren ohne gültige Werte werden weggelassen: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/records.py"></location>
-      <source>{names} ({count} files)</source>
-      <translation>{names} ({count} Dateien)</translation>
+      <location filename="../core/io/libraries/standardising/other_quantities.py"></location>
+      <source>The file's labels say that it holds {quantity}, not reflectance. Choose a file of reflectance, or correct the labels if they are wrong.</source>
+      <translation>Laut ihrer Beschriftung enthält die Datei {quantity} und keine Reflektanz. Wählen Sie eine Datei mit Reflektanz oder korrigieren Sie die Beschriftung, falls sie falsch ist.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/relab.py"></location>
-      <source>Its first line announces {count} lines of numbers but {found} follow, so get the file again, or remove that line if it is no count.</source>
-      <translation>Die erste Zeile kündigt {count} Zahlenzeilen an, es folgen aber {found}; beschaffen Sie die Datei erneut oder entfernen Sie diese Zeile, falls sie keine Anzahl ist.</translation>
+      <location filename="../core/io/libraries/standardising/other_quantities.py"></location>
+      <source>Spectra that are labelled as something other than reflectance are left out: {names}.</source>
+      <translation>Spektren, die nicht als Reflektanz, sondern anders beschriftet sind, werden weggelassen: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/relab.py"></location>
-      <source>The third column is taken for standard deviations.</source>
-      <translation>Die dritte Spalte gilt als die der Standardabweichungen.</translation>
+      <location filename="../core/io/libraries/standardising/other_quantities.py"></location>
+      <source>These spectra are read as reflectance, though their names suggest another quantity, so check them: {names}.</source>
+      <translation>Diese Spektren werden als Reflektanz gelesen, obwohl ihre Namen auf eine andere Größe hindeuten; prüfen Sie sie: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>Spectra that seem to be on another scale than the rest: {count} ({names}).</source>
-      <translation>Spektren, die eine andere Skala als die übrigen zu haben scheinen: {count} ({names}).</translation>
+      <location filename="../core/io/libraries/standardising/other_quantities.py"></location>
+      <source>The values look like radiance or raw counts: they show atmospheric absorption bands or a jump between detectors. Export the spectra as reflectance. If they are reflectance already, set LIBRARY_SCALE to the value that means 100% reflectance.</source>
+      <translation>Die Werte sehen nach Strahldichte oder rohen Zählwerten aus: Sie zeigen atmosphärische Absorptionsbanden oder einen Sprung zwischen Detektoren. Exportieren Sie die Spektren als Reflektanz. Falls es bereits Reflektanz ist, setzen Sie LIBRARY_SCALE auf den Wert für 100 % Reflektanz.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The value {scale:g} is taken to mean reflectance 1, but {usual:g} in other files; set LIBRARY_SCALE if all have one scale.</source>
-      <translation>Der Wert {scale:g} gilt als Reflektanz 1, in anderen Dateien aber {usual:g}; setzen Sie LIBRARY_SCALE, falls alle dieselbe Skala haben.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>Some spectra seem to be on another scale than the rest, such as percent among fractions. Check their values, and put all on one scale. Spectra affected: {count} ({names}).</source>
+      <translation>Einige Spektren scheinen eine andere Skala als die übrigen zu haben, etwa Prozent unter Anteilen. Prüfen Sie ihre Werte und bringen Sie alle auf eine Skala. Betroffene Spektren: {count} ({names}).</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The values contradict LIBRARY_SCALE={scale:g}, so correct it, or clear it to settle each file's scale apart.</source>
-      <translation>Die Werte widersprechen LIBRARY_SCALE={scale:g}; korrigieren Sie die Angabe oder leeren Sie das Feld, damit die Skala jeder Datei für sich bestimmt wird.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>A value of {scale:g} is assumed to mean 100% reflectance here, but {usual:g} in other files. If all files have the same scale, set LIBRARY_SCALE to it.</source>
+      <translation>Hier wird angenommen, dass der Wert {scale:g} für 100 % Reflektanz steht, in anderen Dateien aber {usual:g}. Falls alle Dateien dieselbe Skala haben, setzen Sie LIBRARY_SCALE darauf.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The value {scale:g} is declared to mean reflectance 1, which the values contradict unless the material is nearly black. If it is not, correct the file, or convert it on its own with Prepare library and LIBRARY_SCALE.</source>
-      <translation>Der Wert {scale:g} ist als Reflektanz 1 angegeben, doch die Werte widersprechen dem, sofern das Material nicht fast schwarz ist. Andernfalls korrigieren Sie die Datei oder wandeln Sie sie einzeln mit „Bibliothek aufbereiten“ und LIBRARY_SCALE um.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>The values contradict LIBRARY_SCALE={scale:g}: the reflectances come out implausibly high or low. Correct it, or clear it to have each file's scale detected.</source>
+      <translation>Die Werte widersprechen LIBRARY_SCALE={scale:g}: Die Reflektanzen werden unplausibel hoch oder niedrig. Korrigieren Sie die Angabe oder leeren Sie das Feld, damit die Skala jeder Datei erkannt wird.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The declared scale of {scale:g} is overruled, because it gives impossible reflectances. The value {inferred:g} is taken to mean reflectance 1; set LIBRARY_SCALE if that is wrong.</source>
-      <translation>Die angegebene Skala von {scale:g} wird übergangen, da sie unmögliche Reflektanzen ergibt. Der Wert {inferred:g} gilt als Reflektanz 1; setzen Sie LIBRARY_SCALE, falls das falsch ist.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>The file says that a value of {scale:g} means 100% reflectance, which is plausible only if the material is nearly black. If it is not, correct the file, or convert it on its own with Prepare library and the right LIBRARY_SCALE.</source>
+      <translation>Laut Datei steht der Wert {scale:g} für 100 % Reflektanz, was nur plausibel ist, wenn das Material fast schwarz ist. Andernfalls korrigieren Sie die Datei oder wandeln Sie sie einzeln mit „Bibliothek aufbereiten“ und dem richtigen LIBRARY_SCALE um.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The values are too large for reflectance, so convert them, or set LIBRARY_SCALE to the value that means reflectance 1.</source>
-      <translation>Die Werte sind für Reflektanz zu groß; rechnen Sie sie um oder setzen Sie LIBRARY_SCALE auf den Wert für Reflektanz 1.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>The file's scale factor of {scale:g} is overruled, because it gives impossible reflectances. A value of {inferred:g} is assumed to mean 100% reflectance instead. Set LIBRARY_SCALE if that is wrong.</source>
+      <translation>Der Skalenfaktor {scale:g} der Datei wird übergangen, da er unmögliche Reflektanzen ergibt. Stattdessen wird angenommen, dass der Wert {inferred:g} für 100 % Reflektanz steht. Setzen Sie LIBRARY_SCALE, falls das falsch ist.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The value {scale:g} is taken to mean reflectance 1, though the values would fit another scale too; set LIBRARY_SCALE if that is wrong.</source>
-      <translation>Der Wert {scale:g} gilt als Reflektanz 1, obwohl die Werte auch zu einer anderen Skala passen würden; setzen Sie LIBRARY_SCALE, falls das falsch ist.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>The values are too large for reflectance. Convert them to reflectance, or set LIBRARY_SCALE to the value that means 100% reflectance.</source>
+      <translation>Die Werte sind für Reflektanz zu groß. Rechnen Sie sie in Reflektanz um oder setzen Sie LIBRARY_SCALE auf den Wert für 100 % Reflektanz.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/scales.py"></location>
-      <source>The value {scale:g} is taken to mean reflectance 1.</source>
-      <translation>Der Wert {scale:g} gilt als Reflektanz 1.</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>No scale factor is given. A value of {scale:g} is assumed to mean 100% reflectance, though the values would fit another scale too. Set LIBRARY_SCALE if that is wrong.</source>
+      <translation>Es ist kein Skalenfaktor angegeben. Es wird angenommen, dass der Wert {scale:g} für 100 % Reflektanz steht, obwohl die Werte auch zu einer anderen Skala passen würden. Setzen Sie LIBRARY_SCALE, falls das falsch ist.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/sidecar.py"></location>
-      <source>Attributes are taken by row number where no name matches: {count} ({names}).</source>
-      <translation>Wo kein Name passt, werden Attribute nach Zeilennummer übernommen: {count} ({names}).</translation>
+      <location filename="../core/io/libraries/standardising/reflectance_scale.py"></location>
+      <source>No scale factor is given. Judging by the data, a value of {scale:g} means 100% reflectance.</source>
+      <translation>Es ist kein Skalenfaktor angegeben. Den Daten nach steht der Wert {scale:g} für 100 % Reflektanz.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/sidecar.py"></location>
-      <source>Spectra that have no row here, and so no attributes: {count} ({names}).</source>
-      <translation>Spektren, die hier keine Zeile und damit keine Attribute haben: {count} ({names}).</translation>
+      <location filename="../core/io/libraries/standardising/spectrum_names.py"></location>
+      <source>Spectra that share a name are numbered to tell them apart. They count as one material unless their classes differ: {names}.</source>
+      <translation>Gleichnamige Spektren werden zur Unterscheidung nummeriert. Sie gelten als ein Material, sofern sich ihre Klassen nicht unterscheiden: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/sources.py"></location>
-      <source>'{name}' is a zip inside {count} other zips, so unpack those first.</source>
-      <translation>'{name}' ist ein Zip-Archiv in {count} weiteren Zip-Archiven; entpacken Sie diese zuerst.</translation>
+      <location filename="../core/io/libraries/standardising/summary_statistics.py"></location>
+      <source>These entries are totals or statistics of other spectra, not materials, and are left out: {names}.</source>
+      <translation>Diese Einträge sind Summen oder Statistiken anderer Spektren und keine Materialien; sie werden weggelassen: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/sources.py"></location>
-      <source>The zip '{path}' is damaged, encrypted or compressed in an unusual way, so get it again or unpack it.</source>
-      <translation>Das ZIP „{path}“ ist beschädigt, verschlüsselt oder ungewöhnlich komprimiert; beschaffen Sie es erneut oder entpacken Sie es.</translation>
+      <location filename="../core/io/libraries/standardising/units_and_gaps.py"></location>
+      <source>No wavelength unit is given. Judging by their range, the wavelengths are in {unit}.</source>
+      <translation>Es ist keine Wellenlängeneinheit angegeben. Ihrem Bereich nach sind die Wellenlängen in {unit}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/spectrometers.py"></location>
-      <source>It has neither reflectance nor a reference scan, so export it as reflectance.</source>
-      <translation>Die Datei hat weder Reflektanz noch eine Referenzmessung; exportieren Sie sie als Reflektanz.</translation>
+      <location filename="../core/io/libraries/standardising/units_and_gaps.py"></location>
+      <source>The wavelengths are declared in {declared}, which does not fit their range, so they are read as {unit}.</source>
+      <translation>Die Wellenlängen sind in {declared} angegeben, was nicht zu ihrem Bereich passt; daher werden sie als {unit} gelesen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/stacked.py"></location>
-      <source>The wavelengths repeat, so give each spectrum a column of its own, or use the columns 'name', 'wavelength' and 'reflectance'.</source>
-      <translation>Die Wellenlängen wiederholen sich; geben Sie jedem Spektrum eine eigene Spalte oder verwenden Sie die Spalten „name“, „wavelength“ und „reflectance“.</translation>
+      <location filename="../core/io/libraries/standardising/units_and_gaps.py"></location>
+      <source>The bands have numbers but no wavelengths, so give their centres in nm or µm.</source>
+      <translation>Die Kanäle haben Nummern, aber keine Wellenlängen; geben Sie ihre Mitten in nm oder µm an.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/stacked.py"></location>
-      <source>Several spectra are called '{name}', so give each a name of its own.</source>
-      <translation>Mehrere Spektren heißen „{name}“; geben Sie jedem einen eigenen Namen.</translation>
+      <location filename="../core/io/libraries/tables/any_layout.py"></location>
+      <source>The numbers in the labels '{first}' to '{last}' are read as wavelengths.</source>
+      <translation>Die Zahlen in den Beschriftungen „{first}“ bis „{last}“ werden als Wellenlängen gelesen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/stacked.py"></location>
-      <source>'{name}' has only one row, so correct its name or remove it.</source>
-      <translation>„{name}“ hat nur eine Zeile; korrigieren Sie den Namen oder entfernen Sie die Zeile.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/statistics.py"></location>
-      <source>Left out as totals or statistics of other spectra: {names}.</source>
-      <translation>Als Summen oder Statistiken anderer Spektren ausgelassen: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/tables.py"></location>
-      <source>The numbers in the labels '{first}' to '{last}' are taken for wavelengths.</source>
-      <translation>Die Zahlen in den Beschriftungen '{first}' bis '{last}' gelten als Wellenlängen.</translation>
-    </message>
-    <message>
-      <location filename="../core/io/libraries/tables.py"></location>
+      <location filename="../core/io/libraries/tables/any_layout.py"></location>
       <source>The values under labels such as '{used}' are read. A second series, from '{other}' on, is left out; to use that one instead, save it in a table of its own.</source>
       <translation>Die Werte unter Beschriftungen wie '{used}' werden gelesen. Eine zweite Reihe ab '{other}' wird ausgelassen; um stattdessen diese zu verwenden, speichern Sie sie in einer eigenen Tabelle.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/tables.py"></location>
-      <source>It holds no spectra with wavelengths, so choose a spectral library, or a table with wavelengths in nm or µm in its header or its first column.</source>
-      <translation>Die Datei enthält keine Spektren mit Wellenlängen; wählen Sie eine Spektralbibliothek oder eine Tabelle mit Wellenlängen in nm oder µm in der Kopfzeile oder der ersten Spalte.</translation>
+      <location filename="../core/io/libraries/tables/any_layout.py"></location>
+      <source>The file holds no spectra with wavelengths. Choose a spectral library, or a table with wavelengths in nm or µm in its header or its first column.</source>
+      <translation>Die Datei enthält keine Spektren mit Wellenlängen. Wählen Sie eine Spektralbibliothek oder eine Tabelle mit Wellenlängen in nm oder µm in der Kopfzeile oder der ersten Spalte.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/tables.py"></location>
-      <source>The last row is cut short, so the file is truncated; get or save it again.</source>
-      <translation>Die letzte Zeile ist unvollständig, die Datei ist also abgeschnitten; beschaffen oder speichern Sie sie erneut.</translation>
+      <location filename="../core/io/libraries/tables/spectra_in_columns.py"></location>
+      <source>The column '{label}' is read as wavelengths, although its heading does not say so. Check that this is right.</source>
+      <translation>Die Spalte „{label}“ wird als Wellenlängen gelesen, obwohl ihre Überschrift das nicht besagt. Prüfen Sie, ob das stimmt.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/usgs.py"></location>
-      <source>It holds wavelengths, widths or error bars, so choose the whole folder or zip.</source>
-      <translation>Die Datei enthält Wellenlängen, Breiten oder Fehlerbalken; wählen Sie den ganzen Ordner oder das ganze ZIP.</translation>
+      <location filename="../core/io/libraries/tables/spectra_in_columns.py"></location>
+      <source>These columns do not hold spectra and are left out: {names}.</source>
+      <translation>Diese Spalten enthalten keine Spektren und werden weggelassen: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/usgs.py"></location>
-      <source>No wavelength file here or one folder up matches its length of {count}, so keep the folders as USGS gives them and check that no file is truncated.</source>
-      <translation>Keine Wellenlängendatei hier oder einen Ordner höher passt zur Länge {count}; belassen Sie die Ordner, wie der USGS sie liefert, und prüfen Sie, ob eine Datei abgeschnitten ist.</translation>
+      <location filename="../core/io/libraries/tables/spectra_stacked.py"></location>
+      <source>Several spectra are called '{name}', so give each a name of its own.</source>
+      <translation>Mehrere Spektren heißen „{name}“; geben Sie jedem einen eigenen Namen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/usgs.py"></location>
-      <source>The names are USGS titles, so the attribute 'class' is taken from them.</source>
-      <translation>Die Namen sind Titel des USGS; daher wird das Attribut „class“ aus ihnen gewonnen.</translation>
+      <location filename="../core/io/libraries/tables/spectra_stacked.py"></location>
+      <source>The spectrum '{name}' has only one row, and so only one wavelength. Correct the name if it is mistyped, or remove the row.</source>
+      <translation>Das Spektrum „{name}“ hat nur eine Zeile und damit nur eine Wellenlänge. Korrigieren Sie den Namen, falls er vertippt ist, oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/usgs.py"></location>
-      <source>Records left out as wavelengths, widths or error bars: {count}.</source>
-      <translation>Als Wellenlängen, Breiten oder Fehlerbalken weggelassene Einträge: {count}.</translation>
+      <location filename="../core/io/libraries/tables/spectra_stacked.py"></location>
+      <source>The wavelengths repeat, so give each spectrum a column of its own, or use the columns 'name', 'wavelength' and 'reflectance'.</source>
+      <translation>Die Wellenlängen wiederholen sich; geben Sie jedem Spektrum eine eigene Spalte oder verwenden Sie die Spalten „name“, „wavelength“ und „reflectance“.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/usgs.py"></location>
-      <source>It has no title below a ruled line, so get the USGS file again.</source>
-      <translation>Die Datei hat keinen Titel unter einer Trennlinie; beschaffen Sie die USGS-Datei erneut.</translation>
+      <location filename="../core/io/libraries/tables/values_and_attributes.py"></location>
+      <source>The value '{text}' in the row or column '{place}' is not a number. Correct it, or leave the cell empty.</source>
+      <translation>Der Wert „{text}“ in der Zeile oder Spalte „{place}“ ist keine Zahl. Korrigieren Sie ihn oder lassen Sie die Zelle leer.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/workbooks.py"></location>
-      <source>It is no Excel workbook, so save the table as xlsx or CSV.</source>
-      <translation>Das ist keine Excel-Arbeitsmappe; speichern Sie die Tabelle als xlsx oder CSV.</translation>
+      <location filename="../core/io/libraries/tables/values_and_attributes.py"></location>
+      <source>The row '{place}' has more cells than the header, so put quotes around names and numbers that hold the separator.</source>
+      <translation>Die Zeile „{place}“ hat mehr Zellen als die Kopfzeile; setzen Sie Namen und Zahlen, die das Trennzeichen enthalten, in Anführungszeichen.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/workbooks.py"></location>
-      <source>Sheets left out for holding no spectra: {count}.</source>
-      <translation>Weggelassene Blätter ohne Spektren: {count}.</translation>
+      <location filename="../core/io/libraries/tables/values_and_attributes.py"></location>
+      <source>The value {value} has '{label}' for its wavelength, which is not a valid wavelength here. Correct the wavelength, or remove its row or column.</source>
+      <translation>Der Wert {value} hat „{label}“ als Wellenlänge, was hier keine gültige Wellenlänge ist. Korrigieren Sie die Wellenlänge oder entfernen Sie ihre Zeile oder Spalte.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/workbooks.py"></location>
-      <source>The workbook is damaged, so save it again.</source>
-      <translation>Die Arbeitsmappe ist beschädigt; speichern Sie sie erneut.</translation>
+      <location filename="../core/io/libraries/tables/wavelength_axis.py"></location>
+      <source>Both the first row and the first column could be wavelengths. Write 'wavelength' at the top of the first column if it holds them, or 'name' if it holds the names of the spectra.</source>
+      <translation>Sowohl die erste Zeile als auch die erste Spalte könnte Wellenlängen enthalten. Überschreiben Sie die erste Spalte mit „wavelength“, wenn sie diese enthält, oder mit „name“, wenn sie die Namen der Spektren enthält.</translation>
     </message>
     <message>
-      <location filename="../core/io/libraries/writing.py"></location>
+      <location filename="../core/io/libraries/writer.py"></location>
       <source>A library cannot be written as '{name}', so end its name in .csv or .sli.</source>
       <translation>Eine Bibliothek lässt sich nicht als „{name}“ schreiben; lassen Sie den Namen auf .csv oder .sli enden.</translation>
     </message>
@@ -3396,8 +3516,8 @@
     </message>
     <message>
       <location filename="../core/io/outputs/staging.py"></location>
-      <source>Outputs must be ordinary files, so choose another folder than {path}.</source>
-      <translation>Ausgaben müssen gewöhnliche Dateien sein; wählen Sie einen anderen Ordner als {path}.</translation>
+      <source>Outputs can only be written to an ordinary folder on a disk, which {path} is not. Choose another folder.</source>
+      <translation>Ausgaben können nur in einen gewöhnlichen Ordner auf einem Datenträger geschrieben werden, was {path} nicht ist. Wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
       <location filename="../core/io/outputs/staging.py"></location>
@@ -3435,6 +3555,11 @@
       <translation>{value:g} × Rauschen</translation>
     </message>
     <message>
+      <location filename="../core/io/outputs/tables.py"></location>
+      <source>Tables are written as CSV, so give {path} a name that ends in .csv.</source>
+      <translation>Tabellen werden als CSV geschrieben; geben Sie {path} einen Namen, der auf .csv endet.</translation>
+    </message>
+    <message>
       <location filename="../core/io/points.py"></location>
       <source>A row of '{name}' has more cells than its header, so check its separators.</source>
       <translation>Eine Zeile von „{name}“ hat mehr Zellen als die Kopfzeile; prüfen Sie die Trennzeichen.</translation>
@@ -3450,14 +3575,69 @@
       <translation>„{field}“ in „{name}“ enthält „{text}“; machen Sie daraus eine Zahl oder löschen Sie es.</translation>
     </message>
     <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>Pixels that have a reference but no abundances are left out: {count}.</source>
+      <translation>Pixel mit Referenz, aber ohne Abundanzen werden weggelassen: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>Rows of totals or means that are left out: {count}.</source>
+      <translation>Ausgelassene Zeilen mit Summen oder Mittelwerten: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>Fields of the points that are not used: {names}.</source>
+      <translation>Nicht verwendete Felder der Punkte: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>Points left out for lack of abundances or a value: {count} of {total}.</source>
+      <translation>Mangels Abundanzen oder Wert weggelassene Punkte: {count} von {total}.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>The points and the raster do not both have a CRS, so they are taken to share one.</source>
+      <translation>Punkte und Raster haben nicht beide ein KBS; daher wird ein gemeinsames angenommen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>Only one raster is on a map, so they are compared pixel by pixel.</source>
+      <translation>Nur ein Raster ist verortet; daher werden sie Pixel für Pixel verglichen.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>The abundances and the reference differ in size and are not both on a map, so give them the same grid.</source>
+      <translation>Abundanzen und Referenz sind verschieden groß und nicht beide verortet; geben Sie ihnen dasselbe Gitter.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>The reference has another grid, so it is averaged over each pixel.</source>
+      <translation>Die Referenz hat ein anderes Gitter; daher wird sie je Pixel gemittelt.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>'{name}' holds fractions at most points but reaches {highest:g} at one, so correct or remove such rows, or write all values with a % sign if they are percent.</source>
+      <translation>'{name}' enthält an den meisten Punkten Anteile, erreicht aber an einem {highest:g}; korrigieren oder entfernen Sie solche Zeilen, oder schreiben Sie alle Werte mit %-Zeichen, falls es Prozente sind.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>The reference reaches {highest:g}, so give it as fractions or percent, and declare its nodata value.</source>
+      <translation>Die Referenz erreicht {highest:g}; geben Sie sie als Anteile oder Prozent an und deklarieren Sie ihren Leerwert.</translation>
+    </message>
+    <message>
+      <location filename="../core/io/reference_abundances.py"></location>
+      <source>The reference reaches {highest:g}, so it is taken to be in percent.</source>
+      <translation>Die Referenz erreicht {highest:g}; daher wird sie in Prozent angenommen.</translation>
+    </message>
+    <message>
       <location filename="../core/io/result_rasters.py"></location>
       <source>'{path}' cannot be opened, so repair the layer's data source.</source>
       <translation>„{path}“ lässt sich nicht öffnen; reparieren Sie die Datenquelle des Layers.</translation>
     </message>
     <message>
       <location filename="../core/io/result_rasters.py"></location>
-      <source>This layer is no result of unmixing, so select one that is.</source>
-      <translation>Dieser Layer ist kein Ergebnis einer Entmischung; wählen Sie ein solches aus.</translation>
+      <source>This layer is not a result of unmixing. Select a layer that DANSER made, such as the abundances.</source>
+      <translation>Dieser Layer ist kein Ergebnis einer Entmischung. Wählen Sie einen von DANSER erzeugten Layer, etwa die Abundanzen.</translation>
     </message>
     <message>
       <location filename="../core/io/result_rasters.py"></location>
@@ -3471,8 +3651,8 @@
     </message>
     <message>
       <location filename="../core/io/stored_models.py"></location>
-      <source>This result was made by a later DANSER, so update the plugin.</source>
-      <translation>Dieses Ergebnis stammt von einer neueren Version von DANSER. Aktualisieren Sie die Erweiterung.</translation>
+      <source>This result was made by a later version of DANSER. Update the plugin to use it.</source>
+      <translation>Dieses Ergebnis stammt von einer neueren Version von DANSER. Aktualisieren Sie die Erweiterung, um es zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/io/text.py"></location>
@@ -3525,6 +3705,61 @@
       <translation>ZONES enthält keine Polygone; wählen Sie daher einen anderen Layer.</translation>
     </message>
     <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>Applying a model gives only rasters, so unmix to get the rest.</source>
+      <translation>Das Anwenden eines Modells liefert nur Raster; entmischen Sie daher, um den Rest zu erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>Writing the maps</source>
+      <translation>Die Karten werden geschrieben</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The model of '{path}' is used, with SMOOTHING {smoothing:g}.</source>
+      <translation>Das Modell von '{path}' wird verwendet, mit SMOOTHING {smoothing:g}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The earlier run's method may have solved its pixels together. Here each is solved alone with the final spectra, so even the same image can get other fractions.</source>
+      <translation>Die Methode des früheren Laufs hat dessen Pixel möglicherweise gemeinsam gelöst. Hier wird jedes einzeln mit den endgültigen Spektren gelöst, sodass selbst dasselbe Bild andere Anteile erhalten kann.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The image has only {count} of the model's {total} bands ({low:.0f} to {high:.0f} nm), so it is from another sensor or has many bad bands. Unmix it with a library instead.</source>
+      <translation>Das Bild hat nur {count} der {total} Kanäle des Modells ({low:.0f} bis {high:.0f} nm); es stammt also von einem anderen Sensor oder hat viele schlechte Kanäle. Entmischen Sie es stattdessen mit einer Bibliothek.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The image's bands lie up to {shift:.2g} nm from the model's, so check that it is from the same sensor. Materials with narrow absorptions may be mapped less well.</source>
+      <translation>Die Kanäle des Bildes liegen bis zu {shift:.2g} nm neben denen des Modells; prüfen Sie daher, ob es vom selben Sensor stammt. Materialien mit schmalen Absorptionen werden möglicherweise schlechter kartiert.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The image has {count} of the model's {total} bands. The rest ({ranges} nm) are estimated from those, so materials that differ only there are less sure than shown.</source>
+      <translation>Das Bild hat {count} der {total} Kanäle des Modells. Die übrigen ({ranges} nm) werden daraus geschätzt; Materialien, die sich nur dort unterscheiden, sind daher unsicherer als angegeben.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>These are in the model and in this scene, but were absent from the earlier one, so this result has more bands: {names}.</source>
+      <translation>Diese kommen im Modell und in dieser Szene vor, fehlten aber in der früheren; daher hat dieses Ergebnis mehr Kanäle: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The fit cannot be compared with the earlier scene's, which was not recorded. Look at the fit error before you trust the maps.</source>
+      <translation>Die Anpassung lässt sich nicht mit der der früheren Szene vergleichen, da diese nicht aufgezeichnet wurde. Sehen Sie sich den Anpassungsfehler an, bevor Sie den Karten vertrauen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>This scene fits the model much worse than the earlier one: its mean fit error is {now:.2g} against {before:.2g}. It may hold other materials or have another calibration, so check IMAGE_SCALE, or fit both with Unmix several scenes.</source>
+      <translation>Diese Szene passt viel schlechter zum Modell als die frühere: Ihr mittlerer Anpassungsfehler ist {now:.2g} gegenüber {before:.2g}. Sie enthält vielleicht andere Materialien oder ist anders kalibriert; prüfen Sie daher IMAGE_SCALE, oder passen Sie beide mit „Mehrere Szenen entmischen“ an.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/apply.py"></location>
+      <source>The mean fit error is {now:.2g}, against {before:.2g} in the earlier scene.</source>
+      <translation>Der mittlere Anpassungsfehler ist {now:.2g}, gegenüber {before:.2g} in der früheren Szene.</translation>
+    </message>
+    <message>
       <location filename="../core/jobs/assess.py"></location>
       <source>Comparing</source>
       <translation>Vergleich läuft</translation>
@@ -3558,86 +3793,6 @@
       <location filename="../core/jobs/assess.py"></location>
       <source>The reference has no value where there are abundances, so check its place and its CRS (POINTS_CRS, for a table).</source>
       <translation>Die Referenz hat dort, wo es Abundanzen gibt, keinen Wert; prüfen Sie ihre Lage und ihr KBS (bei einer Tabelle POINTS_CRS).</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>These parameters have no effect with this METHOD: {names}. They belong to DANSER as published, so choose that method or leave them at their defaults.</source>
-      <translation>Diese Parameter haben bei dieser METHOD keine Wirkung: {names}. Sie gehören zu DANSER in der veröffentlichten Form. Wählen Sie diese Methode, oder lassen Sie die Vorgaben stehen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>The automatic line is at a smooth residue of {line:.3g}, which leaves {count} candidate spectra.</source>
-      <translation>Die automatische Linie liegt bei einem glatten Residuum von {line:.3g}; damit bleiben {count} Spektren als Kandidaten.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>Kept {kept} of {total} spectra ({reasons}).</source>
-      <translation>{kept} von {total} Spektren behalten ({reasons}).</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.</source>
-      <translation>{material}: Residuum {residue:.2g}, Konfidenz {confidence:.0%}; {rivals}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>nearest rivals {names}</source>
-      <translation>nächste Konkurrenten: {names}</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>no rivals</source>
-      <translation>keine Konkurrenten</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>About {share:.0%} of the scene is background without clear absorptions, which dilutes the materials. It is mapped as Unidentified.</source>
-      <translation>Etwa {share:.0%} der Szene sind Hintergrund ohne deutliche Absorptionen, der die Materialien verdünnt. Er wird als Unidentified kartiert.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>Because of REQUIRE or FORBID, these materials are no longer mapped: {names}.</source>
-      <translation>Wegen REQUIRE oder FORBID werden diese Materialien nicht mehr kartiert: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>Because of REQUIRE or FORBID, these materials are now mapped too: {names}.</source>
-      <translation>Wegen REQUIRE oder FORBID werden nun auch diese Materialien kartiert: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>These names are doubtful: {names}. Compare each with its rivals, and settle it with REQUIRE or FORBID.</source>
-      <translation>Diese Namen sind zweifelhaft: {names}. Vergleichen Sie jeden mit seinen Konkurrenten und entscheiden Sie mit REQUIRE oder FORBID.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>About {share:.0%} of the scene is a material that the library lacks, and is mapped as Unidentified. It is most like {names}. To examine its spectrum, save UNKNOWNS.</source>
-      <translation>Etwa {share:.0%} der Szene sind ein Material, das der Bibliothek fehlt und als Unidentified kartiert wird. Am ähnlichsten sind {names}. Um sein Spektrum zu prüfen, speichern Sie UNKNOWNS.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.</source>
-      <translation>Über das Rauschen hinaus lässt die Anpassung {misfit:.1%} des Signals unerklärt.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, so add the missing materials or exclude bad bands before trusting the maps. Also check that the image is reflectance, and not raw counts or radiance.</source>
-      <translation>Die Bibliothek kann diese Szene nicht erklären: Der Fehler beträgt {misfit:.0%} des Signals. Ergänzen Sie die fehlenden Materialien oder schließen Sie schlechte Kanäle aus, bevor Sie den Karten trauen. Prüfen Sie auch, ob das Bild Reflektanz enthält und nicht rohe Zählwerte oder Strahldichte.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/diagnosis.py"></location>
-      <source>The library cannot explain {share:.0%} of the pixels, whose misfit is above {limit:.0%} of their signal, so look at the QUALITY map for a missing material.</source>
-      <translation>Die Bibliothek kann {share:.0%} der Pixel nicht erklären, deren Fehler über {limit:.0%} ihres Signals liegt; suchen Sie in der Karte QUALITY nach einem fehlenden Material.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/durations.py"></location>
-      <source>With {count} spectra, this METHOD may take about {hours:.1f} hours. To be quicker, cancel, and keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD.</source>
-      <translation>Mit {count} Spektren kann diese METHOD etwa {hours:.1f} Stunden dauern. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren, senken Sie MAX_ITERATIONS oder verwenden Sie die voreingestellte METHOD.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/durations.py"></location>
-      <source>Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours of one core. To be quicker, cancel, and keep fewer spectra or choose a smaller area.</source>
-      <translation>Das Kartieren von {pixels} Pixeln mit {count} Spektren dauert auf einem Kern etwa {hours:.1f} Stunden. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren oder wählen Sie ein kleineres Gebiet.</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
@@ -3685,192 +3840,82 @@
       <translation>Um die unsicheren unter ihren besten Namen zu kartieren, entmischen Sie mit CLASS_FIELD 'match'.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/fits.py"></location>
-      <source>Algorithm 1 converged at iteration {count}.</source>
-      <translation>Algorithmus 1 ist in Iteration {count} konvergiert.</translation>
+      <location filename="../core/jobs/outline.py"></location>
+      <source>Tracing the outlines</source>
+      <translation>Umrisse werden gezeichnet</translation>
     </message>
     <message>
-      <location filename="../core/jobs/fits.py"></location>
-      <source>Algorithm 1 stopped at iteration {count}, before it met its tolerance.</source>
-      <translation>Algorithmus 1 hat in Iteration {count} angehalten, bevor er seine Toleranz erreichte.</translation>
+      <location filename="../core/jobs/outline.py"></location>
+      <source>The abundances are placed only by control points, so warp them onto a map first.</source>
+      <translation>Die Abundanzen sind nur über Passpunkte verortet; entzerren Sie sie daher zuerst auf eine Karte.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/fits.py"></location>
-      <source>Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final spectra and weights.</source>
-      <translation>Algorithmus 1 lief auf {count} Pixeln. Jedes Pixel wird nun mit seinen endgültigen Spektren und Gewichten exakt gelöst.</translation>
+      <location filename="../core/jobs/outline.py"></location>
+      <source>The abundances have no CRS to give areas, so assign one or set MIN_AREA to 0.</source>
+      <translation>Die Abundanzen haben kein KBS, aus dem Flächen folgen; weisen Sie daher eines zu, oder setzen Sie MIN_AREA auf 0.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/fits.py"></location>
-      <source>Spectra that are all but black were set aside, as least squares cannot fix their share: {names}. To map shade, set SUM_TO_ONE to constrain the fit.</source>
-      <translation>Nahezu schwarze Spektren wurden ausgesondert, da kleinste Quadrate ihren Anteil nicht bestimmen können: {names}. Um Schatten zu kartieren, setzen Sie SUM_TO_ONE auf „Als Nebenbedingung“.</translation>
+      <location filename="../core/jobs/outline.py"></location>
+      <source>A raster beside {path} has the same name and keeps its style, so the polygons get none. Give them another name to have one.</source>
+      <translation>Ein Raster neben {path} hat denselben Namen und behält seinen Stil; daher erhalten die Polygone keinen. Geben Sie ihnen einen anderen Namen, damit sie einen bekommen.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/fits.py"></location>
-      <source>To bound memory, the {count} spectra are fitted to only {most} pixels.</source>
-      <translation>Um den Speicherbedarf zu begrenzen, werden die {count} Spektren an nur {most} Pixel angepasst.</translation>
+      <location filename="../core/jobs/outline.py"></location>
+      <source>{name} reaches {threshold:g} in no pixel, so lower THRESHOLD to get outlines.</source>
+      <translation>{name} erreicht {threshold:g} in keinem Pixel; senken Sie daher THRESHOLD, um Umrisse zu erhalten.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/fits.py"></location>
-      <source>No spectrum is left at LAMBDA {sparsity:g}, so lower it, or check that the image and the library both hold reflectance.</source>
-      <translation>Bei LAMBDA {sparsity:g} bleibt kein Spektrum übrig; senken Sie es oder prüfen Sie, ob Bild und Bibliothek Reflektanz enthalten.</translation>
+      <location filename="../core/jobs/outline.py"></location>
+      <source>Outlines of {name}: {count}. Left out as smaller than MIN_AREA: {small}.</source>
+      <translation>Umrisse von {name}: {count}. Weggelassen, da kleiner als MIN_AREA: {small}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/image_file.py"></location>
-      <source>The scene hints at a very faint material, so it is surveyed in full.</source>
-      <translation>Die Szene deutet auf ein sehr schwaches Material hin und wird deshalb vollständig ausgewertet.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/image_file.py"></location>
-      <source>The scene's statistics come from {some} evenly scattered pixels. All {total} were searched for rare materials.</source>
-      <translation>Die Statistik der Szene beruht auf {some} gleichmäßig verteilten Pixeln. Alle {total} wurden nach seltenen Materialien durchsucht.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/keep_spectrum.py"></location>
-      <source>The spectrum has no name, so type the name of its material.</source>
-      <translation>Das Spektrum hat keinen Namen; geben Sie den Namen seines Materials ein.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/keep_spectrum.py"></location>
-      <source>No library file is chosen, so choose one or type a new name.</source>
-      <translation>Es ist keine Bibliotheksdatei gewählt; wählen Sie eine oder geben Sie einen neuen Namen ein.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/keep_spectrum.py"></location>
-      <source>'{name}' was added to {file}. Spectra in it now: {count}.</source>
-      <translation>„{name}“ wurde zu {file} hinzugefügt. Enthaltene Spektren: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/keep_spectrum.py"></location>
-      <source>A run on this image would leave out a spectrum of that name, as it covers too few of the bands. Keep it in a new file as well.</source>
-      <translation>Ein Lauf auf diesem Bild würde ein Spektrum dieses Namens auslassen, da es zu wenige Kanäle abdeckt. Behalten Sie es zusätzlich in einer neuen Datei.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/mapping.py"></location>
-      <source>Pixels that no mixture fits are nodata: {count} of {total}.</source>
-      <translation>Pixel, zu denen keine Mischung passt, sind Leerwerte: {count} von {total}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/mapping.py"></location>
-      <source>Mean abundances: {materials}.</source>
-      <translation>Mittlere Abundanzen: {materials}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/mapping.py"></location>
-      <source>No pixel fits any mixture of the library's spectra, so check that both are reflectance, and lower LAMBDA if it is set.</source>
-      <translation>Kein Pixel passt zu einer Mischung der Bibliotheksspektren; prüfen Sie, ob beides Reflektanz ist, und senken Sie LAMBDA, falls es gesetzt ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/opening.py"></location>
-      <source>Opening the image</source>
-      <translation>Das Bild wird geöffnet</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/patches.py"></location>
-      <source>QGIS draws this product on another grid than its spectra lie on, so a click cannot be placed. Run Find endmembers and Unmix on it, and inspect the result.</source>
-      <translation>QGIS zeichnet dieses Produkt auf einem anderen Raster als dem seiner Spektren, daher lässt sich ein Klick nicht zuordnen. Führen Sie „Endmember finden“ und „Entmischen“ darauf aus und untersuchen Sie das Ergebnis.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>This result holds no model, as version 0.1.0 stored none, so there are only its fractions. Unmix again to see spectra and uncertainty.</source>
-      <translation>Dieses Ergebnis enthält kein Modell, da Version 0.1.0 keines speicherte; daher gibt es nur seine Anteile. Entmischen Sie erneut, um Spektren und Unsicherheit zu sehen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>This result's model is damaged or from a later version, so there are only its fractions. Update DANSER, or unmix again.</source>
-      <translation>Das Modell dieses Ergebnisses ist beschädigt oder stammt aus einer späteren Version; daher gibt es nur die Anteile. Aktualisieren Sie DANSER oder entmischen Sie erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>The image lacks some bands of the model that was applied to it, so only its fractions are shown.</source>
-      <translation>Dem Bild fehlen einige Kanäle des Modells, das darauf angewendet wurde; daher werden nur seine Anteile gezeigt.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>That point lies outside the image, so click on the image.</source>
-      <translation>Dieser Punkt liegt außerhalb des Bildes; klicken Sie auf das Bild.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>The image has no measurement here: it is nodata, cloud or defective.</source>
-      <translation>Das Bild hat hier keinen Messwert: Die Stelle ist ohne Daten, bewölkt oder defekt.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>That point lies outside the result, so click on its map.</source>
-      <translation>Dieser Punkt liegt außerhalb des Ergebnisses; klicken Sie in dessen Karte.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>This pixel has no abundances: it was nodata, left out, or fits no mixture.</source>
-      <translation>Dieses Pixel hat keine Abundanzen: Es war ein Leerwert, wurde weggelassen oder passt zu keiner Mischung.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>'{path}' no longer gives this pixel's fractions, so it is not the image that was unmixed. Locate that image, or unmix again.</source>
-      <translation>„{path}“ ergibt nicht mehr die Anteile dieses Pixels und ist daher nicht das entmischte Bild. Suchen Sie jenes Bild oder entmischen Sie erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>This method solved the scene's pixels together. The spectra are those of this pixel solved alone, whose fractions differ from the stored ones below.</source>
-      <translation>Diese Methode hat die Pixel der Szene gemeinsam gelöst. Die Spektren sind die dieses Pixels, für sich allein gelöst; seine Anteile weichen dabei von den gespeicherten unten ab.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>The image is no longer at '{path}', so locate it to see the spectra.</source>
-      <translation>Das Bild liegt nicht mehr unter „{path}“; suchen Sie es, um die Spektren zu sehen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/pixel.py"></location>
-      <source>'{path}' has another size or other bands than the image that was unmixed, so locate that one.</source>
-      <translation>„{path}“ hat eine andere Größe oder andere Kanäle als das entmischte Bild; suchen Sie jenes Bild.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>SAMPLES needs an image to take spectra from, so set INPUT.</source>
       <translation>SAMPLES benötigt ein Bild, aus dem Spektren entnommen werden; geben Sie INPUT an.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>There are no spectra, so set LIBRARY, or SAMPLES and INPUT.</source>
       <translation>Es gibt keine Spektren; geben Sie LIBRARY an oder SAMPLES und INPUT.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Reading the spectra</source>
       <translation>Die Spektren werden gelesen</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Resampling</source>
       <translation>Die Spektren werden umgerechnet</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Thinning</source>
       <translation>Die Bibliothek wird ausgedünnt</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Writing the library</source>
       <translation>Die Bibliothek wird geschrieben</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Spectra written: {count}. Bands: {bands}.</source>
       <translation>Geschriebene Spektren: {count}. Kanäle: {bands}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>EXCLUDE leaves no band, so narrow its ranges.</source>
       <translation>EXCLUDE lässt keinen Kanal übrig; verkleinern Sie die Bereiche.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Spectra kept as at least {angle:g}° apart: {count} of {total}.</source>
       <translation>Behaltene Spektren mit mindestens {angle:g}° Abstand: {count} von {total}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare.py"></location>
+      <location filename="../core/jobs/prepare_library.py"></location>
       <source>Classes that thinning removed whole: {count} ({names}). Set CLASS_FIELD to thin each class apart.</source>
       <translation>Klassen, die das Ausdünnen ganz entfernt hat: {count} ({names}). Setzen Sie CLASS_FIELD, um jede Klasse für sich auszudünnen.</translation>
     </message>
@@ -3883,66 +3928,6 @@
       <location filename="../core/jobs/prune.py"></location>
       <source>Naming the materials</source>
       <translation>Die Materialien werden benannt</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>Pixels that have a reference but no abundances are left out: {count}.</source>
-      <translation>Pixel mit Referenz, aber ohne Abundanzen werden weggelassen: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>Rows of totals or means that are left out: {count}.</source>
-      <translation>Ausgelassene Zeilen mit Summen oder Mittelwerten: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>Fields of the points that are not used: {names}.</source>
-      <translation>Nicht verwendete Felder der Punkte: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>Points left out for lack of abundances or a value: {count} of {total}.</source>
-      <translation>Mangels Abundanzen oder Wert weggelassene Punkte: {count} von {total}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>The points and the raster do not both have a CRS, so they are taken to share one.</source>
-      <translation>Punkte und Raster haben nicht beide ein KBS; daher wird ein gemeinsames angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>Only one raster is on a map, so they are compared pixel by pixel.</source>
-      <translation>Nur ein Raster ist verortet; daher werden sie Pixel für Pixel verglichen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>The abundances and the reference differ in size and are not both on a map, so give them the same grid.</source>
-      <translation>Abundanzen und Referenz sind verschieden groß und nicht beide verortet; geben Sie ihnen dasselbe Gitter.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>The reference has another grid, so it is averaged over each pixel.</source>
-      <translation>Die Referenz hat ein anderes Gitter; daher wird sie je Pixel gemittelt.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>'{name}' holds fractions at most points but reaches {highest:g} at one, so correct or remove such rows, or write all values with a % sign if they are percent.</source>
-      <translation>'{name}' enthält an den meisten Punkten Anteile, erreicht aber an einem {highest:g}; korrigieren oder entfernen Sie solche Zeilen, oder schreiben Sie alle Werte mit %-Zeichen, falls es Prozente sind.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>The reference reaches {highest:g}, so give it as fractions or percent, and declare its nodata value.</source>
-      <translation>Die Referenz erreicht {highest:g}; geben Sie sie als Anteile oder Prozent an und deklarieren Sie ihren Leerwert.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/references.py"></location>
-      <source>The reference reaches {highest:g}, so it is taken to be in percent.</source>
-      <translation>Die Referenz erreicht {highest:g}; daher wird sie in Prozent angenommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/scales.py"></location>
-      <source>The image is about {ratio:.3g} times as bright as the library, so their scales may disagree: check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE.</source>
-      <translation>Das Bild ist etwa {ratio:.3g}-mal so hell wie die Bibliothek, ihre Skalen passen also womöglich nicht zusammen: Prüfen Sie, ob beides Reflektanz ist, und setzen Sie IMAGE_SCALE oder LIBRARY_SCALE.</translation>
     </message>
     <message>
       <location filename="../core/jobs/simulate.py"></location>
@@ -3965,274 +3950,289 @@
       <translation>Höchstens {count} Pixel lassen sich simulieren; verringern Sie WIDTH oder HEIGHT.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/steps.py"></location>
+      <location filename="../core/jobs/steps/checks/durations.py"></location>
+      <source>With {count} spectra, this METHOD may take about {hours:.1f} hours. To be quicker, cancel, and keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD.</source>
+      <translation>Mit {count} Spektren kann diese METHOD etwa {hours:.1f} Stunden dauern. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren, senken Sie MAX_ITERATIONS oder verwenden Sie die voreingestellte METHOD.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/durations.py"></location>
+      <source>Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours of one core. To be quicker, cancel, and keep fewer spectra or choose a smaller area.</source>
+      <translation>Das Kartieren von {pixels} Pixeln mit {count} Spektren dauert auf einem Kern etwa {hours:.1f} Stunden. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren oder wählen Sie ein kleineres Gebiet.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/idle_settings.py"></location>
+      <source>These parameters have no effect with this METHOD: {names}. They belong to DANSER as published, so choose that method or leave them at their defaults.</source>
+      <translation>Diese Parameter haben bei dieser METHOD keine Wirkung: {names}. Sie gehören zu DANSER in der veröffentlichten Form. Wählen Sie diese Methode, oder lassen Sie die Vorgaben stehen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>The automatic line is at a smooth residue of {line:.3g}, which leaves {count} candidate spectra.</source>
+      <translation>Die automatische Linie liegt bei einem glatten Residuum von {line:.3g}; damit bleiben {count} Spektren als Kandidaten.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>Kept {kept} of {total} spectra ({reasons}).</source>
+      <translation>{kept} von {total} Spektren behalten ({reasons}).</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.</source>
+      <translation>{material}: Residuum {residue:.2g}, Konfidenz {confidence:.0%}; {rivals}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>nearest rivals {names}</source>
+      <translation>nächste Konkurrenten: {names}</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>no rivals</source>
+      <translation>keine Konkurrenten</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>About {share:.0%} of the scene is background without clear absorptions, which dilutes the materials. It is mapped as Unidentified.</source>
+      <translation>Etwa {share:.0%} der Szene sind Hintergrund ohne deutliche Absorptionen, der die Materialien verdünnt. Er wird als Unidentified kartiert.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>Because of REQUIRE or FORBID, these materials are no longer mapped: {names}.</source>
+      <translation>Wegen REQUIRE oder FORBID werden diese Materialien nicht mehr kartiert: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>Because of REQUIRE or FORBID, these materials are now mapped too: {names}.</source>
+      <translation>Wegen REQUIRE oder FORBID werden nun auch diese Materialien kartiert: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>These names are doubtful: {names}. Compare each with its rivals, and settle it with REQUIRE or FORBID.</source>
+      <translation>Diese Namen sind zweifelhaft: {names}. Vergleichen Sie jeden mit seinen Konkurrenten und entscheiden Sie mit REQUIRE oder FORBID.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/material_log.py"></location>
+      <source>About {share:.0%} of the scene is a material that the library lacks, and is mapped as Unidentified. It is most like {names}. To examine its spectrum, save UNKNOWNS.</source>
+      <translation>Etwa {share:.0%} der Szene sind ein Material, das der Bibliothek fehlt und als Unidentified kartiert wird. Am ähnlichsten sind {names}. Um sein Spektrum zu prüfen, speichern Sie UNKNOWNS.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
+      <source>The image is about {ratio:.3g} times as bright as the library, so their scales may disagree: check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE.</source>
+      <translation>Das Bild ist etwa {ratio:.3g}-mal so hell wie die Bibliothek, ihre Skalen passen also womöglich nicht zusammen: Prüfen Sie, ob beides Reflektanz ist, und setzen Sie IMAGE_SCALE oder LIBRARY_SCALE.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
+      <source>Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.</source>
+      <translation>Über das Rauschen hinaus lässt die Anpassung {misfit:.1%} des Signals unerklärt.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
+      <source>The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, so add the missing materials or exclude bad bands before trusting the maps. Also check that the image is reflectance, and not raw counts or radiance.</source>
+      <translation>Die Bibliothek kann diese Szene nicht erklären: Der Fehler beträgt {misfit:.0%} des Signals. Ergänzen Sie die fehlenden Materialien oder schließen Sie schlechte Kanäle aus, bevor Sie den Karten trauen. Prüfen Sie auch, ob das Bild Reflektanz enthält und nicht rohe Zählwerte oder Strahldichte.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
+      <source>The library cannot explain {share:.0%} of the pixels, whose misfit is above {limit:.0%} of their signal, so look at the QUALITY map for a missing material.</source>
+      <translation>Die Bibliothek kann {share:.0%} der Pixel nicht erklären, deren Fehler über {limit:.0%} ihres Signals liegt; suchen Sie in der Karte QUALITY nach einem fehlenden Material.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/fitting.py"></location>
       <source>Ranking the library</source>
       <translation>Bibliothek wird bewertet</translation>
     </message>
     <message>
-      <location filename="../core/jobs/steps.py"></location>
-      <source>Mapping the abundances</source>
-      <translation>Die Abundanzen werden kartiert</translation>
+      <location filename="../core/jobs/steps/layers.py"></location>
+      <source>Pixels that no mixture fits are nodata: {count} of {total}.</source>
+      <translation>Pixel, zu denen keine Mischung passt, sind Leerwerte: {count} von {total}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/abundance_maps.py"></location>
-      <source>'{path}' does not have one band named after each material, so choose the abundances that unmixing wrote.</source>
-      <translation>'{path}' hat nicht für jedes Material einen nach ihm benannten Kanal; wählen Sie daher die Abundanzen, die das Entmischen geschrieben hat.</translation>
+      <location filename="../core/jobs/steps/layers.py"></location>
+      <source>Mean abundances: {materials}.</source>
+      <translation>Mittlere Abundanzen: {materials}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/abundance_maps.py"></location>
-      <source>The abundances are not on a map grid with a CRS, so their areas are unknown and left empty. Georeference or warp them to get areas.</source>
-      <translation>Die Abundanzen liegen nicht auf einem Kartenraster mit KBS; daher sind ihre Flächen unbekannt und bleiben leer. Georeferenzieren oder entzerren Sie sie, um Flächen zu erhalten.</translation>
+      <location filename="../core/jobs/steps/layers.py"></location>
+      <source>No pixel fits any mixture of the library's spectra, so check that both are reflectance, and lower LAMBDA if it is set.</source>
+      <translation>Kein Pixel passt zu einer Mischung der Bibliotheksspektren; prüfen Sie, ob beides Reflektanz ist, und senken Sie LAMBDA, falls es gesetzt ist.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/abundance_maps.py"></location>
-      <source>The abundances have no material '{name}', so set MATERIAL to one of: {known}.</source>
-      <translation>Die Abundanzen haben kein Material '{name}'; setzen Sie MATERIAL daher auf eines von: {known}.</translation>
+      <location filename="../core/jobs/steps/opening.py"></location>
+      <source>Opening the image</source>
+      <translation>Das Bild wird geöffnet</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>Applying a model gives only rasters, so unmix to get the rest.</source>
-      <translation>Das Anwenden eines Modells liefert nur Raster; entmischen Sie daher, um den Rest zu erhalten.</translation>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>Algorithm 1 converged at iteration {count}.</source>
+      <translation>Algorithmus 1 ist in Iteration {count} konvergiert.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>Writing the maps</source>
-      <translation>Die Karten werden geschrieben</translation>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>Algorithm 1 stopped at iteration {count}, before it met its tolerance.</source>
+      <translation>Algorithmus 1 hat in Iteration {count} angehalten, bevor er seine Toleranz erreichte.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The model of '{path}' is used, with SMOOTHING {smoothing:g}.</source>
-      <translation>Das Modell von '{path}' wird verwendet, mit SMOOTHING {smoothing:g}.</translation>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final spectra and weights.</source>
+      <translation>Algorithmus 1 lief auf {count} Pixeln. Jedes Pixel wird nun mit seinen endgültigen Spektren und Gewichten exakt gelöst.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The earlier run's method may have solved its pixels together. Here each is solved alone with the final spectra, so even the same image can get other fractions.</source>
-      <translation>Die Methode des früheren Laufs hat dessen Pixel möglicherweise gemeinsam gelöst. Hier wird jedes einzeln mit den endgültigen Spektren gelöst, sodass selbst dasselbe Bild andere Anteile erhalten kann.</translation>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>Spectra that are all but black were set aside, as least squares cannot fix their share: {names}. To map shade, set SUM_TO_ONE to constrain the fit.</source>
+      <translation>Nahezu schwarze Spektren wurden ausgesondert, da kleinste Quadrate ihren Anteil nicht bestimmen können: {names}. Um Schatten zu kartieren, setzen Sie SUM_TO_ONE auf „Als Nebenbedingung“.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The image has only {count} of the model's {total} bands ({low:.0f} to {high:.0f} nm), so it is from another sensor or has many bad bands. Unmix it with a library instead.</source>
-      <translation>Das Bild hat nur {count} der {total} Kanäle des Modells ({low:.0f} bis {high:.0f} nm); es stammt also von einem anderen Sensor oder hat viele schlechte Kanäle. Entmischen Sie es stattdessen mit einer Bibliothek.</translation>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>To bound memory, the {count} spectra are fitted to only {most} pixels.</source>
+      <translation>Um den Speicherbedarf zu begrenzen, werden die {count} Spektren an nur {most} Pixel angepasst.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The image's bands lie up to {shift:.2g} nm from the model's, so check that it is from the same sensor. Materials with narrow absorptions may be mapped less well.</source>
-      <translation>Die Kanäle des Bildes liegen bis zu {shift:.2g} nm neben denen des Modells; prüfen Sie daher, ob es vom selben Sensor stammt. Materialien mit schmalen Absorptionen werden möglicherweise schlechter kartiert.</translation>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>No spectrum is left at LAMBDA {sparsity:g}, so lower it, or check that the image and the library both hold reflectance.</source>
+      <translation>Bei LAMBDA {sparsity:g} bleibt kein Spektrum übrig; senken Sie es oder prüfen Sie, ob Bild und Bibliothek Reflektanz enthalten.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The image has {count} of the model's {total} bands. The rest ({ranges} nm) are estimated from those, so materials that differ only there are less sure than shown.</source>
-      <translation>Das Bild hat {count} der {total} Kanäle des Modells. Die übrigen ({ranges} nm) werden daraus geschätzt; Materialien, die sich nur dort unterscheiden, sind daher unsicherer als angegeben.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>These are in the model and in this scene, but were absent from the earlier one, so this result has more bands: {names}.</source>
-      <translation>Diese kommen im Modell und in dieser Szene vor, fehlten aber in der früheren; daher hat dieses Ergebnis mehr Kanäle: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The fit cannot be compared with the earlier scene's, which was not recorded. Look at the fit error before you trust the maps.</source>
-      <translation>Die Anpassung lässt sich nicht mit der der früheren Szene vergleichen, da diese nicht aufgezeichnet wurde. Sehen Sie sich den Anpassungsfehler an, bevor Sie den Karten vertrauen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>This scene fits the model much worse than the earlier one: its mean fit error is {now:.2g} against {before:.2g}. It may hold other materials or have another calibration, so check IMAGE_SCALE, or fit both with Unmix several scenes.</source>
-      <translation>Diese Szene passt viel schlechter zum Modell als die frühere: Ihr mittlerer Anpassungsfehler ist {now:.2g} gegenüber {before:.2g}. Sie enthält vielleicht andere Materialien oder ist anders kalibriert; prüfen Sie daher IMAGE_SCALE, oder passen Sie beide mit „Mehrere Szenen entmischen“ an.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/apply.py"></location>
-      <source>The mean fit error is {now:.2g}, against {before:.2g} in the earlier scene.</source>
-      <translation>Der mittlere Anpassungsfehler ist {now:.2g}, gegenüber {before:.2g} in der früheren Szene.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/comparison.py"></location>
-      <source>Only pruning gives RESIDUES, so prune as well or leave it unset.</source>
-      <translation>Nur das Reduzieren liefert RESIDUES; reduzieren Sie ebenfalls oder lassen Sie es leer.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/earlier_result.py"></location>
-      <source>'{path}' holds no model: it is no result of unmixing, was made by version 0.1.0, or was saved anew by another tool. Run the unmixing again, and choose its abundances as RESULT.</source>
-      <translation>'{path}' enthält kein Modell: Es ist kein Ergebnis des Entmischens, stammt von Version 0.1.0 oder wurde von einem anderen Werkzeug neu gespeichert. Entmischen Sie erneut, und wählen Sie die Abundanzen als RESULT.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/earlier_result.py"></location>
-      <source>The model in '{path}' is damaged, is from a later version, or no longer matches the names of the bands. Update DANSER, or run the unmixing again.</source>
-      <translation>Das Modell in '{path}' ist beschädigt, stammt von einer späteren Version oder passt nicht mehr zu den Namen der Kanäle. Aktualisieren Sie DANSER, oder entmischen Sie erneut.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/earlier_result.py"></location>
-      <source>The earlier run set {name} to {value:g}, so set it here too if this image is stored in the same way.</source>
-      <translation>Der frühere Lauf hat {name} auf {value:g} gesetzt; setzen Sie es daher auch hier, wenn dieses Bild ebenso gespeichert ist.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/earlier_result.py"></location>
-      <source>This is the earlier run's image, so it is read with that run's WAVELENGTHS, IMAGE_SCALE and IMAGE_OFFSET.</source>
-      <translation>Dies ist das Bild des früheren Laufs; daher wird es mit dessen WAVELENGTHS, IMAGE_SCALE und IMAGE_OFFSET gelesen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/fit_checks.py"></location>
+      <location filename="../core/jobs/steps/scenes/odd_ones_out.py"></location>
       <source>The model fits '{scene}' badly: its mean fit error is {error:.2g}, against {usual:.2g} in the other scenes. Check its calibration, clouds and noise, or unmix it by itself.</source>
       <translation>Das Modell passt schlecht zu '{scene}': Der mittlere Anpassungsfehler ist {error:.2g}, gegenüber {usual:.2g} in den anderen Szenen. Prüfen Sie Kalibrierung, Wolken und Rauschen, oder entmischen Sie die Szene für sich.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/fit_checks.py"></location>
+      <location filename="../core/jobs/steps/scenes/odd_ones_out.py"></location>
       <source>The materials found suit '{scene}' badly: {share:.0%} of it is Unidentified, against {usual:.0%} of the other scenes. Check its calibration, or add its materials to the library.</source>
       <translation>Die gefundenen Materialien passen schlecht zu '{scene}': {share:.0%} davon sind Unidentified, gegenüber {usual:.0%} der anderen Szenen. Prüfen Sie die Kalibrierung, oder fügen Sie die Materialien der Szene zur Bibliothek hinzu.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/outline.py"></location>
-      <source>Tracing the outlines</source>
-      <translation>Umrisse werden gezeichnet</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/outline.py"></location>
-      <source>The abundances are placed only by control points, so warp them onto a map first.</source>
-      <translation>Die Abundanzen sind nur über Passpunkte verortet; entzerren Sie sie daher zuerst auf eine Karte.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/outline.py"></location>
-      <source>The abundances have no CRS to give areas, so assign one or set MIN_AREA to 0.</source>
-      <translation>Die Abundanzen haben kein KBS, aus dem Flächen folgen; weisen Sie daher eines zu, oder setzen Sie MIN_AREA auf 0.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/outline.py"></location>
-      <source>A raster beside {path} has the same name and keeps its style, so the polygons get none. Give them another name to have one.</source>
-      <translation>Ein Raster neben {path} hat denselben Namen und behält seinen Stil; daher erhalten die Polygone keinen. Geben Sie ihnen einen anderen Namen, damit sie einen bekommen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/outline.py"></location>
-      <source>{name} reaches {threshold:g} in no pixel, so lower THRESHOLD to get outlines.</source>
-      <translation>{name} erreicht {threshold:g} in keinem Pixel; senken Sie daher THRESHOLD, um Umrisse zu erhalten.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/outline.py"></location>
-      <source>Outlines of {name}: {count}. Left out as smaller than MIN_AREA: {small}.</source>
-      <translation>Umrisse von {name}: {count}. Weggelassen, da kleiner als MIN_AREA: {small}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/scene_files.py"></location>
+      <location filename="../core/jobs/steps/scenes/output_folder.py"></location>
       <source>The scenes do not lie on one map grid, so they get no mosaic.</source>
       <translation>Die Szenen liegen nicht auf einem gemeinsamen Kartenraster und erhalten daher kein Mosaik.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_files.py"></location>
+      <location filename="../core/jobs/steps/scenes/output_folder.py"></location>
       <source>The scenes cover the same place, so the mosaic shows the last one that has data in each pixel.</source>
       <translation>Die Szenen decken denselben Ort ab; daher zeigt das Mosaik in jedem Pixel die letzte, die dort Daten hat.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>All scenes</source>
       <translation>Alle Szenen</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>'{scene}' has {own} usable bands and '{first}' has {total}, but only {count} are the same. One of them is from another sensor or has many bad bands, so unmix it in a run of its own.</source>
       <translation>'{scene}' hat {own} nutzbare Kanäle und '{first}' hat {total}, aber nur {count} sind dieselben. Eine der beiden Szenen stammt von einem anderen Sensor oder hat viele schlechte Kanäle; entmischen Sie sie daher in einem eigenen Lauf.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>The bands of '{scene}' lie up to {shift:.2g} nm from those of '{first}', on which the model is fitted, so check that both are from the same sensor.</source>
       <translation>Die Kanäle von '{scene}' liegen bis zu {shift:.2g} nm neben denen von '{first}', an die das Modell angepasst wird; prüfen Sie daher, ob beide vom selben Sensor stammen.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>Only {count} bands are usable in every scene, so leave out those with many bad bands. These lack some: {scenes}.</source>
       <translation>Nur {count} Kanäle sind in jeder Szene nutzbar; lassen Sie daher Szenen mit vielen schlechten Kanälen weg. Diesen fehlen einige: {scenes}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>The {count} bands that are usable in every scene are used. Left out of all, because of {scenes}: {ranges} nm.</source>
       <translation>Die {count} Kanäle, die in jeder Szene nutzbar sind, werden verwendet. Wegen {scenes} überall weggelassen: {ranges} nm.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>The scene '{path}' cannot be used. {reason}</source>
       <translation>Die Szene '{path}' kann nicht verwendet werden. {reason}</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/scene_set.py"></location>
+      <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
       <source>Two images have the same name, so the maps of '{path}' are '{name}'.</source>
       <translation>Zwei Bilder haben denselben Namen; daher heißen die Karten von '{path}' '{name}'.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>Measuring the zones</source>
-      <translation>Zonen werden gemessen</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>Only one of the abundances and ZONES has a CRS, so both are taken to have the same coordinates.</source>
-      <translation>Entweder die Abundanzen oder ZONES haben kein KBS; daher wird angenommen, dass beide dieselben Koordinaten haben.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>The zone '{zone}' cannot be placed on the abundances ({reason}), so check its polygon and its CRS.</source>
-      <translation>Die Zone '{zone}' lässt sich nicht auf die Abundanzen legen ({reason}); prüfen Sie daher ihr Polygon und ihr KBS.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>UNCERTAINTY does not belong to these abundances, so choose the uncertainty raster of the same run.</source>
-      <translation>UNCERTAINTY gehört nicht zu diesen Abundanzen; wählen Sie daher das Unsicherheitsraster desselben Laufs.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>The zones already have a field '{name}', so the new one is '{new}'.</source>
-      <translation>Die Zonen haben bereits ein Feld '{name}'; daher heißt das neue '{new}'.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>A shapefile cuts the names of fields to 10 letters, so save ZONES_OUTPUT as a GeoPackage to keep those of the materials whole.</source>
-      <translation>Ein Shapefile kürzt Feldnamen auf 10 Zeichen; speichern Sie ZONES_OUTPUT daher als GeoPackage, damit die Namen der Materialien ganz bleiben.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>No zone covers a pixel that has abundances, so check the zones' place and CRS.</source>
-      <translation>Keine Zone bedeckt ein Pixel mit Abundanzen; prüfen Sie daher Lage und KBS der Zonen.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>Zones with no abundances, whose values are left empty: {count} ({names}).</source>
-      <translation>Zonen ohne Abundanzen, deren Werte leer bleiben: {count} ({names}).</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>Zones of which over a tenth has no abundances, and whose areas count only the rest: {count} ({names}).</source>
-      <translation>Zonen, von denen mehr als ein Zehntel keine Abundanzen hat und deren Flächen nur den Rest zählen: {count} ({names}).</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>Names that several polygons share, each of which has its own rows: {count} ({names}). Dissolve them first to get one total.</source>
-      <translation>Namen, die mehrere Polygone teilen, von denen jedes eigene Zeilen hat: {count} ({names}). Lösen Sie sie zuerst auf, um eine Summe zu erhalten.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/summarise.py"></location>
-      <source>Zones summarised: {count}.</source>
-      <translation>Zusammengefasste Zonen: {count}.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/unmix_scenes.py"></location>
-      <source>Checking the images</source>
-      <translation>Bilder werden geprüft</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/surveys/unmix_scenes.py"></location>
+      <location filename="../core/jobs/steps/scenes/waiting_maps.py"></location>
       <source>No pixel of '{scene}' fits any mixture of the materials, so check that it holds reflectance, or leave it out.</source>
       <translation>Kein Pixel von '{scene}' passt zu einer Mischung der Materialien; prüfen Sie daher, ob die Szene Reflexionsgrade enthält, oder lassen Sie sie weg.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/tables.py"></location>
-      <source>Tables are written as CSV, so give {path} a name that ends in .csv.</source>
-      <translation>Tabellen werden als CSV geschrieben; geben Sie {path} einen Namen, der auf .csv endet.</translation>
+      <location filename="../core/jobs/steps/surveying.py"></location>
+      <source>The scene hints at a very faint material, so it is surveyed in full.</source>
+      <translation>Die Szene deutet auf ein sehr schwaches Material hin und wird deshalb vollständig ausgewertet.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/tables.py"></location>
+      <location filename="../core/jobs/steps/surveying.py"></location>
+      <source>The scene's statistics come from {some} evenly scattered pixels. All {total} were searched for rare materials.</source>
+      <translation>Die Statistik der Szene beruht auf {some} gleichmäßig verteilten Pixeln. Alle {total} wurden nach seltenen Materialien durchsucht.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/writing/side_files.py"></location>
+      <source>Only pruning gives RESIDUES, so prune as well or leave it unset.</source>
+      <translation>Nur das Reduzieren liefert RESIDUES; reduzieren Sie ebenfalls oder lassen Sie es leer.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/writing/side_files.py"></location>
       <source>has gaps, or covers too little of the image's range</source>
       <translation>hat Lücken oder deckt zu wenig vom Bereich des Bildes ab</translation>
     </message>
     <message>
-      <location filename="../core/jobs/unknowns.py"></location>
+      <location filename="../core/jobs/steps/writing/unknown_spectra.py"></location>
       <source>No part of the scene is Unidentified, so UNKNOWNS holds no spectra.</source>
       <translation>Kein Teil der Szene ist Unidentified, daher enthält UNKNOWNS keine Spektren.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>Measuring the zones</source>
+      <translation>Zonen werden gemessen</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>Only one of the abundances and ZONES has a CRS, so both are taken to have the same coordinates.</source>
+      <translation>Entweder die Abundanzen oder ZONES haben kein KBS; daher wird angenommen, dass beide dieselben Koordinaten haben.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>The zone '{zone}' cannot be placed on the abundances ({reason}), so check its polygon and its CRS.</source>
+      <translation>Die Zone '{zone}' lässt sich nicht auf die Abundanzen legen ({reason}); prüfen Sie daher ihr Polygon und ihr KBS.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>UNCERTAINTY does not belong to these abundances, so choose the uncertainty raster of the same run.</source>
+      <translation>UNCERTAINTY gehört nicht zu diesen Abundanzen; wählen Sie daher das Unsicherheitsraster desselben Laufs.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>The zones already have a field '{name}', so the new one is '{new}'.</source>
+      <translation>Die Zonen haben bereits ein Feld '{name}'; daher heißt das neue '{new}'.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>A shapefile cuts the names of fields to 10 letters, so save ZONES_OUTPUT as a GeoPackage to keep those of the materials whole.</source>
+      <translation>Ein Shapefile kürzt Feldnamen auf 10 Zeichen; speichern Sie ZONES_OUTPUT daher als GeoPackage, damit die Namen der Materialien ganz bleiben.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>No zone covers a pixel that has abundances, so check the zones' place and CRS.</source>
+      <translation>Keine Zone bedeckt ein Pixel mit Abundanzen; prüfen Sie daher Lage und KBS der Zonen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>Zones with no abundances, whose values are left empty: {count} ({names}).</source>
+      <translation>Zonen ohne Abundanzen, deren Werte leer bleiben: {count} ({names}).</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>Zones of which over a tenth has no abundances, and whose areas count only the rest: {count} ({names}).</source>
+      <translation>Zonen, von denen mehr als ein Zehntel keine Abundanzen hat und deren Flächen nur den Rest zählen: {count} ({names}).</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>Names that several polygons share, each of which has its own rows: {count} ({names}). Dissolve them first to get one total.</source>
+      <translation>Namen, die mehrere Polygone teilen, von denen jedes eigene Zeilen hat: {count} ({names}). Lösen Sie sie zuerst auf, um eine Summe zu erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/summarise.py"></location>
+      <source>Zones summarised: {count}.</source>
+      <translation>Zusammengefasste Zonen: {count}.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/unmix_scenes.py"></location>
+      <source>Checking the images</source>
+      <translation>Bilder werden geprüft</translation>
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
@@ -4303,6 +4303,36 @@
       <location filename="../core/method/pruning.py"></location>
       <source>used by DANSER</source>
       <translation>von DANSER verwendet</translation>
+    </message>
+    <message>
+      <location filename="../core/report/adjusted_spectra.py"></location>
+      <source>Each material as the library gives it, and as it was adjusted to the image.</source>
+      <translation>Jedes Material, wie die Bibliothek es angibt und wie es an das Bild angepasst wurde.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/adjusted_spectra.py"></location>
+      <source>Each material as the library gives it. None was adjusted to the image.</source>
+      <translation>Jedes Material, wie die Bibliothek es angibt. Keines wurde an das Bild angepasst.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/adjusted_spectra.py"></location>
+      <source>{shown} of {total} are shown; the saved adjusted spectra hold all.</source>
+      <translation>Gezeigt werden {shown} von {total}; die gespeicherten angepassten Spektren enthalten alle.</translation>
+    </message>
+    <message>
+      <location filename="../core/report/adjusted_spectra.py"></location>
+      <source>Spectra</source>
+      <translation>Spektren</translation>
+    </message>
+    <message>
+      <location filename="../core/report/adjusted_spectra.py"></location>
+      <source>Adjusted</source>
+      <translation>Angepasst</translation>
+    </message>
+    <message>
+      <location filename="../core/report/adjusted_spectra.py"></location>
+      <source>Range of {count} spectra</source>
+      <translation>Spanne von {count} Spektren</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -4605,59 +4635,29 @@
       <translation>Die ersten {count} Szenen werden gezeigt.</translation>
     </message>
     <message>
-      <location filename="../core/report/settings.py"></location>
+      <location filename="../core/report/settings_list.py"></location>
       <source>Height of the line</source>
       <translation>Höhe der Linie</translation>
     </message>
     <message>
-      <location filename="../core/report/settings.py"></location>
+      <location filename="../core/report/settings_list.py"></location>
       <source>Rounds used</source>
       <translation>Benötigte Runden</translation>
     </message>
     <message>
-      <location filename="../core/report/settings.py"></location>
+      <location filename="../core/report/settings_list.py"></location>
       <source>Settings</source>
       <translation>Einstellungen</translation>
     </message>
     <message>
-      <location filename="../core/report/settings.py"></location>
+      <location filename="../core/report/settings_list.py"></location>
       <source>As they were used, the automatic ones included.</source>
       <translation>Wie sie verwendet wurden, einschließlich der automatischen.</translation>
     </message>
     <message>
-      <location filename="../core/report/settings.py"></location>
+      <location filename="../core/report/settings_list.py"></location>
       <source>Repeat this run</source>
       <translation>Diesen Lauf wiederholen</translation>
-    </message>
-    <message>
-      <location filename="../core/report/spectra.py"></location>
-      <source>Each material as the library gives it, and as it was adjusted to the image.</source>
-      <translation>Jedes Material, wie die Bibliothek es angibt und wie es an das Bild angepasst wurde.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/spectra.py"></location>
-      <source>Each material as the library gives it. None was adjusted to the image.</source>
-      <translation>Jedes Material, wie die Bibliothek es angibt. Keines wurde an das Bild angepasst.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/spectra.py"></location>
-      <source>{shown} of {total} are shown; the saved adjusted spectra hold all.</source>
-      <translation>Gezeigt werden {shown} von {total}; die gespeicherten angepassten Spektren enthalten alle.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/spectra.py"></location>
-      <source>Spectra</source>
-      <translation>Spektren</translation>
-    </message>
-    <message>
-      <location filename="../core/report/spectra.py"></location>
-      <source>Adjusted</source>
-      <translation>Angepasst</translation>
-    </message>
-    <message>
-      <location filename="../core/report/spectra.py"></location>
-      <source>Range of {count} spectra</source>
-      <translation>Spanne von {count} Spektren</translation>
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
@@ -4926,18 +4926,18 @@
     </message>
     <message>
       <location filename="../core/spectra/class_fields.py"></location>
-      <source>Materials are named by the library's attribute '{field}', chosen automatically.</source>
-      <translation>Die Materialien werden nach dem automatisch gewählten Attribut '{field}' der Bibliothek benannt.</translation>
+      <source>Spectra are grouped into materials by the library's attribute '{field}', which was chosen automatically. Set CLASS_FIELD to use another.</source>
+      <translation>Die Spektren werden nach dem automatisch gewählten Attribut '{field}' der Bibliothek zu Materialien gruppiert. Setzen Sie CLASS_FIELD, um ein anderes zu verwenden.</translation>
     </message>
     <message>
       <location filename="../core/spectra/class_fields.py"></location>
-      <source>Each of the {spectra} spectra counts as a material of its own, so set CLASS_FIELD to '{field}' if you want its {classes} classes instead.</source>
-      <translation>Jedes der {spectra} Spektren zählt als eigenes Material; setzen Sie CLASS_FIELD auf „{field}“, wenn Sie stattdessen dessen {classes} Klassen möchten.</translation>
+      <source>Each of the {spectra} spectra is treated as a separate material. To group them into {classes} classes instead, set CLASS_FIELD to '{field}'.</source>
+      <translation>Jedes der {spectra} Spektren gilt als eigenes Material. Um sie stattdessen zu {classes} Klassen zu gruppieren, setzen Sie CLASS_FIELD auf '{field}'.</translation>
     </message>
     <message>
       <location filename="../core/spectra/common_bands.py"></location>
-      <source>Spectra left out for gaps or too little of the image's range: {count} of {total} ({names}).</source>
-      <translation>Wegen Lücken oder zu geringer Abdeckung des Bildbereichs weggelassene Spektren: {count} von {total} ({names}).</translation>
+      <source>Spectra left out because they have gaps or cover too little of the image's wavelength range: {count} of {total} ({names}).</source>
+      <translation>Spektren, die weggelassen werden, weil sie Lücken haben oder zu wenig vom Wellenlängenbereich des Bildes abdecken: {count} von {total} ({names}).</translation>
     </message>
     <message>
       <location filename="../core/spectra/common_bands.py"></location>
@@ -4951,13 +4951,13 @@
     </message>
     <message>
       <location filename="../core/spectra/common_bands.py"></location>
-      <source>Spectra left out for covering none of those bands: {count} ({names}).</source>
-      <translation>Weggelassene Spektren, die keinen dieser Kanäle abdecken: {count} ({names}).</translation>
+      <source>Spectra left out because they do not overlap the wavelengths of the other spectra: {count} ({names}).</source>
+      <translation>Spektren, die weggelassen werden, weil sie die Wellenlängen der übrigen Spektren nicht überlappen: {count} ({names}).</translation>
     </message>
     <message>
       <location filename="../core/spectra/common_bands.py"></location>
-      <source>Library values treated as gaps because they are spikes or fill: {count}.</source>
-      <translation>Bibliothekswerte, die als Ausreißer oder Füllwerte wie Lücken behandelt werden: {count}.</translation>
+      <source>Library values treated as missing because they are spikes or fill values: {count}.</source>
+      <translation>Bibliothekswerte, die als fehlend gelten, weil sie Ausreißer oder Füllwerte sind: {count}.</translation>
     </message>
     <message>
       <location filename="../core/spectra/common_bands.py"></location>
@@ -4986,8 +4986,8 @@
     </message>
     <message>
       <location filename="../core/spectra/library_filters.py"></location>
-      <source>SELECT and REJECT leave no spectrum, so compare them with the names: {names}.</source>
-      <translation>SELECT und REJECT lassen kein Spektrum übrig; vergleichen Sie sie mit den Namen: {names}.</translation>
+      <source>SELECT and REJECT leave no spectrum. Check them against the names in the library: {names}.</source>
+      <translation>SELECT und REJECT lassen kein Spektrum übrig. Vergleichen Sie sie mit den Namen in der Bibliothek: {names}.</translation>
     </message>
     <message>
       <location filename="../core/spectra/library_filters.py"></location>

@@ -19,6 +19,9 @@ class FeedbackListener:
     def show_fraction(self, fraction: float) -> None:
         self.feedback.setProgress(100 * fraction)
 
+    def show_debug(self, message: str) -> None:
+        self.feedback.pushDebugInfo(message)
+
     def show_info(self, message: str) -> None:
         self.feedback.pushInfo(message)
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Array
 from ..settings import RIVAL_COUNT
-from ..solvers.blas import matmul, squared_norms
 from ..solvers.beam import BeamSearch
+from ..solvers.blas import matmul, squared_norms
 from ..solvers.nnls import carry_on
 from ..solvers.projections import unit_columns
 from . import constants

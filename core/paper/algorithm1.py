@@ -18,7 +18,7 @@ _ROWS = 128  # of C, for which the products are held at a time
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class PublishedProblem:
     """``½‖Y − HC‖² + μ/2 ‖H − D′‖² + λ Σ (‖cᵏ‖² + τ)^(p/2)``, with ``C ≥ 0``, ``‖d′ − d‖ ≤ ε``.
 
     ``Y`` is ``pixels`` (bands by pixels) and ``D`` is ``library`` (bands by spectra). ``sparsity``
@@ -50,7 +50,7 @@ class Problem:
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class PublishedSolution:
     """``C``, ``H`` and ``D′``, and how the solver ended."""
 
     abundances: Array
@@ -65,7 +65,7 @@ def scale_sparsity(sparsity: float, pixel_count: int, p: float) -> float:
     return float(sparsity * (pixel_count / PAPER_PIXELS) ** (1 - p / 2))
 
 
-def objective(problem: Problem, solution: Solution) -> float:
+def objective(problem: PublishedProblem, solution: PublishedSolution) -> float:
     misfit = np.sum((problem.pixels - matmul(solution.slack, solution.abundances)) ** 2)
     slack = problem.coupling * np.sum((solution.slack - solution.adjusted) ** 2)
     return float((misfit + slack) / 2 + problem.penalty(squared_norms(solution.abundances.T)))
@@ -83,7 +83,9 @@ def move_toward(spectra: Array, targets: Array, epsilon: float | Array) -> Array
     return spectra + steps * (np.minimum(lengths, epsilon) / lengths)
 
 
-def solve_published(problem: Problem, start: Array, progress: Progress) -> Solution:
+def solve_published(
+    problem: PublishedProblem, start: Array, progress: Progress
+) -> PublishedSolution:
     """Algorithm 1 as printed, from the abundances ``start`` and ``H = D′ = D``."""
     D, settings = problem.library, problem.settings
     C, H, adjusted = start.astype(np.float64, order="C"), D, D
@@ -95,10 +97,10 @@ def solve_published(problem: Problem, start: Array, progress: Progress) -> Solut
         adjusted = move_toward(D, H, problem.epsilon)
         iteration += 1
         converged = change <= settings.tolerance**2
-    return Solution(C, H, adjusted, iteration, converged)
+    return PublishedSolution(C, H, adjusted, iteration, converged)
 
 
-def _sweep_rows(problem: Problem, C: Array, H: Array, progress: Progress) -> float:
+def _sweep_rows(problem: PublishedProblem, C: Array, H: Array, progress: Progress) -> float:
     """Update each row of ``C`` in turn and in place, and return the squared change."""
     ridge, change = problem.ridge(squared_norms(C.T)), 0.0
     for first in range(0, len(C), _ROWS):
@@ -118,7 +120,7 @@ def _sweep_rows(problem: Problem, C: Array, H: Array, progress: Progress) -> flo
     return change
 
 
-def _update_slack(problem: Problem, C: Array, adjusted: Array) -> Array:
+def _update_slack(problem: PublishedProblem, C: Array, adjusted: Array) -> Array:
     """``H = (μD′ + YCᵀ)(CCᵀ + μI)⁻¹``, solved over rows or pixels, whichever are fewer."""
     Y, mu, by_rows = problem.pixels, problem.coupling, len(C) <= C.shape[1]
     system = gram(C if by_rows else C.T)

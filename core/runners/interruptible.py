@@ -61,6 +61,9 @@ class _Relay:
     def show_fraction(self, fraction: float) -> None:
         self._messages.put(partial(self._host.show_fraction, fraction))
 
+    def show_debug(self, message: str) -> None:
+        self._messages.put(partial(self._host.show_debug, message))
+
     def show_info(self, message: str) -> None:
         self._messages.put(partial(self._host.show_info, message))
 

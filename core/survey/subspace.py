@@ -53,7 +53,7 @@ def estimate_subspace(
             source = tr("from the singular values, as the pixels are too few for HySime")
     if dimension is not None:
         estimate, source = dimension, tr("as set")
-    progress.info(
+    progress.debug(
         tr("The signal subspace has dimension {dimension} ({source}).").format(
             dimension=estimate, source=source
         )

@@ -12,7 +12,7 @@ from ...errors import DanserError
 from ...method.evidence import Evidence
 from ...mixture.model import Model
 from ...mixture.solved_pixels import SolvedPixels
-from ...paper.algorithm1 import Problem, active_rows, scale_sparsity, solve_published
+from ...paper.algorithm1 import PublishedProblem, active_rows, scale_sparsity, solve_published
 from ...paper.csr import solve_csr
 from ...progress import Progress
 from ...settings import PAPER_CSR_SPARSITY, PAPER_DANSER_SPARSITY, SumToOne, UnmixingSettings
@@ -35,7 +35,7 @@ def fit_published(
 ) -> Fit:
     sparsity = PAPER_DANSER_SPARSITY if settings.sparsity is None else settings.sparsity
     pixels = _sample_for(evidence, progress)
-    problem = Problem(pixels, evidence.spectra, epsilon, sparsity, settings)
+    problem = PublishedProblem(pixels, evidence.spectra, epsilon, sparsity, settings)
     weight = scale_sparsity(PAPER_CSR_SPARSITY, pixels.shape[1], p=1)
     seconds = _START_ITERATIONS * _csr_pace(pixels, evidence.spectra, weight, progress)
     seconds += settings.max_iterations * _published_pace(problem, progress)
@@ -114,7 +114,7 @@ def _csr_pace(pixels: Array, spectra: Array, weight: float, progress: Progress) 
     return seconds_for(solve_csr, *trial) / _TRIAL_ITERATIONS
 
 
-def _published_pace(problem: Problem, progress: Progress) -> float:
+def _published_pace(problem: PublishedProblem, progress: Progress) -> float:
     once = replace(problem, settings=replace(problem.settings, max_iterations=1))
     start = np.zeros((problem.library.shape[1], problem.pixels.shape[1]))
     return seconds_for(solve_published, once, start, progress.part(0, 0))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from danser.core.paper.algorithm1 import Problem, objective, solve_published
+from danser.core.paper.algorithm1 import PublishedProblem, objective, solve_published
 from danser.core.paper.csr import solve_csr
 from danser.core.progress import Progress
 from danser.core.settings import UnmixingSettings
@@ -17,7 +17,7 @@ EPSILON = 0.05
 def problem_and_start(seed, pixels=60, **settings):
     library, pixels = coherent_problem(seed, pixels=pixels)
     library = library + np.random.default_rng(seed).normal(0, 0.012, library.shape)
-    problem = Problem(pixels, library, EPSILON, 0.5, UnmixingSettings(**settings))
+    problem = PublishedProblem(pixels, library, EPSILON, 0.5, UnmixingSettings(**settings))
     return problem, solve_csr(pixels, library, 0.01, Progress())
 
 

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import nnls
 
 from danser.core.errors import DanserError
-from danser.core.paper.algorithm1 import Problem, scale_sparsity, solve_published
+from danser.core.paper.algorithm1 import PublishedProblem, scale_sparsity, solve_published
 from danser.core.paper.csr import solve_csr
 from danser.core.progress import Progress
 from danser.core.settings import (
@@ -43,7 +43,9 @@ def algorithm_1(**settings):
     """Rows are swept from the darkest spectrum to the brightest, whatever the library's order."""
     order = np.argsort(np.linalg.norm(SPECTRA, axis=0))
     spectra, settings = SPECTRA[:, order], UnmixingSettings(**settings)
-    problem = Problem(PIXELS, spectra, TRIAL.residues().epsilon, settings.sparsity, settings)
+    problem = PublishedProblem(
+        PIXELS, spectra, TRIAL.residues().epsilon, settings.sparsity, settings
+    )
     start = solve_csr(PIXELS, spectra, scale_sparsity(0.1, 500, 1), Progress())
     return problem, solve_published(problem, start, Progress()), np.argsort(order)
 
