@@ -24,9 +24,9 @@ SCENE_WEIGHT = 80.0  # the most independent observations that a scene counts as
 LARGE_LIBRARY = 30.0  # materials, at which a library is halfway from a legend to a catalogue
 MOBILITY = 2.5  # a spectrum's expected squared move, in units of the library's misfit
 WELL_FITTED_SHARE = 0.3  # of the prototypes, whose misfit sets the scale for all
-COMMON_BLUR = 0.001  # misfit that the scene's mean leaves when it explains a prototype
 UNKNOWN_BLUR = 4.0  # the same for a material that the library lacks, times the misfit's root
-EXACT = 1e-6  # misfit that counts as none
+CLOSE_FIT = 5e-5  # misfit at which a fit is halfway to being taken as exact
+EXACT = 1e-7  # misfit that counts as none
 
 # The search.
 PROTOTYPE_COUNT = 320

@@ -48,9 +48,12 @@ class Endmembers:
     ) -> Endmembers:
         """The ``mapped`` ones of the solution's spectra, which the other arrays follow."""
         spectra, abundances = solution.adjusted[:, mapped], solution.abundances[mapped]
+        # An exact fit leaves a spectrum without a name anywhere beyond its richest prototype.
+        richest = solution.problem.evidence.prototypes.spectra[:, abundances.argmax(axis=1)]
+        unanchored = (1 - named[mapped]) * (1 - solution.looseness) * abundances.any(axis=1)
         endmembers = cls(
             solution,
-            spectra,
+            spectra + unanchored * (richest / solution.problem.evidence.light - spectra),
             solution.problem.spectra[:, mapped],
             np.where(named > 0, materials, UNIDENTIFIED)[mapped],
             named[mapped],
@@ -82,6 +85,7 @@ class Endmembers:
             ridge=unit * self.ridges,
             toll=unit * self._tolls,
             sum_weight=np.sqrt(unit) / constants.PIXEL_SPREAD,
+            usual_sum=evidence.light,
             variation=axes[:, varying] * np.sqrt(powers[varying]) if varying.any() else None,
             named=np.where(self.materials == UNIDENTIFIED, 1, self.named),
             doubts=np.array([doubts.get(material, 0) for material in self.materials]),
@@ -98,7 +102,7 @@ class Endmembers:
         """The spectra and the prototypes, whitened as pixels are."""
         evidence = self._evidence
         pixels = Ellipsoid.of(evidence.wavelengths, evidence.ellipsoid.level, material_count=0)
-        prototypes = pixels.whiten(evidence.prototypes.spectra)
+        prototypes = pixels.whiten(evidence.prototypes.spectra, evidence.light)
         return pixels.whiten(self.spectra), prototypes
 
     @cached_property

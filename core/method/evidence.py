@@ -11,6 +11,7 @@ import numpy as np
 from ..arrays import Array
 from ..paper.hysime import Subspace
 from ..solvers.blas import matmul, squared_norms
+from ..solvers.nnls import solve_one
 from ..solvers.projections import unit_columns
 from ..spectra.names import is_mixture
 from ..survey.statistics import SceneStatistics
@@ -105,8 +106,18 @@ class Evidence:
         return Ellipsoid.of(self.wavelengths, level, self.material_count)
 
     @cached_property
+    def light(self) -> float:
+        """The scene's brightness relative to the library's, as far as the mean's fit fixes it."""
+        library, mean = (self.ellipsoid.whitener(each) for each in (self.spectra, self.mean))
+        lengths = np.sqrt(squared_norms(library) + constants.TINY)
+        amounts = solve_one(library / lengths, mean) / lengths[:, None]
+        misfit = np.sum((mean - matmul(library, amounts)) ** 2) / np.sum(mean**2)
+        trust = 1 / (1 + misfit / constants.CLOSE_FIT)
+        return float(max(amounts.sum(), constants.NEGLIGIBLE) ** trust)
+
+    @cached_property
     def white_prototypes(self) -> Array:
-        return self.ellipsoid.whiten(self.prototypes.spectra)
+        return self.ellipsoid.whiten(self.prototypes.spectra, self.light)
 
     @cached_property
     def common(self) -> Array:

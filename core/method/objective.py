@@ -24,6 +24,7 @@ from ..arrays import Array
 from ..solvers.active_set import Check
 from ..solvers.beam import BeamSearch
 from ..solvers.blas import gram, matmul, squared_norms
+from ..solvers.nnls import NonNegativeSolver
 from . import constants
 
 
@@ -74,20 +75,21 @@ class Objective:
             + self.prior @ self._prices(state.uses)
         )
 
-    def start(self, used: Array, adjusted: Array, uses: Array, check: Check) -> State:
-        """The first explanations of the prototypes by the ``used`` columns."""
-        amounts = np.full((len(self.weights), 1, len(used)), np.nan)
-        return self._explained(State(used, adjusted, uses, constants.EXACT, amounts), check)
+    def start(self, used: Array, adjusted: Array, uses: Array, first: Array) -> State:
+        """Each prototype is explained by least squares on the ``first`` of the ``used`` columns."""
+        is_first = np.isin(used, first)
+        amounts = np.full((len(self.weights), int(constants.EXPLANATION_COUNT), len(used)), np.nan)
+        amounts[:, 0] = 0
+        amounts[:, 0, is_first] = (
+            NonNegativeSolver(adjusted[:, used[is_first]]).solve(self.targets).T
+        )
+        return State(used, adjusted[:, used], uses, constants.EXACT, amounts)
 
     def descend(self, state: State, check: Check) -> Iterator[State]:
         """Each step is exact or keeps the better of old and new, so the value never rises."""
         while True:
-            state = self._refitted(state)
+            state = self._refitted(self.explained(state, check))
             yield state
-            fresh = self._explained(state, check)
-            old, new = (_soft_minimum(self.costs(each)) for each in (state, fresh))
-            amounts = np.where((new < old)[:, None, None], fresh.amounts, state.amounts)
-            state = replace(state, amounts=amounts)
 
     def misfits(self, state: State) -> Array:
         """By prototype and explanation."""
@@ -116,13 +118,17 @@ class Objective:
 
     def _prices(self, uses: Array) -> Array:
         priced = self.prior > 0
-        shares = np.where(priced, self.parts * (uses + self.prior), 1)
-        return -self.price * np.log(shares / shares[priced].sum()) * priced * self.parts
+        counts = np.where(priced, self.parts * (uses + self.prior), 1)
+        return -self.price * np.log(counts / counts[priced].sum()) * priced * self.parts
 
-    def _explained(self, state: State, check: Check) -> State:
-        prices, width = self._prices(state.uses)[state.used], int(constants.EXPLANATION_COUNT)
+    def explained(self, state: State, check: Check) -> State:
+        """Each prototype keeps its explanations, unless a search finds better ones."""
+        prices, width = self._prices(state.uses)[state.used], state.amounts.shape[1]
         search = BeamSearch(state.adjusted, prices, self.sharpness, state.scale, width)
-        return replace(state, amounts=search.explain(self.targets, check))
+        fresh = replace(state, amounts=search.explain(self.targets, check))
+        old, new = (_soft_minimum(self.costs(each)) for each in (state, fresh))
+        amounts = np.where((new < old)[:, None, None], fresh.amounts, state.amounts)
+        return replace(state, amounts=amounts)
 
     def blend(self, state: State, columns: Array) -> Array:
         """The paper's update, as weights on the targets and then on the library's ``columns``."""

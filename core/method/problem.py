@@ -26,7 +26,7 @@ class Problem:
     """The objective, with the ``spectra`` behind its columns and their whitened ``lengths``.
 
     The column ``UNKNOWN`` is the prototype that the candidates explain worst. ``COMMON`` is the
-    scene's mean: it covers no area, and takes up what all pixels share, such as errors of the
+    scene's mean: it takes up what all pixels share, such as errors of the
     atmospheric correction. ``library_misfit`` is a typical prototype's while no spectrum has moved,
     and ``unmoved`` has the explanations that leave it.
     """
@@ -38,24 +38,24 @@ class Problem:
     lengths: Array
     library_misfit: float
     unmoved: State
+    spanning: Array
 
-    def start(self, check: Check) -> State:
+    def starts(self) -> list[State]:
         """Where few materials meet in one place, the unmoved spectra already find them.
 
         Where all mix everywhere, as in the paper, only the subspace does. So the spectra that span
         it join those, moved into it, and as if every prototype used them.
         """
-        objective, basis = self.objective, self.evidence.basis
-        spanning = span_the_subspace(self.candidates, basis)
+        objective, basis, spanning = self.objective, self.evidence.basis, self.spanning
         inside = self.evidence.ellipsoid.whiten(
             into_the_subspace(self.candidates.select(spanning), basis)
         )
         adjusted, uses = objective.library.copy(), objective.uses(self.unmoved)
-        adjusted[:UNKNOWN, spanning] = inside / self.lengths[spanning]
+        adjusted[:, spanning] = _with_blur_rows(inside / self.lengths[spanning])
         uses[spanning] += objective.weights.sum()
         needed = self.unmoved.used[self.unmoved.is_needed]
         used = np.unique([*needed, *spanning, *np.arange(len(uses))[UNKNOWN:]])
-        return objective.start(used, adjusted[:, used], uses, check)
+        return [objective.start(each, adjusted, uses, spanning) for each in (used, spanning)]
 
 
 def pose(
@@ -71,9 +71,9 @@ def pose(
     selectivity, columns = ellipsoid.selectivity, np.arange(len(prior) + 2)
     freedom = np.sqrt(evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY))
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
-    areas = columns != columns[COMMON]
+    areas = np.append(np.ones(len(prior)), [evidence.light] * 2)
     library = _with_blur_rows(unit_columns(ellipsoid.whiten(spectra, areas)))
-    library[COMMON, COMMON] = np.sqrt(constants.COMMON_BLUR / selectivity**2 + 1 - evidence.variety)
+    library[COMMON, COMMON] = constants.NEGLIGIBLE / selectivity + 1 - evidence.variety
     objective = Objective(
         targets=_with_blur_rows(unit_columns(evidence.white_prototypes)),
         weights=prototypes.weights,
@@ -85,7 +85,9 @@ def pose(
         sharpness=ellipsoid.freedoms / 2,
     )
     known = np.delete(columns, UNKNOWN)
-    first = objective.start(known, library[:, known], np.zeros(len(columns)), check)
+    spanning = span_the_subspace(candidates, evidence.basis)
+    first = objective.start(known, library, np.zeros(len(columns)), spanning)
+    first = objective.explained(first, check)
     misfits = objective.misfits(first)[:, 0] + constants.EXACT
     misfit = float(np.exp(np.average(np.log(misfits), weights=prototypes.weights)))
 
@@ -99,7 +101,7 @@ def pose(
     mobility = constants.MOBILITY * freedom * misfit * allowance**2
     objective = replace(objective, mobility=objective.mobility + mobility * (columns < len(prior)))
     lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + constants.TINY)
-    return Problem(evidence, candidates, objective, spectra, lengths, misfit, first)
+    return Problem(evidence, candidates, objective, spectra, lengths, misfit, first, spanning)
 
 
 def _allowance(settings: SubspaceSettings) -> float:

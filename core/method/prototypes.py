@@ -15,14 +15,16 @@ from .ellipsoid import Whitener
 
 @dataclass(frozen=True, eq=False)
 class Prototypes:
-    """``spectra`` is bands by prototypes, and ``areas`` are their shares of the scene.
-
-    ``trust`` rises toward 1 with a prototype's pixels, so a rare material counts like a common one.
-    """
+    """``spectra`` is bands by prototypes. ``areas`` are their shares of the scene."""
 
     spectra: Array
-    trust: Array
+    counts: Array
     areas: Array
+
+    @property
+    def trust(self) -> Array:
+        """Rises toward 1 with a prototype's pixels, so a rare material counts like a common one."""
+        return self.counts / (self.counts + 1)
 
     @property
     def weights(self) -> Array:
@@ -43,7 +45,7 @@ def find_prototypes(statistics: SceneStatistics, basis: Array, naming: Whitener)
     counts = np.bincount(groups)
     sampled = np.bincount(groups[: sample.shape[1]], minlength=len(counts))
     spectra = matmul(basis, _means(coordinates, groups))
-    return Prototypes(spectra, counts / (counts + 1), sampled / sampled.sum())
+    return Prototypes(spectra, counts, sampled / sampled.sum())
 
 
 def _means(points: Array, groups: Array) -> Array:

@@ -11,7 +11,7 @@ from ..progress import Progress
 from ..settings import UnmixingSettings
 from ..solvers.blas import matmul, squared_norms
 from . import constants
-from .objective import State
+from .objective import Objective, State
 from .problem import COMMON, UNKNOWN, Problem
 
 
@@ -39,27 +39,29 @@ class Solution:
     def looseness(self) -> float:
         """Near 0 if a few spectra fit the scene exactly, as in a simulation; else near 1."""
         left = self.state.scale - constants.EXACT
-        misfit = left / (
-            left
-            + constants.EXACT / constants.NEGLIGIBLE
-            + constants.COMMON_BLUR * self.problem.library_misfit
-        )
+        misfit = left / (left + constants.CLOSE_FIT)
         in_use = np.count_nonzero(self.presence > constants.NEGLIGIBLE)
         return float(1 - (1 - misfit) * (1 - min(in_use / len(self.adjusted), 1) ** 2))
 
 
 def solve(problem: Problem, settings: UnmixingSettings, progress: Progress) -> Solution:
+    """Of the loop's ends from each start, the lower."""
+    ends = [_descend(problem.objective, start, settings, progress) for start in problem.starts()]
+    _, state, rounds = min(ends, key=lambda end: end[0])
+    return Solution(problem, state, *_read_off(problem, state), rounds)
+
+
+def _descend(
+    objective: Objective, start: State, settings: UnmixingSettings, progress: Progress
+) -> tuple[float, State, int]:
     """The loop goes on until a round lowers the typical misfit by too small a share."""
-    objective, value = problem.objective, np.inf
-    enough = (
-        settings.tolerance**constants.STOPPING_POWER * objective.sharpness * objective.weights.sum()
-    )
-    states = objective.descend(problem.start(progress.check), progress.check)
-    for rounds, state in enumerate(states, 1):
+    share = settings.tolerance**constants.STOPPING_POWER
+    enough, value = share * objective.sharpness * objective.weights.sum(), objective.value(start)
+    for rounds, state in enumerate(objective.descend(start, progress.check), 1):
         before, value = value, objective.value(state)
         if before - value <= enough or rounds >= settings.max_iterations:
             break
-    return Solution(problem, state, *_read_off(problem, state), rounds)
+    return value, state, rounds
 
 
 def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:
@@ -68,17 +70,15 @@ def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:
     holding = objective.prior[state.used] > 0
     used, prototypes = state.used[holding], evidence.prototypes.spectra
     sizes = np.sqrt(squared_norms(evidence.white_prototypes))
-    sources = np.hstack([prototypes, problem.spectra[:, used]])
-    sources = np.pad(sources, ((0, 1), (0, 0)), constant_values=1) / [
-        *sizes,
-        *problem.lengths[used],
-    ]
+    amounts = np.einsum("je,jek->kj", objective.chances(state), np.nan_to_num(state.amounts))
+    covers = np.repeat([evidence.light, 1], [len(sizes), len(used)])
+    sources = np.vstack([np.hstack([prototypes, problem.spectra[:, used]]), covers])
+    sources /= [*sizes, *problem.lengths[used]]
     moved = matmul(sources, objective.blend(state, holding))
     areas = np.maximum(moved[-1], constants.NEGLIGIBLE / problem.lengths[used])
     adjusted = problem.spectra.copy()
     adjusted[:, used] = moved[:-1] / areas
 
-    amounts = np.einsum("je,jek->kj", objective.chances(state), np.nan_to_num(state.amounts))
     abundances = np.zeros((len(problem.lengths), len(sizes)))
     abundances[used] = amounts[holding] * areas[:, None]
     abundances /= abundances.sum(axis=0) + constants.TINY
