@@ -31,27 +31,35 @@ class Assess(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "Give one of the two. Materials are matched by name, so the reference's bands or"
-                " fields must be named like the abundance bands. It may hold fractions or percent."
+                "Give either a raster or points. Materials are matched by name, so the "
+                "reference's bands or fields must be named like the abundance bands. Reference "
+                "values may run from 0 to 1 or be in percent."
             ),
             tr(
-                "A material that only the reference has counts as an estimate of 0. One that only"
-                " the abundances have counts as an error if the reference sums to 1, and is"
-                " otherwise not assessed."
+                "A material that is in the reference but was not mapped counts as an abundance of "
+                "0. A mapped material that is not in the reference counts as an error if the "
+                "reference sums to 1, and is otherwise not assessed."
             ),
             tr(
-                "The band Unidentified is no material: its share is already missing from the"
-                " others, so it is assessed only if the reference has it too."
+                "The band Unidentified is assessed only if the reference has it too. Otherwise it "
+                "shows in the errors of the materials, whose abundances it lowers."
             ),
         ]
 
     def initAlgorithm(self, config: Any = None) -> None:
         self.add(
-            builders.raster("INPUT", tr("Abundances"), tr("One named band for each material.")),
+            builders.raster(
+                "INPUT",
+                tr("Abundances"),
+                tr("A raster with one band for each material, named after it."),
+            ),
             builders.raster(
                 "REFERENCE",
                 tr("Reference raster"),
-                tr("True abundances. On another grid, they are averaged over each pixel."),
+                tr(
+                    "The true abundances. If they are on another grid, they are averaged over "
+                    "each pixel of the result."
+                ),
                 optional=True,
             ),
             builders.features(
@@ -67,15 +75,18 @@ class Assess(DanserAlgorithm):
                 "UNCERTAINTY",
                 tr("Uncertainty of the abundances"),
                 tr(
-                    "Their standard deviations, from the same run. With it, the coverage and the"
-                    " deviations' size against the error's are reported too."
+                    "The uncertainty raster of the same run. If you give it, the result also "
+                    "shows whether the stated uncertainty matches the actual errors."
                 ),
                 optional=True,
             ),
             *builders.advanced(
                 builders.described(
                     QgsProcessingParameterCrs("POINTS_CRS", tr("CRS of the points"), optional=True),
-                    tr("Unset: the layer's own, WGS 84 for lon and lat, or else the raster's."),
+                    tr(
+                        "If not set, the layer's own CRS is used. A table is taken to be in WGS "
+                        "84 if it has lon and lat, and otherwise in the raster's CRS."
+                    ),
                 )
             ),
             builders.table_destination(
@@ -92,11 +103,11 @@ class Assess(DanserAlgorithm):
             ("SRE", tr("Signal to reconstruction error (dB)")),
             ("RMSE", tr("Root mean square error")),
             ("MAE", tr("Mean absolute error")),
-            ("BIAS", tr("Mean of estimate less reference")),
+            ("BIAS", tr("Bias (mean of estimate minus reference)")),
             ("R_SQUARED", tr("Coefficient of determination (R²)")),
             ("SAMPLE_COUNT", tr("Number of pixels or points compared")),
-            ("COVERAGE", tr("Share of references within 1.645 deviations (ideally 0.9)")),
-            ("DEVIATION_RATIO", tr("Root mean square of the deviations over the error's")),
+            ("COVERAGE", tr("Share of reference values within the 90% uncertainty interval")),
+            ("DEVIATION_RATIO", tr("Ratio of the stated uncertainty to the actual error")),
         ):
             self.add_number_output(name, label)
 

@@ -56,7 +56,7 @@ class Group(Enum):
     def label(self) -> str:
         return {
             Group.UNMIXING: tr("Unmixing"),
-            Group.SURVEYS: tr("Surveys, areas and outlines"),
+            Group.SURVEYS: tr("Scenes, zones and outlines"),
             Group.LIBRARIES: tr("Spectral libraries"),
             Group.VALIDATION: tr("Validation"),
         }[self]

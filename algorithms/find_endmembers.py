@@ -39,13 +39,15 @@ class FindEndmembers(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "Use it when you have no library, and give the result to Unmix. Each spectrum is "
-                "the mean of a material's purest pixels. A material that is nowhere pure comes "
-                "out as its purest mixture, and one on fewer than three pixels is passed over."
+                "Use this when you have no library, and give the result to Unmix. Each endmember "
+                "is the mean spectrum of a material's purest pixels. If a material has no pure "
+                "pixel, its endmember is the purest mixture that contains it. Materials that "
+                "cover fewer than three pixels are ignored."
             ),
             tr(
-                "With a library, each spectrum also gets its three best names and their "
-                "confidence. A confident name becomes its class, and so names its map."
+                "If you give a library, each endmember also gets its three best matches in it, "
+                "each with a confidence. A confident match becomes the endmember's class, and so "
+                "the name of its map."
             ),
         ]
 
@@ -54,7 +56,10 @@ class FindEndmembers(DanserAlgorithm):
             QgsProcessingParameterVectorDestination,
             "POINTS",
             tr("Purest pixels"),
-            tr("A point for each spectrum, where it is purest, with the same attributes."),
+            tr(
+                "One point for each endmember, at its purest pixel, with the endmember's "
+                "attributes."
+            ),
         )
         points.setDataType(builders.POINTS)
         points.setCreateByDefault(True)
@@ -63,27 +68,33 @@ class FindEndmembers(DanserAlgorithm):
             builders.number(
                 "COUNT",
                 tr("Number of materials"),
-                tr("At most the number of bands. Unset: as many as stand out, up to 20."),
+                tr(
+                    "It cannot exceed the number of bands. If not set, it is estimated from the "
+                    "image, up to 20."
+                ),
                 integer=True,
                 minimum=1,
             ),
             builders.file(
                 "LIBRARY",
-                tr("Spectral library to name them by"),
+                tr("Spectral library for naming the endmembers"),
                 tr("It only suggests names, and has no effect on which spectra are found."),
             ),
             *builders.advanced(
                 builders.text(
                     "CLASS_FIELD",
                     tr("Library attribute that names the material"),
-                    tr("Unset: the attribute that most likely does, which is logged."),
+                    tr("If not set, the attribute is chosen automatically and named in the log."),
                 )
             ),
             *(p for p in scene_parameters.advanced_parameters() if p.name() in _AS_IN_UNMIXING),
             builders.library_destination(
                 "OUTPUT",
                 tr("Endmembers"),
-                tr("A library on the image's bands, with the commonest material first."),
+                tr(
+                    "A spectral library on the image's bands, with the most abundant material "
+                    "first."
+                ),
                 optional=False,
             ),
             points,

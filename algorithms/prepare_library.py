@@ -34,7 +34,10 @@ class PrepareLibrary(DanserAlgorithm):
         return tr("Prepare library")
 
     def shortDescription(self) -> str:
-        return tr("Converts, merges, filters, thins and resamples libraries, or samples an image.")
+        return tr(
+            "Converts, merges, filters, thins and resamples spectral libraries, or builds one "
+            "from an image."
+        )
 
     def keywords(self) -> str:
         return tr("spectral library,convert,merge,filter,resample,endmember,USGS,ECOSTRESS,ENVI")
@@ -47,8 +50,9 @@ class PrepareLibrary(DanserAlgorithm):
                 "materials that can occur, to combine libraries, or to hand one to other software."
             ),
             tr(
-                "With no library, mark pure materials in the image with points or polygons, and "
-                "name them in a field. Each feature becomes a spectrum: the mean of its pixels."
+                "If you have no library, mark pure materials in the image with points or "
+                "polygons, and name them in a field. The mean of each feature's pixels becomes a "
+                "spectrum."
             ),
         ]
 
@@ -58,14 +62,20 @@ class PrepareLibrary(DanserAlgorithm):
             builders.raster(
                 "INPUT",
                 tr("Image whose bands to use"),
-                tr("Spectra are resampled to its bands. Unset: the bands that most spectra have."),
+                tr(
+                    "The spectra are resampled to this image's bands. If not set, they are "
+                    "resampled to the bands that most of them already have."
+                ),
                 optional=True,
             ),
             materials.select(),
             builders.number(
                 "MIN_ANGLE",
                 tr("Thin to a spectral angle (degrees)"),
-                tr("A spectrum is dropped if an earlier one is closer than this. 3 is typical."),
+                tr(
+                    "Removes near-duplicates: a spectrum is dropped if its spectral angle to an "
+                    "earlier one is smaller than this. A typical value is 3."
+                ),
                 maximum=90,
             ),
             *_sample_parameters(),
@@ -130,7 +140,10 @@ def _sample_parameters() -> tuple[builders.Parameter, ...]:
                 "SAMPLES",
                 optional=True,
             ),
-            tr("Its values become the attribute 'class'. Unset: class, material, label or name."),
+            tr(
+                "Its values become the attribute 'class' of the spectra. If not set, a field "
+                "called class, material, label or name is used."
+            ),
         ),
     )
 
@@ -148,7 +161,10 @@ def _advanced_parameters() -> tuple[builders.Parameter, ...]:
         builders.text(
             "CLASS_FIELD",
             tr("Attribute within which to thin"),
-            tr("Thinning then compares only spectra with the same value, and loses no class."),
+            tr(
+                "Thinning then compares only spectra that have the same value in this attribute, "
+                "so that every class keeps at least one spectrum."
+            ),
         ),
         scene_parameters.exclude(),
         scene_parameters.clouds(),

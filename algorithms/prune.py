@@ -22,7 +22,7 @@ class Prune(DanserAlgorithm):
         return tr("Prune library")
 
     def shortDescription(self) -> str:
-        return tr("Keeps the spectra of a library that may be in an image.")
+        return tr("Reduces a spectral library to the materials that are likely to be in an image.")
 
     def keywords(self) -> str:
         return tr("RMUSIC,MUSIC,HySime,residue,spectral library,endmember selection")

@@ -96,7 +96,7 @@ def _main() -> tuple[Parameter, ...]:
         ),
         builders.number(
             "DMER",
-            tr("Library to mismatch ratio, DMER (dB)"),
+            tr("Library-to-mismatch ratio, DMER (dB)"),
             tr("Lower values change the library more: 40 is barely visible, and 15 is severe."),
             defaults.dmer,
             **_DECIBELS,
@@ -105,7 +105,10 @@ def _main() -> tuple[Parameter, ...]:
             QgsProcessingParameterBoolean(
                 "SMOOTH", tr("Spatially smooth abundances"), defaults.smooth_abundances
             ),
-            tr("Patches that blend into each other. Otherwise each pixel is drawn on its own."),
+            tr(
+                "If ticked, the materials form patches that blend into each other. Otherwise each "
+                "pixel gets random abundances of its own."
+            ),
         ),
     )
 
@@ -115,7 +118,10 @@ def _advanced() -> tuple[Parameter, ...]:
         builders.choice(
             "MISMATCH",
             tr("Kind of mismatch"),
-            tr("White is the paper's. Smooth is more like a change of grain size or lighting."),
+            tr(
+                "How the library differs from the image. White noise is what Fu et al. (2016) "
+                "simulate. A smooth difference is more like a change of grain size or lighting."
+            ),
             {Mismatch.WHITE: tr("White noise"), Mismatch.SMOOTH: tr("Smooth and multiplicative")},
             SimulationSettings.mismatch,
         ),
@@ -143,7 +149,9 @@ def _destinations() -> tuple[Parameter, ...]:
             "OUTPUT_LIBRARY", tr("Mismatched library"), tr("The library to unmix the image with.")
         ),
         builders.raster_destination(
-            "ABUNDANCES", tr("True abundances"), tr("One named band for each material.")
+            "ABUNDANCES",
+            tr("True abundances"),
+            tr("A raster with one band for each material, named after it."),
         ),
     )
     for destination in destinations:

@@ -33,8 +33,9 @@ class Unmix(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "It uses the library as given, such as the result of Prune library. For a library "
-                "of hundreds of spectra, use Prune and unmix."
+                "Use this with a library that is already narrowed down, such as the result of "
+                "Prune library or Find endmembers. For a library of hundreds of spectra, use "
+                "Prune and unmix."
             ),
             *unmixing_parameters.help_paragraphs(),
         ]

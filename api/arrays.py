@@ -110,7 +110,7 @@ def unmix(
         )
     library = _check_library(cube, spectra, materials, wavelengths, progress)
     request = Request(*library, subspace, material_settings, pruning)
-    progress.part(0, 0.35, tr("Surveying the image"))
+    progress.part(0, 0.35, tr("Reading the pixels"))
     pixels, valid = _valid_pixels(cube)
     statistics = SceneStatistics.from_pixels(as_mixed(pixels, material_settings.mixing))
     fitted = find_model(statistics, request, unmixing, progress.part(0.35, 0.5))
@@ -131,7 +131,10 @@ def _valid_pixels(cube: Array) -> tuple[Array, Array]:
     valid = np.isfinite(cube).all(axis=0) & cube.any(axis=0)
     if not valid.any():
         raise DanserError(
-            tr("Every pixel is zero or has a gap, so leave out the bands that hold no data.")
+            tr(
+                "Every pixel is all zero or has a missing value in some band. Leave out the bands "
+                "that hold no data."
+            )
         )
     return cube.reshape(len(cube), -1) if valid.all() else cube[:, valid], valid
 
@@ -185,7 +188,10 @@ def _check_library(
     count = columns.shape[1]
     names = tuple(map(str, range(count) if materials is None else materials))
     if len(names) != count:
-        message = tr("The spectra number {count} and the names {names}, so give one name for each.")
+        message = tr(
+            "The number of spectra ({count}) differs from the number of names ({names}). Give one "
+            "name for each spectrum."
+        )
         raise DanserError(message.format(count=count, names=len(names)))
     if wavelengths is None:
         message = tr(
@@ -195,6 +201,6 @@ def _check_library(
         return columns, names, np.linspace(*_USUAL_RANGE, len(cube))
     centres = np.asarray(wavelengths, np.float64)
     if centres.shape != (len(cube),) or not np.all((centres > 100) & np.isfinite(centres)):
-        message = tr("The image has {count} bands, so give as many wavelengths, in nm.")
+        message = tr("The image has {count} bands, so give one wavelength in nm for each of them.")
         raise DanserError(message.format(count=len(cube)))
     return columns, names, centres

@@ -47,7 +47,7 @@ def unmix_scenes(
     """Map all images with one model into a folder, as ``danser:unmixscenes`` does."""
     is_one = isinstance(images, (str, os.PathLike, SceneSource))
     if is_one or not (sources := list(map(as_source, images))):
-        raise DanserError(tr("The images must come as a list of at least one, so put them in one."))
+        raise DanserError(tr("Give the images as a list that holds at least one image."))
     inputs = as_inputs(sources[0], library, locals())
     outputs = output if isinstance(output, ScenesOutputs) else ScenesOutputs(os.fspath(output))
     return run_scenes(sources, inputs, pruning, unmixing, outputs, progress or Progress())

@@ -13,12 +13,15 @@ def abundances() -> Parameter:
     return builders.raster(
         "INPUT",
         tr("Abundances"),
-        tr("One named band for each material. Another map of a run leads to its abundances."),
+        tr(
+            "The abundance raster that unmixing wrote. If you choose another map of the same run, "
+            "its abundances are found automatically."
+        ),
     )
 
 
 def material() -> Parameter:
     return builders.described(
         QgsProcessingParameterString("MATERIAL", tr("Material")),
-        tr("The name of one of the abundances' bands, in any letter case."),
+        tr("The name of a band of the abundance raster. Upper and lower case do not matter."),
     )

@@ -19,9 +19,10 @@ def plain_class_field() -> Parameter:
         "CLASS_FIELD",
         tr("Library attribute that names the material"),
         tr(
-            "Spectra with the same value are summed into one material. 'name' keeps each spectrum "
-            "apart, and 'auto' picks the attribute that suits the library. Unset: 'class' if the "
-            "library has it, else 'name'."
+            "Spectra that have the same value in this attribute are mapped together as one "
+            "material. Enter 'name' to map each spectrum separately, or 'auto' to have the "
+            "attribute chosen for you. If not set, 'class' is used if the library has it, and "
+            "otherwise 'name'."
         ),
     )
     # Batches and the modeler then start on what the dialog preselects. Scripts keep their default.
@@ -34,8 +35,9 @@ def select() -> Parameter:
         "SELECT",
         tr("Keep only spectra that match"),
         tr(
-            "Terms separated by commas, of which any may match. 'alunite' matches part of "
-            "a name or class; 'chapter=Minerals' a whole attribute; * stands for any text."
+            "Search terms, separated by commas. A spectrum is kept if it matches any of them. "
+            "'alunite' matches part of a name or class, 'chapter=Minerals' matches the whole "
+            "value of an attribute, and * stands for any text."
         ),
     )
 
@@ -44,7 +46,7 @@ def reject() -> Parameter:
     return builders.text(
         "REJECT",
         tr("Leave out spectra that match"),
-        tr("Terms like those that keep spectra, such as 'instrument=NIC4'."),
+        tr("Search terms, written as for the spectra to keep, such as 'instrument=NIC4'."),
     )
 
 
@@ -54,21 +56,28 @@ def advanced_parameters() -> tuple[Parameter, ...]:
         builders.text(
             "REQUIRE",
             tr("Materials to use always"),
-            tr("Names, separated by commas or semicolons. They are used whatever the cutoff."),
+            tr(
+                "Names of materials, separated by commas or semicolons. They are used even if "
+                "their residue is above the cutoff."
+            ),
         ),
         builders.text(
             "FORBID",
             tr("Materials never to use"),
-            tr("Names, separated by commas or semicolons. Their rivals may take their place."),
+            tr(
+                "Names of materials, separated by commas or semicolons. Similar materials may be "
+                "mapped in their place."
+            ),
         ),
         builders.choice(
             "MIXING",
             tr("How the materials mix"),
             tr(
-                "Areal: they lie side by side, and fractions are shares of the area. Intimate: "
-                "they are mixed grain by grain, as in soils, powders and rock. Fractions are then "
-                "shares of the grains' cross-section, which equal shares of mass only for grains "
-                "of like size and density. Image and library must be absolute reflectance."
+                "Areal: the materials lie side by side, and abundances are shares of the area. "
+                "Intimate: they are mixed grain by grain, as in soils, powders and rock. "
+                "Abundances are then shares of the grains' cross-section, which equal shares of "
+                "mass only if the grains are similar in size and density. Intimate mixing needs "
+                "absolute reflectance in both image and library."
             ),
             {Mixing.AREAL: tr("Areal (linear)"), Mixing.INTIMATE: tr("Intimate (Hapke)")},
             MaterialSettings.mixing,

@@ -17,7 +17,7 @@ UNMIXING_NUMBERS = ("KEPT_COUNT", "DIMENSION_USED", "MATERIAL_COUNT", "MEAN_RMSE
 def add_numbers(algorithm: DanserAlgorithm, names: tuple[str, ...]) -> None:
     labels = {
         "KEPT_COUNT": tr("Number of spectra kept"),
-        "CUTOFF_USED": tr("Cutoff used, on the chosen kind of residue"),
+        "CUTOFF_USED": tr("Residue cutoff used"),
         "DIMENSION_USED": tr("Subspace dimension used"),
         "MATERIAL_COUNT": tr("Number of materials found"),
         "MEAN_RMSE": tr("Mean fit error, in reflectance"),

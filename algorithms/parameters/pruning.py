@@ -15,9 +15,10 @@ def plain_cutoff() -> Parameter:
         "CUTOFF",
         tr("Residue cutoff"),
         tr(
-            "The line on the plot. Spectra with a residue of at most this are candidates, among "
-            "which DANSER chooses; Prune library and the other methods keep them all. Unset: the "
-            "line is drawn automatically, and only what DANSER uses is kept."
+            "A spectrum's residue measures how poorly it matches the image. Spectra with a "
+            "residue up to this cutoff are the candidates from which DANSER chooses; Prune "
+            "library and the other methods keep all of them. If not set, the cutoff is automatic, "
+            "and only the materials that DANSER chooses are kept."
         ),
         decimals=12,
     )
@@ -34,8 +35,17 @@ def residue_choices() -> dict[Residue, tuple[str, str]]:
             tr("Smooth"),
             tr("Compares absorption features, and allows for differences in brightness and slope."),
         ),
-        Residue.RMUSIC: ("RMUSIC", tr("The paper's residue: a spectrum may be wrong by ε.")),
-        Residue.MUSIC: ("MUSIC", tr("The paper's residue with no allowance for mismatch.")),
+        Residue.RMUSIC: (
+            "RMUSIC",
+            tr(
+                "The robust residue of Fu et al. (2016). It allows each spectrum to differ from "
+                "the image by the mismatch allowance (ε)."
+            ),
+        ),
+        Residue.MUSIC: (
+            "MUSIC",
+            tr("The classic MUSIC residue. It allows for no difference between library and image."),
+        ),
     }
 
 
@@ -45,8 +55,8 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             "KEEP",
             tr("Number of spectra to keep"),
             tr(
-                "Draw the line so that exactly this many spectra lie under it. Use this or the "
-                "cutoff, not both."
+                "Keep exactly this many spectra as candidates: those with the lowest residues. "
+                "Set this or the residue cutoff, but not both."
             ),
             integer=True,
             minimum=1,
@@ -58,15 +68,17 @@ def advanced_parameters() -> tuple[Parameter, ...]:
 def _residue() -> Parameter:
     parameter = builders.choice(
         "PRUNING",
-        tr("Residue"),
+        tr("Kind of residue"),
         tr(
-            "What the cutoff applies to. Smooth mismatch suits real scenes, and is what the "
-            "dialog starts on and the automatic choice uses. RMUSIC and MUSIC are the paper's."
+            "The measure to which the cutoff applies. Smooth compares absorption features and "
+            "allows for differences in brightness and slope, which suits real scenes; the "
+            "automatic cutoff always uses it. RMUSIC and MUSIC are the measures of Fu et al. "
+            "(2016)."
         ),
         {
             Residue.RMUSIC: "RMUSIC",
             Residue.MUSIC: "MUSIC",
-            Residue.SMOOTH: tr("Smooth mismatch"),
+            Residue.SMOOTH: tr("Smooth"),
         },
         PruningSettings.residue,
     )
@@ -94,13 +106,15 @@ def read_pruning(arguments: Arguments) -> PruningSettings:
 def help_paragraphs() -> list[str]:
     return [
         tr(
-            "A material's residue says how badly it fits the image: 0 is a perfect fit. Choose an "
-            "image and a library, and the dialog plots every residue."
+            "Choose an image and a library, and the dialog plots each material's residue. This "
+            "measures how poorly the material's spectrum matches the image: the lower it is, the "
+            "better the match."
         ),
         tr(
-            "What lies under the line is a candidate, and DANSER chooses among the candidates. "
-            "Leave the line on Automatic, or drag it up to offer more. Tick a material to use it "
-            "always, or untick it to forbid it. Select one to compare it with the pixels that are "
-            "most like it."
+            "The line on the plot is the cutoff. Materials below it are candidates, and DANSER "
+            "chooses those that it needs to explain the image. Leave the cutoff on Automatic, or "
+            "drag the line up to admit more candidates. Tick a material to always use it, or "
+            "untick it to never use it. Select a material to compare its spectrum with the most "
+            "similar pixels."
         ),
     ]

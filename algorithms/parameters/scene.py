@@ -39,7 +39,8 @@ def library(*, optional: bool = False) -> Parameter:
         tr("Spectral library"),
         tr(
             "A file, folder or zip of spectra from any instrument: ENVI, USGS, ECOSTRESS, "
-            "EnMAP-Box, field spectrometer files or a table. Type or paste a folder's path."
+            "EnMAP-Box, field spectrometer files or a table. To use a folder, type or paste its "
+            "path."
         ),
         optional=optional,
     )
@@ -49,7 +50,10 @@ def exclude() -> Parameter:
     return builders.text(
         "EXCLUDE",
         tr("Wavelengths to leave out (nm)"),
-        tr("Ranges such as 1340-1450,1790-1960. Bad bands are left out without being listed."),
+        tr(
+            "Ranges such as 1340-1450,1790-1960. Bad bands are left out automatically, so you "
+            "need not list them."
+        ),
     )
 
 
@@ -62,7 +66,7 @@ def wavelengths() -> Parameter:
 
 
 def image_scale() -> Parameter:
-    return builders.number("IMAGE_SCALE", tr("Image value of reflectance 1"), _scale_help())
+    return builders.number("IMAGE_SCALE", tr("Image value for 100% reflectance"), _scale_help())
 
 
 def image_offset() -> Parameter:
@@ -70,8 +74,8 @@ def image_offset() -> Parameter:
         "IMAGE_OFFSET",
         tr("Image offset, in reflectance"),
         tr(
-            "Added after dividing by the image's scale: -0.1 for Sentinel-2, -0.2 for Landsat. "
-            "Unset: taken from the metadata, or else 0."
+            "It is added after the stored values have been scaled to reflectance: -0.1 for "
+            "Sentinel-2, -0.2 for Landsat. If not set, it is taken from the metadata, or is 0."
         ),
         minimum=-MOST_OFFSET,
         maximum=MOST_OFFSET,
@@ -83,7 +87,7 @@ def clouds() -> Parameter:
         "CLOUDS",
         tr("Clouds and defective pixels"),
         tr(
-            "What becomes of pixels that the product's own masks flag as cloud, cirrus, cloud "
+            "What to do with pixels that the product's quality masks flag as cloud, cirrus, cloud "
             "shadow or defective. Water, snow and haze are always kept."
         ),
         {Clouds.LEAVE_OUT: tr("Leave out"), Clouds.KEEP: tr("Keep")},
@@ -92,18 +96,24 @@ def clouds() -> Parameter:
 
 
 def library_scale() -> Parameter:
-    return builders.number("LIBRARY_SCALE", tr("Library value of reflectance 1"), _scale_help())
+    return builders.number("LIBRARY_SCALE", tr("Library value for 100% reflectance"), _scale_help())
 
 
 def _scale_help() -> str:
-    return tr("Such as 1, 100 or 10000. Unset: taken from the file, or else inferred and logged.")
+    return tr(
+        "The stored value that means 100% reflectance, such as 1, 100 or 10000. If not set, it is "
+        "read from the file or judged from the values, and the log says which."
+    )
 
 
 def scheduler() -> Parameter:
     return builders.text(
         "SCHEDULER",
         tr("Dask scheduler"),
-        tr("The address of a Dask cluster that reads the image. Unset: this computer does."),
+        tr(
+            "The address of a Dask cluster that is to process the image, such as tcp://host:8786. "
+            "If not set, this computer does the work."
+        ),
     )
 
 
@@ -139,9 +149,9 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             "ALPHA",
             tr("Similarity of library and scene (α)"),
             tr(
-                "The least correlation expected between a library spectrum and the same material "
-                "in the image. Lower values allow more mismatch, so that DANSER moves the spectra "
-                "more freely; 1 allows none."
+                "The lowest correlation that you expect between a library spectrum and the same "
+                "material in the image. Lower values let DANSER adjust the spectra more, and 1 "
+                "allows no adjustment."
             ),
             SubspaceSettings.alpha,
             maximum=1,
@@ -150,9 +160,9 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             "EPSILON",
             tr("Mismatch allowance (ε)"),
             tr(
-                "The farthest that a spectrum may move, as a distance in reflectance. Unset: "
-                "DANSER has no fixed limit, and for RMUSIC and DANSER as published it follows "
-                "from α."
+                "The most by which a library spectrum may be adjusted, as a Euclidean distance in "
+                "reflectance over all bands. If not set, the default method has no fixed limit, "
+                "while RMUSIC and DANSER as published derive it from α."
             ),
         ),
         exclude(),
@@ -161,7 +171,10 @@ def advanced_parameters() -> tuple[Parameter, ...]:
         builders.number(
             "SUBSPACE_DIMENSION",
             tr("Subspace dimension"),
-            tr("How many independent signals the image holds. Unset: estimated by HySime."),
+            tr(
+                "The number of independent spectral components in the image, apart from noise. If "
+                "not set, it is estimated with the HySime method."
+            ),
             integer=True,
             minimum=1,
         ),

@@ -22,8 +22,8 @@ def smoothing(default: float | None) -> Parameter:
         "SMOOTHING",
         tr("Smoothing of the maps"),
         tr(
-            "From 0 to 1: how strongly like neighbours share their abundances. It quietens noisy "
-            "maps and leaves edges sharp. Try 0.5."
+            "How strongly abundances are averaged between similar neighbouring pixels, from 0 "
+            "(not at all) to 1. This reduces noise in the maps and keeps edges sharp. Try 0.5."
         ),
         default,
         maximum=1,
@@ -33,10 +33,10 @@ def smoothing(default: float | None) -> Parameter:
 def dominant_minimum(default: float | None) -> Parameter:
     return builders.number(
         "DOMINANT_MINIMUM",
-        tr("Least share of the dominant material"),
+        tr("Minimum abundance of the dominant material"),
         tr(
-            "The dominant map shows a pixel's leading named material where it reaches this share, "
-            "and Unidentified elsewhere."
+            "The map of the dominant material shows each pixel's most abundant material if it "
+            "reaches this abundance, and Unidentified if it does not."
         ),
         default,
         maximum=1,
@@ -63,8 +63,9 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             "SUM_TO_ONE",
             tr("Make abundances sum to 1"),
             tr(
-                "Rescaling lets shade and slope change a pixel's brightness without changing its "
-                "fractions. Constraining forces the fit itself to sum to 1."
+                "Rescaling divides each pixel's abundances by their sum, so that shade and "
+                "terrain slope do not affect them. Constraining makes the sum of 1 a condition of "
+                "the fit, as in fully constrained least squares (FCLS)."
             ),
             {
                 SumToOne.RESCALE: tr("Rescale each pixel"),
@@ -77,22 +78,22 @@ def advanced_parameters() -> tuple[Parameter, ...]:
             "LAMBDA",
             tr("Sparsity weight (λ)"),
             tr(
-                "Higher values give fewer materials. For DANSER it scales the price of using a "
-                "spectrum. For the published methods it is on the paper's scale of 5,000 pixels, "
-                "whatever the image's size. Unset: 0.5, or 0.1 for CSR."
+                "Higher values give fewer materials. For DANSER as published and CSR, the value "
+                "applies to 5,000 pixels, as in Fu et al. (2016), and is scaled to the image "
+                "automatically. If not set, it is 0.5, or 0.1 for CSR."
             ),
         ),
         builders.number(
             "P",
             tr("Sparsity exponent (p) of DANSER as published"),
-            tr("Lower values press harder towards few materials."),
+            tr("Lower values favour fewer materials more strongly."),
             UnmixingSettings.p,
             maximum=1,
         ),
         builders.number(
             "MU",
             tr("Coupling weight (μ) of DANSER as published"),
-            tr("How tightly the fitted spectra are tied to their allowed range."),
+            tr("How strictly the fitted spectra are held within the mismatch allowance (ε)."),
             UnmixingSettings.mu,
         ),
         builders.number(
@@ -105,7 +106,7 @@ def advanced_parameters() -> tuple[Parameter, ...]:
         builders.number(
             "MAX_ITERATIONS",
             tr("Maximum iterations"),
-            tr("The method's loop ends after this many rounds, even if it has not converged."),
+            tr("The fit stops after this many iterations, even if it has not converged."),
             UnmixingSettings.max_iterations,
             integer=True,
             minimum=1,
@@ -113,7 +114,7 @@ def advanced_parameters() -> tuple[Parameter, ...]:
         builders.number(
             "TOLERANCE",
             tr("Tolerance"),
-            tr("The method's loop ends when a round changes less than this."),
+            tr("Decides when the fit counts as converged. Lower values lead to more iterations."),
             UnmixingSettings.tolerance,
             decimals=12,
         ),
@@ -139,44 +140,49 @@ def destinations() -> tuple[Parameter, ...]:
         builders.raster_destination(
             "DOMINANT",
             tr("Dominant material"),
-            tr("The leading named material of each pixel, with names and colours."),
+            tr("The most abundant material in each pixel, as a class map with names and colours."),
         ),
         builders.raster_destination(
             "QUALITY",
             tr("Fit quality"),
             tr(
-                "Three bands: the fit's error (rmse), the sum before rescaling (brightness), and "
-                "the error in multiples of the noise (misfit)."
+                "Three bands: the fit error in reflectance (rmse), the sum of the abundances "
+                "before rescaling (brightness), and the fit error as a multiple of the image's "
+                "noise (misfit)."
             ),
         ),
         builders.raster_destination(
             "UNCERTAINTY",
             tr("Uncertainty"),
             tr(
-                "One standard deviation of each abundance, from noise, library mismatch and "
-                "rival materials together."
+                "One standard deviation of each abundance. It covers noise, differences between "
+                "library and image, and confusion with similar materials."
             ),
         ),
         builders.raster_destination(
             "RESIDUAL",
             tr("Residual spectra"),
             tr(
-                "Observed less modelled reflectance on the bands used. Look here for what the "
-                "library lacks. It is as large as the image."
+                "Observed minus modelled reflectance in each band used. Features that remain here "
+                "point to materials that the library lacks. The file is as large as the image."
             ),
         ),
         builders.table_destination(
             "MATERIALS_TABLE",
             tr("Table of materials"),
-            tr("Each material's mean abundance, area, residue, confidence and nearest rivals."),
+            tr(
+                "Each material's mean abundance, area, residue and confidence, and its rivals: "
+                "the materials that it is most easily confused with."
+            ),
         ),
         builders.destination(
             QgsProcessingParameterFolderDestination,
             "MATERIALS_FOLDER",
             tr("Folder of material maps"),
             tr(
-                "One single-band raster per material. Unset: if the abundances are opened in QGIS, "
-                "these and the group's other maps go to a folder beside them."
+                "One single-band raster for each material. If this is not set and the abundances "
+                "are opened in QGIS, these rasters and the other maps are saved in a folder "
+                "beside the abundances."
             ),
         ),
         builders.library_destination(
@@ -186,10 +192,11 @@ def destinations() -> tuple[Parameter, ...]:
         ),
         builders.library_destination(
             "UNKNOWNS",
-            tr("Spectra behind Unidentified"),
+            tr("Unidentified spectra"),
             tr(
-                "The background and each material that the library lacks, with its kind, its mean "
-                "share of the scene, and its nearest look-alikes in the library."
+                "The spectra that were mapped as Unidentified: the background, and each unknown "
+                "material. Each comes with its mean abundance and the most similar materials in "
+                "the library."
             ),
         ),
     )
@@ -228,9 +235,10 @@ def help_paragraphs() -> list[str]:
             "The library is resampled to the image's bands, and bad bands are left out."
         ),
         tr(
-            "You get a group of layers: one per material on a scale from 0 to 1, the dominant "
-            "material, and the fit error. Where that error is high, the abundances should not be "
-            "trusted. Unidentified is featureless background that dilutes the materials, or a "
-            "material that the library lacks; the report says which."
+            "The result is a group of layers: each material's abundance from 0 to 1, the dominant "
+            "material, and the fit error. Do not trust the abundances where the fit error is "
+            "high. The layer Unidentified holds the part of each pixel that no library material "
+            "accounts for. This is either background without clear absorption features, or an "
+            "unknown material; the report says which."
         ),
     ]

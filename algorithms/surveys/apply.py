@@ -36,11 +36,15 @@ class Apply(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "It needs no library, and the maps have the earlier bands and colours. The image "
-                "must be from the same sensor. No new material is looked for, so heed the warning "
-                "if the image fits much worse than the first did."
+                "It needs no library, and the maps have the same bands and colours as the earlier "
+                "result. The image must be from the same sensor. New materials are not looked "
+                "for, so take it seriously if the log warns that the fit is much worse than "
+                "before."
             ),
-            tr("Smoothing and the dominant material's least share follow that run unless set."),
+            tr(
+                "Unless you set them, the smoothing and the minimum abundance of the dominant "
+                "material are those of the earlier run."
+            ),
         ]
 
     def initAlgorithm(self, config: Any = None) -> None:
@@ -49,7 +53,10 @@ class Apply(DanserAlgorithm):
             builders.raster(
                 "RESULT",
                 tr("Earlier result"),
-                tr("The abundances of an earlier run, which hold its model, or any of its maps."),
+                tr(
+                    "The abundance raster of an earlier run, or any other map of that run. The "
+                    "raster stores the fitted spectra, which are called its model."
+                ),
             ),
             *builders.advanced(
                 unmixing_parameters.smoothing(None),

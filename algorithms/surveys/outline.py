@@ -33,9 +33,10 @@ class Outline(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "Pixels that share a side form one polygon, which has its area in hectares and "
-                "the material's mean abundance. Where much of a scene is Unidentified, all shares "
-                "are small, so look at the material's map before you choose the threshold."
+                "Pixels that share a side form one polygon, which gets its area in hectares and "
+                "the material's mean abundance. If much of the scene is Unidentified, all "
+                "abundances are low, so look at the material's map before you choose the "
+                "threshold."
             ),
         ]
 
@@ -45,14 +46,14 @@ class Outline(DanserAlgorithm):
             with_own_widget(material()),
             builders.number(
                 "THRESHOLD",
-                tr("Least abundance"),
-                tr("From 0 to 1. A pixel with exactly this share is inside."),
+                tr("Minimum abundance"),
+                tr("From 0 to 1. Pixels with at least this abundance are outlined."),
                 OutlineSettings.threshold,
                 maximum=1,
             ),
             builders.number(
                 "MIN_AREA",
-                tr("Least area (m²)"),
+                tr("Minimum area (m²)"),
                 tr("Smaller polygons are left out."),
                 OutlineSettings.min_area,
             ),

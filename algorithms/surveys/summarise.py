@@ -34,9 +34,10 @@ class Summarise(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "Zones may be in any CRS, overlap, or be smaller than a pixel: each pixel counts "
-                "by the share of it that the zone covers. A material's area is the sum of its "
-                "shares of the pixels. The column valid_share tells how much of a zone has data."
+                "Zones may be in any CRS, may overlap, and may be smaller than a pixel: each "
+                "pixel is weighted by how much of it lies in the zone. A material's area is its "
+                "abundance times the pixel area, summed over the zone. The column valid_share "
+                "tells how much of a zone has data."
             ),
         ]
 
@@ -54,14 +55,15 @@ class Summarise(DanserAlgorithm):
                 QgsProcessingParameterField(
                     "ZONE_FIELD", tr("Field that names the zones"), None, "ZONES", optional=True
                 ),
-                tr("Unset: the zones are numbered from 1."),
+                tr("If not set, the zones are numbered from 1."),
             ),
             builders.raster(
                 "UNCERTAINTY",
                 tr("Uncertainty of the abundances"),
                 tr(
-                    "Their standard deviations, from the same run. With it, the table gains a "
-                    "range that allows for all of a zone's pixels erring alike."
+                    "The uncertainty raster of the same run. If you give it, the table also has a "
+                    "lower and an upper estimate. These are cautious, as they assume that all "
+                    "pixels of a zone err in the same direction."
                 ),
                 optional=True,
             ),

@@ -39,7 +39,7 @@ class UnmixScenes(DanserAlgorithm):
         return tr("Unmix several scenes")
 
     def shortDescription(self) -> str:
-        return tr("Finds the materials of several images together, and maps each image alike.")
+        return tr("Finds the materials of several images together, and maps them in every image.")
 
     def keywords(self) -> str:
         return tr("tiles,flight lines,time series,mosaic,batch,abundance")
@@ -48,9 +48,9 @@ class UnmixScenes(DanserAlgorithm):
         return [
             self.shortDescription(),
             tr(
-                "Use it for tiles, flight lines or dates from one sensor. One model is fitted to "
-                "them all, so every result has the same bands, codes and colours. The images may "
-                "differ in grid, CRS and bad bands."
+                "Use this for tiles, flight lines or dates from one sensor. The same spectra are "
+                "used for all images, so every result has the same bands, class codes and "
+                "colours. The images may differ in grid, CRS and bad bands."
             ),
             tr(
                 "The table and the report compare the scenes in the order given. Scenes on one "
@@ -69,7 +69,10 @@ class UnmixScenes(DanserAlgorithm):
         self.add(
             builders.described(
                 QgsProcessingParameterMultipleLayers("INPUTS", tr("Reflectance images"), rasters),
-                tr("Images of surface reflectance from one sensor. Put dates in their order."),
+                tr(
+                    "Images of surface reflectance from one sensor. For a time series, list them "
+                    "in order of date."
+                ),
             ),
             scene_parameters.library(),
             materials.class_field(),
@@ -83,8 +86,9 @@ class UnmixScenes(DanserAlgorithm):
                 "OUTPUT_FOLDER",
                 tr("Folder of results"),
                 tr(
-                    "The abundances of the image x are x.tif. Its other maps have that name in "
-                    "the subfolders dominant, quality and uncertainty."
+                    "Each image's abundances are saved here as a GeoTIFF with the image's name. "
+                    "Its other maps have the same name, in the subfolders dominant, quality and "
+                    "uncertainty."
                 ),
                 optional=False,
             ),

@@ -96,8 +96,8 @@ def open_result(abundances: str, progress: Progress, image: str | None = None) -
     text = read_provenance(abundances)
     if text is None:
         problem = tr(
-            "This result holds no model, as version 0.1.0 stored none, so there are only its"
-            " fractions. Unmix again to see spectra and uncertainty."
+            "Version 0.1.0 did not store the fitted spectra with this result, so only its "
+            "abundances are shown. Unmix again to see spectra and uncertainty."
         )
         return replace(result, problem=problem)
     try:
@@ -106,14 +106,14 @@ def open_result(abundances: str, progress: Progress, image: str | None = None) -
         result = replace(result, model=model, repeatable=provenance.repeatable)
     except (DanserError, KeyError, TypeError, ValueError):
         problem = tr(
-            "This result's model is damaged or from a later version, so there are only its"
-            " fractions. Update DANSER, or unmix again."
+            "The spectra stored with this result are damaged or from a later version, so only its "
+            "abundances are shown. Update DANSER, or unmix again."
         )
         return replace(result, problem=problem)
     if len(provenance.bands) < len(provenance.wavelengths):
         problem = tr(
-            "The image lacks some bands of the model that was applied to it, so only its"
-            " fractions are shown."
+            "The image lacks some bands of the earlier result that was applied to it, so only its "
+            "abundances are shown."
         )
         return replace(result, model=None, problem=problem)
     try:
@@ -150,8 +150,8 @@ def inspect_patch(result: Result, points: Points, progress: Progress) -> Pixel:
     explanation = _explain(model, scene, observed, stored) if count else None
     if not explanation or (result.repeatable and not explanation.gives_stored):
         problem = tr(
-            "'{path}' no longer gives this pixel's fractions, so it is not the image that was"
-            " unmixed. Locate that image, or unmix again."
+            "'{path}' no longer gives this pixel's abundances, so it is not the image that was "
+            "unmixed. Locate that image, or unmix again."
         )
         return replace(pixel, problem=problem.format(path=scene.path), needs_image=True)
     if not patch.is_pixel:
@@ -159,8 +159,8 @@ def inspect_patch(result: Result, points: Points, progress: Progress) -> Pixel:
         explanation = _explain(model, scene, observed, pixel.fractions)
     elif not explanation.gives_stored:
         problem = tr(
-            "This method solved the scene's pixels together. The spectra are those of this pixel"
-            " solved alone, whose fractions differ from the stored ones below."
+            "This method fitted all pixels jointly. The spectra shown come from fitting this "
+            "pixel separately, which gives other abundances than the stored ones below."
         )
         pixel = replace(pixel, problem=problem)
     return replace(pixel, bands=scene.bands, spectrum=observed, explanation=explanation)

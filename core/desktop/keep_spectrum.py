@@ -31,7 +31,7 @@ def keep_spectrum(name: str, bands: Bands, values: Array, library: str, progress
     if sum(s.name.startswith(name) for s in spectra) == sum(n.startswith(name) for n in used):
         return told
     warning = tr(
-        "A run on this image would leave out a spectrum of that name, as it covers too few of the "
-        "bands. Keep it in a new file as well."
+        "This spectrum would be left out when you unmix this image, because in that library it "
+        "covers too few of the image's bands. Keep it in a new file as well."
     )
     return f"{told} {warning}"

@@ -74,8 +74,9 @@ def require_drawn_grid(scene: Scene) -> None:
     if (drawn.width, drawn.height) != (own.width, own.height):
         raise DanserError(
             tr(
-                "QGIS draws this product on another grid than its spectra lie on, so a click "
-                "cannot be placed. Run Find endmembers and Unmix on it, and inspect the result."
+                "QGIS shows this product on a different grid from the one that DANSER reads, so "
+                "the clicked pixel cannot be found. Run Find endmembers and Unmix on it, and "
+                "inspect the result instead."
             )
         )
 

@@ -72,18 +72,27 @@ def pair_materials(
     if UNIDENTIFIED in extra:
         extra.remove(UNIDENTIFIED)
         message = tr(
-            "The band {name} is no material, so it is not assessed. Its share counts against the"
-            " materials that it was taken from."
+            "The band {name} is not a material, so it is not assessed. It shows in the errors of "
+            "the materials, whose abundances it lowers."
         )
         progress.info(message.format(name=UNIDENTIFIED))
     if missed:
-        message = tr("In the reference but not in the abundances, so counted as 0: {names}.")
+        message = tr(
+            "These materials are in the reference but were not mapped, so their abundance is "
+            "counted as 0: {names}."
+        )
         progress.warn(message.format(names=_listed(missed)))
     if extra and complete:
-        message = tr("Not in the reference, which sums to 1, so counted as errors: {names}.")
+        message = tr(
+            "These materials are not in the reference. As the reference sums to 1, they are taken "
+            "to be absent and counted as errors: {names}."
+        )
         progress.info(message.format(names=_listed(extra)))
     elif extra:
-        message = tr("Not in the reference, which does not sum to 1, so not assessed: {names}.")
+        message = tr(
+            "These materials are not in the reference. As the reference does not sum to 1, they "
+            "may still be present, and are not assessed: {names}."
+        )
         progress.info(message.format(names=_listed(extra)))
     names = tuple(dict.fromkeys(labels + extra if complete else labels))
     reference_rows, estimate_rows = (

@@ -55,7 +55,12 @@ class Application:
 
 def run_application(request: Application, outputs: Outputs, progress: Progress) -> AppliedResult:
     if outputs.residues or outputs.endmembers or outputs.report or outputs.materials_table:
-        raise DanserError(tr("Applying a model gives only rasters, so unmix to get the rest."))
+        raise DanserError(
+            tr(
+                "Applying an earlier result writes only rasters. To get tables, spectra or a "
+                "report, unmix the image with a library."
+            )
+        )
     earlier = EarlierResult.read(request.result, progress)
     extras, model = _extras(request, earlier, outputs, progress), earlier.model
     scene = open_source(earlier.as_read_before(request.scene, progress), progress.part(0, 0.05))
@@ -97,14 +102,15 @@ def _extras(
     minimum = earlier.number("DOMINANT_MINIMUM", request.dominant_minimum, usual.dominant_minimum)
     smoothing = earlier.number("SMOOTHING", request.smoothing, usual.smoothing)
     UnmixingSettings(dominant_minimum=minimum, smoothing=smoothing)  # which checks their ranges
-    message = tr("The model of '{path}' is used, with SMOOTHING {smoothing:g}.")
+    message = tr("The materials and spectra of '{path}' are used, with SMOOTHING {smoothing:g}.")
     progress.info(message.format(path=earlier.path, smoothing=smoothing))
     is_published = earlier.setting("METHOD") == Method.PUBLISHED_DANSER.name
     if is_published and not earlier.provenance.repeatable:
         progress.warn(
             tr(
-                "The earlier run's method may have solved its pixels together. Here each is solved "
-                "alone with the final spectra, so even the same image can get other fractions."
+                "The earlier run's method may have fitted all pixels jointly. Here each pixel is "
+                "fitted separately with that run's spectra, so even the same image can get "
+                "different abundances."
             )
         )
     return Extras(bool(outputs.uncertainty), bool(outputs.residual), minimum, smoothing)
@@ -119,21 +125,24 @@ def _on_the_models_bands(
     known, counts = pairs.wanted, {"count": int(pairs.wanted.sum()), "total": len(centres)}
     if known.mean() < _LEAST_SHARED_BANDS:
         message = tr(
-            "The image has only {count} of the model's {total} bands ({low:.0f} to {high:.0f} nm), "
-            "so it is from another sensor or has many bad bands. Unmix it with a library instead."
+            "The image has only {count} of the earlier result's {total} bands ({low:.0f} to "
+            "{high:.0f} nm), so it is from another sensor or has many bad bands. Unmix it with a "
+            "library instead."
         )
         raise DanserError(message.format(**counts, low=centres.min(), high=centres.max()))
     if pairs.shift:
         message = tr(
-            "The image's bands lie up to {shift:.2g} nm from the model's, so check that it is from "
-            "the same sensor. Materials with narrow absorptions may be mapped less well."
+            "The image's bands lie up to {shift:.2g} nm from those of the earlier result, so "
+            "check that it is from the same sensor. Materials with narrow absorption features may "
+            "be mapped less well."
         )
         progress.warn(message.format(shift=pairs.shift))
     filler = None
     if not known.all():
         message = tr(
-            "The image has {count} of the model's {total} bands. The rest ({ranges} nm) are "
-            "estimated from those, so materials that differ only there are less sure than shown."
+            "The image has {count} of the earlier result's {total} bands. The missing bands "
+            "({ranges} nm) are estimated from the others, so materials that differ only there are "
+            "less certain than the uncertainty suggests."
         )
         progress.warn(message.format(**counts, ranges=wavelength_ranges(centres, ~known)))
         filler = BandFiller.of(model.spectra, centres, known, model.noise_variance, model.mixing)
@@ -157,22 +166,22 @@ def _compare(
 ) -> None:
     if added := [name for name in maps.names if name not in earlier.names]:
         message = tr(
-            "These are in the model and in this scene, but were absent from the earlier one, so "
-            "this result has more bands: {names}."
+            "This result has more bands than the earlier one, because these were fitted in the "
+            "earlier run but occur only in this scene: {names}."
         )
         progress.warn(message.format(names=", ".join(added)))
     if fitted_rmse is None:
         progress.warn(
             tr(
-                "The fit cannot be compared with the earlier scene's, which was not recorded. "
-                "Look at the fit error before you trust the maps."
+                "The earlier result did not record its fit error, so the two fits cannot be "
+                "compared. Look at the map of the fit error before you trust the abundances."
             )
         )
     elif maps.mean_rmse > MUCH_WORSE * fitted_rmse:
         message = tr(
-            "This scene fits the model much worse than the earlier one: its mean fit error is "
-            "{now:.2g} against {before:.2g}. It may hold other materials or have another "
-            "calibration, so check IMAGE_SCALE, or fit both with Unmix several scenes."
+            "The spectra fit this scene much worse than the earlier one: the mean fit error is "
+            "{now:.2g} against {before:.2g}. The scene may hold other materials or be calibrated "
+            "differently. Check IMAGE_SCALE, or process both with Unmix several scenes."
         )
         progress.warn(message.format(now=maps.mean_rmse, before=fitted_rmse))
     else:

@@ -49,7 +49,12 @@ def run_assessment(
         table = reserve_table(staging, output)
         page = staging.reserve(report) if report else None
 
-        assessment = _compare(estimate, deviations, truth, progress.part(0, 0.7, tr("Comparing")))
+        assessment = _compare(
+            estimate,
+            deviations,
+            truth,
+            progress.part(0, 0.7, tr("Comparing the abundances with the reference")),
+        )
         header = ["material", "count", *assessment.overall.figures()]
         rows = (
             [each.name or OVERALL, each.count, *each.figures().values()]
@@ -74,8 +79,8 @@ def _check_deviations(deviations: FractionRaster, estimate: FractionRaster) -> N
     if not alike or deviations.files == estimate.files:
         raise DanserError(
             tr(
-                "UNCERTAINTY must be another raster with the bands and the grid of the abundances,"
-                " so choose the one that was written with them."
+                "UNCERTAINTY must be a separate raster with the same bands and grid as the "
+                "abundances. Choose the uncertainty raster of the same run."
             )
         )
 
@@ -83,13 +88,16 @@ def _check_deviations(deviations: FractionRaster, estimate: FractionRaster) -> N
 def _check_same_run(uncertainty: str, abundances: str, progress: Progress) -> None:
     """A run's abundances and deviations have the same bands, so only metadata tells them apart."""
     if read_provenance(uncertainty):
-        message = tr("UNCERTAINTY holds abundances, so choose the deviations that go with INPUT.")
+        message = tr(
+            "UNCERTAINTY holds abundances, not their uncertainty. Choose the uncertainty raster "
+            "that was written with INPUT."
+        )
         raise DanserError(message)
     runs = read_run(uncertainty), read_run(abundances)
     if all(runs) and runs[0] != runs[1]:
         message = tr(
-            "UNCERTAINTY was written by another run than INPUT, so its coverage holds only if both"
-            " had the same settings."
+            "UNCERTAINTY and INPUT come from different runs, so the figures on uncertainty are "
+            "valid only if both runs had the same settings."
         )
         progress.warn(message)
 
@@ -107,8 +115,8 @@ def _compare(
     if assessment is None:
         raise DanserError(
             tr(
-                "The reference has no value where there are abundances, so check its place and"
-                " its CRS (POINTS_CRS, for a table)."
+                "The reference has no value where there are abundances. Check that it overlaps "
+                "them and has the right CRS (for a table, set POINTS_CRS)."
             )
         )
     return assessment

@@ -124,17 +124,19 @@ def _report(
     found: ExtractedSpectra, names: list[str], is_estimate: bool, progress: Progress
 ) -> None:
     if is_estimate:
-        message = tr("{count} materials stand out in the image. Set COUNT for more or for fewer.")
+        message = tr(
+            "Distinct materials found in the image: {count}. Set COUNT to get more or fewer."
+        )
         if len(names) == extraction.MOST_ESTIMATED:
             message = tr(
                 "The search stopped at {count} materials, and the image may hold more. Set COUNT "
-                "for more or for fewer."
+                "to get more or fewer."
             )
         progress.info(message.format(count=len(names)))
     elif alike := [names[k] for k in np.flatnonzero(found.angles < extraction.LEAST_ANGLE)]:
         message = tr(
-            "Some spectra are nearly mixtures of the others, and may be no materials of their own "
-            "({names}). Lower COUNT if their maps look noisy."
+            "Some endmembers are close to mixtures of the others, and may not be separate "
+            "materials ({names}). Lower COUNT if their maps look noisy."
         )
         progress.warn(message.format(names=first_few(alike)))
 
@@ -152,15 +154,22 @@ def _names(
     columns[CLASS_FIELD] = []
     for name, match, confidence in zip(names, *(columns[field] for field in _MATCH_FIELDS[0])):
         if confidence >= DOUBTFUL_CONFIDENCE:
-            message = tr("{name} is probably {match} ({confidence:.0%}), and takes that class.")
+            message = tr(
+                "{name} is probably {match} (confidence {confidence:.0%}), which becomes its class."
+            )
         elif match:
-            message = tr("{name} is most like {match}, but that is uncertain ({confidence:.0%}).")
+            message = tr(
+                "{name} is most like {match}, but that is uncertain (confidence {confidence:.0%})."
+            )
         else:
-            message = tr("{name} is like nothing in the library.")
+            message = tr("{name} resembles no material in the library.")
         progress.info(message.format(name=name, match=match, confidence=confidence))
         columns[CLASS_FIELD].append(match if confidence >= DOUBTFUL_CONFIDENCE else name)
     if set(names) & set(columns[CLASS_FIELD]):
         progress.info(
-            tr("To map the uncertain ones under their best names, unmix with CLASS_FIELD 'match'.")
+            tr(
+                "Endmembers without a confident match keep their numbers as names. To map them "
+                "under their best matches instead, set CLASS_FIELD to 'match' when you unmix."
+            )
         )
     return columns

@@ -74,11 +74,17 @@ def _colour(raster: FractionRaster, material: str, progress: Progress) -> str:
 def _check_grid(grid: Grid, has_areas: bool, settings: OutlineSettings) -> None:
     if grid.geotransform is None and (grid.gcps or grid.rpc):
         raise DanserError(
-            tr("The abundances are placed only by control points, so warp them onto a map first.")
+            tr(
+                "The abundances are georeferenced only by ground control points. Put them on a "
+                "map grid first, for example with Warp (Reproject)."
+            )
         )
     if settings.min_area and not has_areas:
         raise DanserError(
-            tr("The abundances have no CRS to give areas, so assign one or set MIN_AREA to 0.")
+            tr(
+                "The abundances have no CRS, so areas cannot be measured. Assign a CRS, or set "
+                "MIN_AREA to 0."
+            )
         )
 
 
@@ -86,8 +92,8 @@ def _reserve_style(staging: Staging, output: str, progress: Progress) -> Path | 
     """Files that differ only in their extension share a style file."""
     if any(Path(output).with_suffix(suffix).exists() for suffix in (".tif", ".tiff", ".vrt")):
         message = tr(
-            "A raster beside {path} has the same name and keeps its style, so the polygons get "
-            "none. Give them another name to have one."
+            "No style file is saved for {path}, because it would replace that of a raster with "
+            "the same name. Give the polygons another name to get one."
         )
         progress.warn(message.format(path=output))
         return None
@@ -105,7 +111,8 @@ def _numbered(
 def _report(name: str, settings: OutlineSettings, kept: Array, progress: Progress) -> None:
     if not len(kept):
         message = tr(
-            "{name} reaches {threshold:g} in no pixel, so lower THRESHOLD to get outlines."
+            "No pixel has an abundance of {name} of {threshold:g} or more. Lower THRESHOLD to get "
+            "outlines."
         )
         progress.warn(message.format(name=name, threshold=settings.threshold))
         return

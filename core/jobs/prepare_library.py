@@ -123,13 +123,15 @@ def _thin(library: Library, degrees: float, class_field: str | None, progress: P
     kept = thin(
         library.spectra, degrees, materials if class_field else [""] * len(library), progress
     )
-    message = tr("Spectra kept as at least {angle:g}° apart: {count} of {total}.")
+    message = tr(
+        "Spectra left after thinning to a spectral angle of {angle:g}°: {count} of {total}."
+    )
     progress.info(message.format(angle=degrees, count=np.count_nonzero(kept), total=len(library)))
     lost = sorted(set(materials) - {materials[index] for index in np.flatnonzero(kept)})
     if lost and materials != library.names:
         message = tr(
-            "Classes that thinning removed whole: {count} ({names}). "
-            "Set CLASS_FIELD to thin each class apart."
+            "Classes that lost all their spectra in thinning: {count} ({names}). Set CLASS_FIELD "
+            "to thin each class separately."
         )
         progress.warn(message.format(count=len(lost), names=first_few(lost)))
     return library.select(kept)

@@ -25,7 +25,9 @@ def run_pruning(
 ) -> PruningResult:
     """Write the kept spectra, on the scene's bands, and optionally the table of residues."""
     if any(vars(replace(outputs, output="", residues=None)).values()):
-        raise DanserError(tr("Pruning gives only OUTPUT and RESIDUES, so unmix to get the rest."))
+        raise DanserError(
+            tr("Pruning writes only OUTPUT and RESIDUES. Unmix the image to get the other outputs.")
+        )
     scene = open_source(inputs.scene, progress.part(0, 0.05))
     with staging_for(inputs, [scene]) as staging:
         residues = reserve_table(staging, outputs.residues) if outputs.residues else None
@@ -34,7 +36,7 @@ def run_pruning(
             matched = open_library(scene, inputs, progress.part(0.05, 0.15))
             request = matched.request(settings, needs_smooth=bool(residues))
             statistics = survey([matched.scene], runner, inputs.mixing, progress.part(0.15, 0.85))
-        naming = progress.part(0.85, 0.95, tr("Naming the materials"))
+        naming = progress.part(0.85, 0.95, tr("Identifying the materials"))
         selection = finish_pruning(select(statistics, request, naming), naming)
         if selection.findings:
             report_names(selection.findings, progress)

@@ -193,7 +193,10 @@ def _report(zones: Sequence[ZoneShare], progress: Progress) -> None:
     """``zones`` has one row of each."""
     if not any(zone.valid_share for zone in zones):
         raise DanserError(
-            tr("No zone covers a pixel that has abundances, so check the zones' place and CRS.")
+            tr(
+                "No zone covers a pixel that has abundances. Check that the zones overlap the "
+                "raster and have the right CRS."
+            )
         )
     repeated = [label for label, count in Counter(z.zone for z in zones).items() if count > 1]
     doubts = {
@@ -201,12 +204,12 @@ def _report(zones: Sequence[ZoneShare], progress: Progress) -> None:
             zone.zone for zone in zones if not zone.valid_share
         ],
         tr(
-            "Zones of which over a tenth has no abundances, and whose areas count only the rest: "
-            "{count} ({names})."
+            "Zones in which more than 10% has no data: {count} ({names}). Their materials' areas "
+            "count only the part that has data."
         ): [zone.zone for zone in zones if 0 < zone.valid_share < _MOSTLY_VALID],
         tr(
-            "Names that several polygons share, each of which has its own rows: {count} ({names}). "
-            "Dissolve them first to get one total."
+            "Zone names that several polygons share: {count} ({names}). Each polygon has its own "
+            "rows; dissolve them first to get one total."
         ): repeated,
     }
     for message, names in doubts.items():

@@ -18,7 +18,10 @@ def resolve_overrides(
     """The required and the forbidden materials, as the library spells them."""
     known = sorted(set(map(str, materials)))
     if UNIDENTIFIED in known:
-        message = tr("The name '{name}' is kept for what no material explains, so rename it.")
+        message = tr(
+            "The library has a material called '{name}', but that name is reserved for the part "
+            "of a pixel that no material explains. Rename it in the library."
+        )
         raise DanserError(message.format(name=UNIDENTIFIED))
     required = _resolve("REQUIRE", settings.require, known)
     forbidden = _resolve("FORBID", settings.forbid, known)
@@ -60,6 +63,9 @@ def _key(name: str) -> str:
 def _unknown(parameter: str, name: str, spellings: dict[str, list[str]]) -> DanserError:
     holding = [key for key in spellings if _key(name) in key]
     nearest = dict.fromkeys([*holding[:3], *get_close_matches(_key(name), spellings, 3, 0)])
-    message = tr("{parameter} names '{name}', which is no material here. The nearest are: {names}.")
+    message = tr(
+        "{parameter} names '{name}', which is not a material of the library. The most similar "
+        "names are: {names}."
+    )
     names = ", ".join(spellings[key][0] for key in nearest)
     return DanserError(message.format(parameter=parameter, name=name, names=names))

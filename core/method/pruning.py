@@ -67,7 +67,9 @@ def prune(
     else:
         line = max(line, float(smooth[~barred].min()))
         kept = smooth <= line
-        reasons = _either(kept, tr("a candidate that DANSER does not use"), tr("above the line"))
+        reasons = _either(
+            kept, tr("a candidate that DANSER does not use"), tr("above the automatic cutoff")
+        )
     kept = (kept | wanted) & ~barred
     reasons[wanted], reasons[barred] = tr("required"), tr("forbidden")
     if not kept.any():

@@ -32,12 +32,16 @@ def spectra_section(
         axes = _panel(own, adjusted.spectra[:, owners == material] if is_adjusted else None)
         sources = "" if own.names == (material,) else first_few(own.names, 2)
         cards.append(page.card(pictures.plot_image(axes, material), material, sources))
-    lead = tr("Each material as the library gives it, and as it was adjusted to the image.")
+    lead = tr(
+        "Each material's spectrum as it is in the library, and as it was adjusted to the image."
+    )
     if not is_adjusted:
-        lead = tr("Each material as the library gives it. None was adjusted to the image.")
+        lead = tr(
+            "Each material's spectrum as it is in the library. None was adjusted to the image."
+        )
     if len(cards) < len(names):
         lead += " " + tr(
-            "{shown} of {total} are shown; the saved adjusted spectra hold all."
+            "{shown} of {total} materials are shown. Save the adjusted spectra to get all of them."
         ).format(shown=len(cards), total=len(names))
     panels = page.folded(cards, _PLOTS_SHOWN, lambda part: page.tag("div", *part, class_="panels"))
     return page.section(tr("Spectra"), lead, panels)

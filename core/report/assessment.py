@@ -23,7 +23,7 @@ def write_report(
     labels = [tr("SRE (dB)"), tr("RMSE"), tr("MAE"), tr("Bias"), tr("R²")]
     overall, materials = assessment.overall, assessment.materials
     if overall.calibration:
-        labels += [tr("Coverage"), tr("Deviation over error")]
+        labels += [tr("Coverage"), tr("Uncertainty / error")]
     table = page.table(
         [tr("Material"), tr("Samples"), *labels],
         ([each.name, str(each.count), *_figures(each)] for each in materials),
@@ -40,16 +40,20 @@ def write_report(
         page.section(
             tr("Accuracy"),
             tr(
-                "Errors are in abundance, from 0 to 1. A positive bias is an overestimate. Higher"
-                " is better for the signal to reconstruction error (SRE) and for R², which is"
-                " measured against the diagonal and is negative if the mean would do better."
+                "Errors are in units of abundance, from 0 to 1. A positive bias means that the "
+                "material is overestimated. For the signal to reconstruction error (SRE) and for "
+                "R², higher is better. R² is measured against the 1:1 line, and is negative if "
+                "the mean of the reference would be a better estimate."
             ),
             table,
             _calibration_note() if overall.calibration else "",
         ),
         page.section(
             tr("Estimate against reference"),
-            tr("Exact estimates lie on the diagonal. Of many samples, a random part is drawn."),
+            tr(
+                "Exact estimates lie on the 1:1 line. If there are many samples, only a random "
+                "selection is plotted."
+            ),
             page.gallery(cards),
         ),
         page.log_section(progress.notes),
@@ -59,9 +63,10 @@ def write_report(
 
 def _calibration_note() -> page.Html:
     note = tr(
-        "Coverage is the share of references within {deviations} standard deviations of their"
-        " estimate, ideally 0.9. Deviation over error compares their root mean squares: below 1,"
-        " the uncertainty is understated."
+        "Coverage is the share of reference values that lie within {deviations} standard "
+        "deviations of the estimate, and should be about 0.9. Uncertainty / error is the ratio of "
+        "their root mean squares. Below 1, the actual errors are larger than the uncertainty "
+        "suggests."
     )
     return page.tag("p", note.format(deviations=COVERED_DEVIATIONS), class_="lead")
 

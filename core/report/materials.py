@@ -40,14 +40,15 @@ def table_section(content: ReportContent) -> Html:
         tr("Dominant in"): [percent(band.dominant_share) for band in bands],
     }
     lead = tr(
-        "Each material's share of the average pixel, the mean standard deviation of its share in a"
-        " pixel, and the share of pixels that it leads. Confidence is the estimated chance that"
-        " its name is right, and rivals are the next likeliest names."
+        "Uncertainty is the mean standard deviation of a pixel's abundance. Dominant in gives the "
+        "share of pixels in which the material is the dominant one. Confidence is the estimated "
+        "chance that the material is identified correctly, and its rivals are the materials that "
+        "it is most easily confused with."
     )
     if areas := [band.area for band in bands if band.area is not None]:
         size, unit = next(u for u in ((1e6, "km²"), (1e4, "ha"), (1, "m²")) if _suits(areas, u[0]))
         columns[tr("Area ({unit})").format(unit=unit)] = [grouped(a / size, 2) for a in areas]
-        lead += " " + tr("Its area is the sum of its shares of all pixels.")
+        lead += " " + tr("Area is the abundance times the pixel area, summed over the scene.")
     columns[tr("Confidence")] = [confidence_text(band.confidence) for band in bands]
     columns[tr("Rivals")] = [", ".join(band.rivals) or UNKNOWN for band in bands]
     table = page.folded(
@@ -66,7 +67,10 @@ def composite_section(content: ReportContent) -> Html:
     title, top = tr("Leading materials"), composite_top(unidentified)
     picture = pictures.composite_map([np.asarray(each.preview) for each in shown], top, title)
     entries = (tag("li", _swatch(colour), each.name) for colour, each in zip(_CHANNELS, shown))
-    lead = tr("Each colour is full at {top} of a pixel. Colours mix where the materials do.")
+    lead = tr(
+        "A colour composite of the three most abundant materials. Each colour is at full strength "
+        "at an abundance of {top}, and colours blend where materials are mixed."
+    )
     pair = tag("div", picture, tag("ul", *entries, class_="legend"), class_="pair")
     return section(title, lead.format(top=percent(top, 0)), pair)
 
@@ -83,8 +87,8 @@ def dominant_section(content: ReportContent) -> Html:
 
 def dominant_lead(minimum: float) -> str:
     return tr(
-        "The leading named material of each pixel, where it makes up at least {minimum:g}%, and"
-        " Unidentified elsewhere. Pixels with no data are left blank."
+        "The most abundant material in each pixel. Pixels in which no material reaches "
+        "{minimum:g}% are shown as Unidentified, and pixels with no data are left blank."
     ).format(minimum=100 * minimum)
 
 
@@ -105,12 +109,12 @@ def abundance_section(content: ReportContent, progress: Progress) -> Html:
         if band.preview is not None:
             picture = pictures.ramp_map(band.preview, ABUNDANCE_RAMP, (0, 1), band.name)
             cards.append(card(picture, band.name, percent(band.mean)))
-    lead = tr("Each material's share of each pixel, on one scale for all.")
+    lead = tr("The abundance of each material in each pixel. All maps have the same colour scale.")
     shown = sum(material.preview is not None for material in content.materials)
     if shown < len(content.materials):
-        lead += " " + tr("The first {count} are shown; the abundance raster holds all.").format(
-            count=shown
-        )
+        lead += " " + tr(
+            "The first {count} materials are shown, and the abundance raster holds all of them."
+        ).format(count=shown)
     legend = pictures.ramp_legend(ABUNDANCE_RAMP, ["0%", "100%"])
     return section(tr("Abundance maps"), lead, legend, page.gallery(cards))
 
@@ -124,8 +128,9 @@ def uncertainty_section(content: ReportContent, progress: Progress) -> Html:
             picture = pictures.ramp_map(band.deviation_preview, ERROR_RAMP, DEVIATION_STOPS, title)
             cards.append(card(picture, band.name, _plus_minus(band.deviation)))
     lead = tr(
-        "One standard deviation of each share, from noise, library mismatch and rival materials."
-        " Dark is sure."
+        "One standard deviation of each abundance. It covers noise, differences between library "
+        "and image, and confusion with similar materials. The darker a pixel, the more certain "
+        "its abundance."
     )
     legend = pictures.ramp_legend(ERROR_RAMP, ["0%", f"≥ {DEVIATION_STOPS[-1]:.0%}"])
     return section(tr("Uncertainty maps"), lead, legend, page.gallery(cards)) if cards else Html()

@@ -87,7 +87,11 @@ def warnings_box(warnings: Sequence[str]) -> Html:
 def log_section(notes: Sequence[str]) -> Html:
     if not notes:
         return Html()
-    return section(tr("Log"), tr("What was inferred and chosen along the way."), _bullets(notes))
+    return section(
+        tr("Log"),
+        tr("What was read, what was assumed about it, and what was found."),
+        _bullets(notes),
+    )
 
 
 def write_page(path: str | Path, title: str, subtitle: str, parts: Iterable[Html]) -> None:

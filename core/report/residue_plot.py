@@ -190,13 +190,13 @@ class ResiduePlot:
         choice = self.choice
         required, forbidden = choice.required, choice.forbidden
         spare = choice.candidates & ~choice.kept
-        above = tr("Not a candidate") if self._is_idle else tr("Above the line")
+        above = tr("Not a candidate") if self._is_idle else tr("Above the cutoff")
         return {
             "used": (tr("Used") if self._is_chosen else tr("Kept"), choice.kept & ~required),
             "candidate": (tr("Candidate") if self._is_chosen else "", spare),
             "above": (above, ~choice.candidates & ~forbidden),
-            "required": (tr("Required") if required.any() else "", required),
-            "forbidden": (tr("Forbidden") if forbidden.any() else "", forbidden),
+            "required": (tr("Always used") if required.any() else "", required),
+            "forbidden": (tr("Never used") if forbidden.any() else "", forbidden),
         }
 
     def _has_room(self) -> Array:

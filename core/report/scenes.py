@@ -38,7 +38,7 @@ def write_report(content: ScenesContent, path: str | Path, progress: Progress) -
         settings_section(content.settings, content.command, progress),
         page.log_section(content.notes),
     ]
-    subtitle = tr("One model for all scenes, from the library {library}")
+    subtitle = tr("All scenes were unmixed with the same spectra, from the library {library}")
     title = tr("Report on several scenes")
     page.write_page(path, title, subtitle.format(library=content.settings["LIBRARY"]), parts)
 
@@ -55,8 +55,9 @@ def _materials(content: ScenesContent) -> Html:
         for name, m in zip(materials.coloured_names(content.classes), content.materials)
     ]
     lead = tr(
-        "Each material's share of the average pixel of all scenes. Confidence is the estimated"
-        " chance that its name is right, and rivals are the next likeliest names."
+        "Mean abundances are over all scenes together. Confidence is the estimated chance that "
+        "the material is identified correctly, and its rivals are the materials that it is most "
+        "easily confused with."
     )
     table = page.folded(rows, _TABLE_ROWS, partial(page.table, header))
     return section(tr("Materials"), lead, tag("div", table, class_="materials"))
@@ -85,11 +86,14 @@ def _comparison(content: ScenesContent) -> Html:
     ]
     header = tr("Scene"), *shown, tr("Area ({unit})").format(unit="ha"), tr("Fit error")
     lead = tr(
-        "Each material's share of each scene's average pixel, in the order in which the scenes"
-        " were given. Means differ also where scenes cover other ground or have other clouds."
+        "Each material's mean abundance in each scene, in the order in which the scenes were "
+        "given. A difference need not be a change on the ground: the scenes may cover different "
+        "areas, or have clouds in different places."
     )
     if len(shown) < len(bands):
-        lead += " " + tr("The table of materials holds those that are not shown.")
+        lead += " " + tr(
+            "Not all materials fit here. Save the table of materials to get all of them."
+        )
     plot = tag("div", pictures.plot_image(axes, title), tag("div", legend), class_="pair")
     return section(title, lead, plot, page.folded(rows, _TABLE_ROWS, partial(page.table, header)))
 

@@ -14,14 +14,18 @@ from .page import Html, section, tag
 def settings_section(values: Mapping[str, str], command: str, progress: Progress) -> Html:
     # The desktop's progress knows what the dialog calls each parameter.
     if labels := getattr(progress, "labels", {}):
-        labels = {**labels, "CUTOFF_USED": tr("Height of the line"), "ROUNDS": tr("Rounds used")}
+        labels = {
+            **labels,
+            "CUTOFF_USED": tr("Residue cutoff used"),
+            "ROUNDS": tr("Iterations used"),
+        }
     items = (
         tag("div", tag("dt", labels.get(name, name)), tag("dd", _rounded(value)))
         for name, value in values.items()
     )
     settings = section(
         tr("Settings"),
-        tr("As they were used, the automatic ones included."),
+        tr("The settings of this run, including those that were chosen automatically."),
         tag("dl", *items, class_="settings"),
     )
     if not command:

@@ -30,11 +30,12 @@ def unknowns_section(
         progress.advance(done / len(unknowns))
         parts.append(_part(unknown, centres))
     lead = tr(
-        "Background is ground without clear absorptions, which dilutes the named materials and is"
-        " no fault of the fit. An unknown material has absorptions that no candidate matches well,"
-        " so add spectra like it to the library."
+        "Unidentified is the part of each pixel that no library material accounts for. Background "
+        "is a spectrum without clear absorption features, which is needed where the image's "
+        "features are weaker than the library's. An unknown material is a spectrum in the image "
+        "that no candidate matches well; to name it, add similar spectra to the library."
     )
-    return section(tr("What Unidentified is"), lead, page.folded(parts, _SHOWN, page.join))
+    return section(tr("Unidentified spectra"), lead, page.folded(parts, _SHOWN, page.join))
 
 
 def _part(unknown: UnknownSummary, centres: Array) -> Html:
@@ -46,15 +47,17 @@ def _part(unknown: UnknownSummary, centres: Array) -> Html:
     if unknown.look_alike is not None:
         curve = pictures.broken_at_gaps(centres, unknown.look_alike)
         (line,) = axes.plot(*curve, color=VERMILION, linewidth=1.2, dashes=(4, 2))
-        entries[tr("First look-alike, at the same brightness")] = line
+        entries[tr("Most similar library spectrum, scaled")] = line
     LIGHT.add_legend(axes, entries)
     detail = tr("It makes up {share} of the scene.").format(share=percent(unknown.mean))
     if unknown.nearest:
-        detail += " " + tr("It looks most like {names}.").format(names=", ".join(unknown.nearest))
+        detail += " " + tr("The most similar materials in the library are {names}.").format(
+            names=", ".join(unknown.nearest)
+        )
     if unknown.material:
         doubt = tr("It may be {name}, so part of it is mapped under that name.")
         detail += " " + doubt.format(name=unknown.material)
-    title = tr("Where {name} lies").format(name=name)
+    title = tr("Map of {name}").format(name=name)
     # Each has its own scale, as most are too faint for that of the abundance maps.
     top = math.ceil(10 * float(np.nanmax(unknown.preview)) - 1e-3) / 10
     picture = pictures.ramp_map(unknown.preview, ABUNDANCE_RAMP, (0, top), title)

@@ -58,7 +58,7 @@ def write_report(content: ReportContent, path: str | Path, progress: Progress) -
 
 
 def _fit(content: ReportContent) -> Html:
-    axes = pictures.new_axes(5, 3.2, tr("Wavelength (nm)"), tr("RMS error"))
+    axes = pictures.new_axes(5, 3.2, tr("Wavelength (nm)"), tr("Fit error (RMSE)"))
     curve = pictures.broken_at_gaps(content.library_spectra.bands.centres, content.band_rmse)
     axes.plot(*curve, ".-", color=LIGHT.primary, linewidth=1.1, markersize=2)
     axes.set_ylim(0, 1.1 * float(np.max(content.band_rmse)) or 1.0)
@@ -68,9 +68,10 @@ def _fit(content: ReportContent) -> Html:
     return section(
         tr("Fit error"),
         tr(
-            "How far the mixed spectra are from the image. The map is in multiples of the image's"
-            " noise, on the same scale in every run. Bright patches hold something that the fit"
-            " lacks; peaks by band, in reflectance, point to noise or the atmosphere."
+            "The difference between the modelled and the observed spectra. The map shows it as a "
+            "multiple of the image's noise, on the same scale in every run; bright patches may "
+            "hold a material that was not mapped. The plot shows it in reflectance for each band; "
+            "peaks point to noisy bands or to errors of the atmospheric correction."
         ),
         tag(
             "div",
@@ -87,14 +88,14 @@ def _pruning(summary: PruningSummary) -> Html:
     ResiduePlot(axes).show(residues, choice)
     if choice.used is None:
         lead = tr(
-            "{kept} of {total} materials were kept. A high residue counts against a material, but"
-            " a low one does not prove that it is there."
+            "{kept} of {total} materials were kept. A material's residue measures how poorly its "
+            "spectrum matches the image. A low residue does not prove that the material is there."
         )
     else:
         lead = tr(
-            "{candidates} of {total} materials were candidates, and DANSER uses {kept} of them. A"
-            " high residue counts against a material, but a low one does not prove that it is"
-            " there, so judge a name by its confidence."
+            "{candidates} of {total} materials were candidates, and DANSER uses {kept} of them. A "
+            "material's residue measures how poorly its spectrum matches the image. A low residue "
+            "does not prove that the material is there, so rely on its confidence instead."
         )
     kept, candidates = (residues.any_of(mask).sum() for mask in (choice.kept, choice.candidates))
     lead = lead.format(kept=kept, candidates=candidates, total=len(residues.names))

@@ -26,9 +26,9 @@ def verdict(content: ReportContent) -> Html:
 
 def _found(content: ReportContent) -> str:
     if not content.materials:
-        return tr("No material of the library.")
+        return tr("No material of the library was found.")
     shares = [f"{material.name} {percent(material.mean, 0)}" for material in content.materials]
-    text = tr("In the average pixel: {shares}.").format(shares=_listed(shares))
+    text = tr("The mean abundances are {shares}.").format(shares=_listed(shares))
     if content.settings.get("MIXING") == Mixing.INTIMATE.name:
         text += " " + tr("These are shares of the grains' cross-section, not of mass.")
     return text
@@ -46,10 +46,13 @@ def _names(materials: tuple[MaterialSummary, ...]) -> list[str]:
         else:
             doubtful.append(_with_rival(material))
     sentences = (
-        (tr("Confident: {names}."), confident),
-        (tr("Likely: {names}."), likely),
-        (tr("Doubtful: {names}."), doubtful),
-        (tr("Not judged: {names}."), unjudged),
+        (tr("Identified with high confidence: {names}."), confident),
+        (tr("Probably right: {names}."), likely),
+        (
+            tr("Uncertain, because other materials could explain the same pixels: {names}."),
+            doubtful,
+        ),
+        (tr("No confidence was estimated for {names}."), unjudged),
     )
     return [sentence.format(names=_listed(names)) for sentence, names in sentences if names]
 
@@ -66,20 +69,23 @@ def _fractions(materials: tuple[MaterialSummary, ...]) -> str:
         return ""
     worst = max(known, key=lambda material: material.deviation)
     return tr(
-        "Fractions are least certain for {name}: ± {deviation} of a pixel, on average."
+        "The least certain abundance is that of {name}, at ± {deviation} of a pixel on average."
     ).format(name=worst.name, deviation=percent(worst.deviation, 0))
 
 
 def _unidentified(content: ReportContent) -> str:
     if content.unidentified:
-        share = tr("{share} of the scene has no name.")
+        share = tr("{share} of the scene is not assigned to any library material.")
         text = " ".join(
             [share.format(share=percent(content.unidentified.mean, 0)), *_causes(content)]
         )
     elif content.seeks_unidentified:
-        text = tr("Nothing was set apart as unknown.")
+        text = tr("The whole scene is assigned to library materials.")
     else:
-        text = tr("Not measured: this method shares every pixel among the library's materials.")
+        text = tr(
+            "This method does not look for unidentified material: it divides every pixel among "
+            "the library's materials."
+        )
     if math.isnan(content.typical_misfit):
         return text
     fit = tr("A typical pixel's fit error is {misfit:.1f} times the noise.")
@@ -92,8 +98,8 @@ def _causes(content: ReportContent) -> list[str]:
         for kind in (True, False)
     )
     sentences = (
-        (tr("About {share} is background, which only dilutes the materials."), background),
-        (tr("About {share} is material that the library lacks."), unknown),
+        (tr("About {share} is background without clear absorption features."), background),
+        (tr("About {share} is unknown material, which no library spectrum matches well."), unknown),
     )
     return [text.format(share=percent(share, 0)) for text, share in sentences if round(share, 2)]
 

@@ -58,7 +58,11 @@ class InspectorDock(QgsDockWidget):
         self.title, self.message, self.fit = plain_label(), plain_label(), plain_label()
         self.locate = QPushButton(tr("Locate the image…"), clicked=self._locate_image)
         self.wavelengths = QPushButton(tr("Choose its wavelengths…"), clicked=self._set_wavelengths)
-        self.choice = QComboBox(toolTip=tr("The pixel, or a material behind Unidentified."))
+        self.choice = QComboBox(
+            toolTip=tr(
+                "Show the pixel's spectrum, or one of the spectra that were mapped as Unidentified."
+            )
+        )
         self.choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.keep = QPushButton(tr("Keep…"), clicked=self._ask_to_keep)
         self.keep.setToolTip(tr("Name this spectrum, and add it to a library."))
@@ -168,7 +172,7 @@ class InspectorDock(QgsDockWidget):
         self.wavelengths.setVisible(bool(chosen_wavelengths(layer)))
         self.fractions.show_pixel(pixel)
         if answer.result and self.tabs.count() == 1:
-            self.tabs.setCurrentIndex(self.tabs.insertTab(0, self.fractions, tr("Fractions")))
+            self.tabs.setCurrentIndex(self.tabs.insertTab(0, self.fractions, tr("Abundances")))
         elif not answer.result and self.tabs.count() > 1:
             self.tabs.removeTab(0)
         self._subjects = subjects_of(answer, self.title.text())

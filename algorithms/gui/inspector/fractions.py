@@ -27,9 +27,13 @@ _NAME, _FRACTION, _DEVIATION, _BAR = range(4)
 class FractionList(QTreeWidget):
     def __init__(self) -> None:
         super().__init__(rootIsDecorated=False, uniformRowHeights=True)
-        self.setHeaderLabels([tr("Material"), tr("Fraction"), "±", ""])
+        self.setHeaderLabels([tr("Material"), tr("Abundance"), "±", ""])
         self.headerItem().setToolTip(
-            _DEVIATION, tr("One standard deviation, from noise, mismatch and rival materials.")
+            _DEVIATION,
+            tr(
+                "One standard deviation of the abundance. It covers noise, differences between "
+                "library and image, and confusion with similar materials."
+            ),
         )
         self.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         self.setItemDelegateForColumn(_BAR, _Bar(self))

@@ -66,8 +66,8 @@ class KeepDialog(QDialog):
             self.file.setFilePath(library or str(_home() / "kept_spectra.csv"))
         self._show_state(
             tr(
-                "It is added to this CSV table, ENVI library or zip, whose other spectra stay as "
-                "they are. A new file name starts a new library."
+                "The spectrum is added to this CSV table, ENVI library or zip, whose other "
+                "spectra stay as they are. Type a new file name to start a new library."
             )
         )
         self.open()

@@ -148,11 +148,11 @@ class MatchView(QWidget):
         elif self.reader.is_busy:
             text = tr("Reading the library")
         elif ranking and not ranking.singles:
-            text = tr("This spectrum is like nothing in the library.")
+            text = tr("No material in the library resembles this spectrum.")
         elif ranking and (ranking.singles[0].confidence or 0) < DOUBTFUL_CONFIDENCE:
             text = tr(
-                "No single name is certain. The spectrum may be a mixture, be too noisy, or be "
-                "missing from the library."
+                "No match is certain. The spectrum may be a mixture or too noisy, or its material "
+                "may be missing from the library."
             )
         self.status.setText(text)
         self.status.setVisible(bool(text))
@@ -168,12 +168,14 @@ class _MatchList(QTreeWidget):
         self.setHeaderLabels([tr("Material"), tr("Misfit"), tr("Confidence")])
         tips = {
             _MISMATCH: tr(
-                "The share of the spectrum's features that the match leaves unexplained. Level and "
-                "slope count for little. Samples of the same mineral usually stay under 0.3."
+                "The share of the spectrum's features that this match does not explain. "
+                "Differences in brightness and slope count for little. Samples of the same "
+                "mineral usually stay under 0.3."
             ),
             _CONFIDENCE: tr(
-                "The chance that the name is right, if the pixel is one material. A close rival "
-                "or a poor fit lowers it. Mixtures have none, as two spectra always fit better."
+                "The estimated chance that this is the right material, if the pixel is pure. It "
+                "is lower if another material fits almost as well, or if the fit is poor. It is "
+                "not given for mixtures, because two spectra always fit better than one."
             ),
         }
         for place, tip in tips.items():

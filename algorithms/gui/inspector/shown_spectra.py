@@ -53,7 +53,9 @@ def subjects_of(answer: Answer, title: str) -> list[Subject]:
         if unknown.kind == "background":
             label = tr("Background {number}, {share:.1%} of the scene")
         label = label.format(number=kinds.count(unknown.kind), share=unknown.mean)
-        remark = tr("Nearest in the run's library: {names}.") if unknown.nearest else ""
+        remark = (
+            tr("The most similar materials in the library are {names}.") if unknown.nearest else ""
+        )
         remark = remark.format(names=", ".join(unknown.nearest))
         subjects.append(Subject(label, label, pixel.bands, unknown.spectrum, remark))
     return subjects

@@ -42,13 +42,16 @@ def side_effects_text(verdicts: Verdicts) -> str:
 
 def hint_text(verdicts: Verdicts) -> str:
     if verdicts.residues.ignores_line(verdicts.choice.automatic):
-        return tr("Automatic goes by the smooth residue. Drag the line to choose by this one.")
+        return tr(
+            "The automatic cutoff applies to the smooth residue. Drag the line to set a cutoff on "
+            "the residue shown here."
+        )
     if verdicts.choice.used is None:
         return tr(
             "Drag the line to set the cutoff, or tick materials. Click a dot to select it. "
             "Scroll to zoom, and drag to pan."
         )
     return tr(
-        "Drag the line to change the candidates, or tick a material to use it. Click a dot to "
-        "select it. Scroll to zoom, and drag to pan."
+        "Drag the line to set the cutoff, or tick a material to use it. Click a dot to select it. "
+        "Scroll to zoom, and drag to pan."
     )

@@ -129,7 +129,7 @@ class Explorer(QWidget):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for rule, text in (
-            (Rule.REQUIRE, tr("Use always")),
+            (Rule.REQUIRE, tr("Always use")),
             (Rule.FORBID, tr("Never use")),
             (None, tr("Let DANSER decide")),
         ):

@@ -36,8 +36,8 @@ class NoLibrary(QWidget):
         self._made: str | None = None
         text = tr(
             "No library yet? Download one from {usgs} (minerals), {ecostress} (rocks, soils, "
-            "plants and built surfaces) or {ecosis} (vegetation), and choose the file as it comes. "
-            "Or make one from the image:"
+            "plants and built surfaces) or {ecosis} (vegetation), and choose the downloaded file "
+            "without unpacking it. Or make one from the image:"
         )
         links = {key: f'<a href="{url}">{name}</a>' for key, (name, url) in _SOURCES.items()}
         self.sources = QLabel(escape(text).format(**links), wordWrap=True, openExternalLinks=True)

@@ -42,7 +42,7 @@ class Notice(QFrame):
             text = (task and task.stage) or tr("Reading the image and the library")
             self.bar.setValue(round(100 * task.fraction) if task else 0)
         elif preview.ranker.is_busy:
-            text = tr("Working out the residues")
+            text = tr("Comparing the library with the image")
         else:
             prompt = tr("Choose an image and a library to see how well each material fits.")
             text = preview.problem or prompt

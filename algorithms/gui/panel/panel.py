@@ -38,7 +38,9 @@ class CutoffPanel(QWidget):
         self.edit = CutoffEdit(placeholderText=tr("Not set"))
         self.edit.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 11))
         self.automatic = QCheckBox(tr("Automatic"))
-        self.automatic.setToolTip(tr("Let DANSER draw the line, with room for many candidates."))
+        self.automatic.setToolTip(
+            tr("Let DANSER set the cutoff. It admits many candidates, and then chooses among them.")
+        )
         self.count = OneLine()
         self.count.setStyleSheet("font-weight: bold")
         self.count.setAlignment(Qt.AlignmentFlag.AlignCenter)

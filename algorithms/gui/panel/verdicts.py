@@ -110,20 +110,20 @@ class Verdicts:
             sentences.append(tr("Its confidence is {share:.0%}.").format(share=found.confidence))
             if found.rivals and found.confidence < _CERTAIN:
                 rivals = ", ".join(found.rivals)
-                sentences.append(tr("Its nearest rivals are {names}.").format(names=rivals))
+                sentences.append(tr("It could also be one of these: {names}.").format(names=rivals))
         return " ".join(sentences)
 
     def _standing(self, rank: int) -> str:
         if (rule := self.rule(rank)) == Rule.REQUIRE:
-            return tr("{name} is used because you require it.")
+            return tr("{name} is used because you chose to always use it.")
         if rule == Rule.FORBID:
-            return tr("{name} is not used because you forbid it.")
+            return tr("{name} is not used because you chose never to use it.")
         if not self.candidates[rank]:
             if self.residues.ignores_line(self.choice.automatic):
-                return tr("{name} is not used: its smooth residue is above the automatic line.")
-            return tr("{name} is not used: it is above the line.")
+                return tr("{name} is not used: its smooth residue is above the automatic cutoff.")
+            return tr("{name} is not used: its residue is above the cutoff.")
         if self.choice.used is None:
-            return tr("{name} is kept: it is under the line.")
+            return tr("{name} is kept: its residue is below the cutoff.")
         if self.outcome is None:
             return tr("{name} is a candidate.")
         if self.kept[rank]:

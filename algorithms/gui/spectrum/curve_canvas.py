@@ -37,8 +37,8 @@ class CurveCanvas(ZoomCanvas):
         self.export.menu().addAction(tr("Export as CSV…"), self._export_table)
         self.export.menu().addAction(tr("Export as a picture…"), self._export_picture)
         tip = tr(
-            "Remove the continuum over the wavelengths in view, so that absorptions can be "
-            "compared. Zoom in on one to see it alone."
+            "Remove the continuum over the wavelengths in view, so that absorption features can "
+            "be compared. Zoom in on a feature to see it alone."
         )
         self.continuum = tool_button("", tip, autoRaise=True, checkable=True)
         self.continuum.setIcon(QIcon(icon_path("continuum")))

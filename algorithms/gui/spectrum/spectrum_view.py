@@ -38,7 +38,11 @@ class SpectrumView(QWidget):
         self.found: BestPixels | None = None
         self.inset: MapInset | None = None
         self._exclude = self._problem = ""
-        self.choice = QComboBox(toolTip=tr("The spectra of the selected material, best first."))
+        self.choice = QComboBox(
+            toolTip=tr(
+                "The library's spectra of the selected material, with the lowest residue first."
+            )
+        )
         self.choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         tip = tr("Mark these pixels on the map, in a scratch layer.")
         self.on_map = tool_button(tr("Show on map"), tip, "mActionZoomToSelected")
@@ -54,8 +58,9 @@ class SpectrumView(QWidget):
         self.legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         keep_room(self.legend, 2)
         tip = tr(
-            "The pixels nearest to this spectrum, above all in narrow features. Every spectrum has "
-            "such pixels, so they show that it is there only if the curves agree."
+            "These pixels are the most similar to the library spectrum, above all in its "
+            "absorption features. Even an absent material has most similar pixels, so check that "
+            "the curves agree."
         )
         self.legend.setToolTip(plain_tip(tip))
         top = row(self.choice, *self._buttons, stretched=self.choice)
@@ -187,7 +192,7 @@ class SpectrumView(QWidget):
             parts.append(escape(text.format(percent=math.floor(1000 * found.searched) / 10)))
             parts.append(f'<a href="all">{escape(tr("Search it all"))}</a>')
         elif self.exclude.isChecked():
-            parts.append(escape(tr("Drag to leave out, click to take back.")))
+            parts.append(escape(tr("Drag to leave bands out; click to undo.")))
         else:
             parts.append(escape(tr("Even an absent material has a closest pixel.")))
         self.legend.setText(" &nbsp; ".join(parts))

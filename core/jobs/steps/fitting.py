@@ -27,8 +27,10 @@ def find_model(
     statistics: SceneStatistics, request: Request, settings: UnmixingSettings, progress: Progress
 ) -> Unmixing:
     """All that lies between the two passes."""
-    selection = select(statistics, request, progress.part(0, 0.2, tr("Ranking the library")))
-    return fit_model(selection, settings, progress.part(0.2, 1, tr("Naming the materials")))
+    selection = select(
+        statistics, request, progress.part(0, 0.2, tr("Comparing the library with the image"))
+    )
+    return fit_model(selection, settings, progress.part(0.2, 1, tr("Identifying the materials")))
 
 
 @interruptible

@@ -195,7 +195,10 @@ def arrange_maps(model: Model, layers: Layers, legend: Legend) -> SceneMaps:
 
 def report_totals(totals: Totals, maps: SceneMaps, progress: Progress) -> None:
     if unfitted := totals.pixels - totals.fitted:
-        message = tr("Pixels that no mixture fits are nodata: {count} of {total}.")
+        message = tr(
+            "Pixels set to nodata because no mixture of the materials fits them: {count} of "
+            "{total}."
+        )
         tell = progress.warn if unfitted > 0.01 * totals.pixels else progress.info
         tell(message.format(count=unfitted, total=totals.pixels))
     means = ", ".join(f"{name} {mean:.1%}" for name, mean in zip(maps.names, maps.means))

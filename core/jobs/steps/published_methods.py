@@ -43,9 +43,12 @@ def fit_published(
     start = solve_csr(pixels, evidence.spectra, weight, progress.part(0, 0.05), _START_ITERATIONS)
     solution = solve_published(problem, start, progress.part(0.05, 1))
     if solution.converged:
-        outcome = tr("Algorithm 1 converged at iteration {count}.")
+        outcome = tr("DANSER as published converged at iteration {count}.")
     else:
-        outcome = tr("Algorithm 1 stopped at iteration {count}, before it met its tolerance.")
+        outcome = tr(
+            "DANSER as published stopped at iteration {count}, before it had converged. Raise "
+            "MAX_ITERATIONS to let it run longer."
+        )
     progress.info(outcome.format(count=solution.iterations))
     active = _some_left(active_rows(solution.abundances), sparsity)
     ridge = problem.ridge(squared_norms(solution.abundances.T))[active]
@@ -57,8 +60,8 @@ def fit_published(
         model = replace(model, solved=SolvedPixels(pixels, solution.abundances[active]))
     else:
         message = tr(
-            "Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final "
-            "spectra and weights."
+            "DANSER as published was fitted to {count} pixels. Its final spectra and weights are "
+            "now used to unmix every pixel."
         )
         progress.info(message.format(count=pixels.shape[1]))
     return Fit(model, evidence.origins[active], solution.adjusted[:, active], sparsity)
@@ -91,8 +94,9 @@ def fit_nnls(
         aside[:] = False
     if aside.any():
         message = tr(
-            "Spectra that are all but black were set aside, as least squares cannot fix their "
-            "share: {names}. To map shade, set SUM_TO_ONE to constrain the fit."
+            "These spectra are almost black and were left out, because least squares cannot "
+            "determine their abundance: {names}. To map shade, set SUM_TO_ONE to constrain the "
+            "fit."
         )
         progress.warn(message.format(names=first_few(sorted(set(evidence.materials[aside])))))
     model = _plain(evidence, np.flatnonzero(~aside), settings)
@@ -103,7 +107,9 @@ def _sample_for(evidence: Evidence, progress: Progress) -> Array:
     """The pixels on which a published method runs."""
     sample, count = evidence.statistics.sample, evidence.spectra.shape[1]
     if (most := max(_MOST_ABUNDANCES // count, 1)) < sample.shape[1]:
-        message = tr("To bound memory, the {count} spectra are fitted to only {most} pixels.")
+        message = tr(
+            "To save memory, the {count} spectra are fitted to a sample of only {most} pixels."
+        )
         progress.info(message.format(count=count, most=most))
     return np.ascontiguousarray(sample[:, :most], np.float64)
 

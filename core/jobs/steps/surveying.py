@@ -29,14 +29,19 @@ def survey(
     scenes: Sequence[Scene], runner: Runner, mixing: Mixing, progress: Progress
 ) -> SceneStatistics:
     """Of scenes on the same bands, as if they were one."""
-    progress = progress.part(0, 1, tr("Surveying the image"))
+    progress = progress.part(0, 1, tr("Reading the pixels"))
     release_freed_memory()  # reading the USGS zip leaves 90 MB
     pilot = _make_pilot(as_mixed(np.hstack([scene.pilot for scene in scenes]), mixing), progress)
     share = min(ENOUGH_TO_SUM / sum(scene.estimated_count for scene in scenes), 1)
     gather = partial(_gather, scenes, runner, pilot, mixing)
     total, repaired, rejected = gather(share, progress.part(0, 0.9))
     if _needs_every_pixel(total, progress):
-        progress.info(tr("The scene hints at a very faint material, so it is surveyed in full."))
+        progress.info(
+            tr(
+                "A sample of the pixels suggests a very faint material, so all pixels are read "
+                "again."
+            )
+        )
         total = gather(1, progress.part(0.9, 1))[0]
     report_damage(repaired, rejected, progress)
     if not total.pixel_count:

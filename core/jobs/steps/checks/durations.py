@@ -27,8 +27,9 @@ def seconds_for(work: Callable[..., Any], *arguments: Any) -> float:
 def warn_of_long_fit(seconds: float, spectrum_count: int, progress: Progress) -> None:
     if seconds > _LONG:
         message = tr(
-            "With {count} spectra, this METHOD may take about {hours:.1f} hours. To be quicker, "
-            "cancel, and keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD."
+            "With {count} spectra, this METHOD may take about {hours:.1f} hours. For a quicker "
+            "run, cancel this one, and then keep fewer spectra, lower MAX_ITERATIONS or use the "
+            "default METHOD."
         )
         progress.warn(message.format(count=spectrum_count, hours=seconds / _HOUR))
 
@@ -46,8 +47,9 @@ def warn_of_long_mapping(model: Model, statistics: SceneStatistics, progress: Pr
         if seconds > _TRIAL_SECONDS:
             break
     message = tr(
-        "Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours of one "
-        "core. To be quicker, cancel, and keep fewer spectra or choose a smaller area."
+        "Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours on one "
+        "processor core. For a quicker run, cancel this one, and then keep fewer spectra or "
+        "choose a smaller area."
     )
     figures = {"pixels": statistics.pixel_count, "count": len(model.columns)}
     progress.warn(message.format(hours=whole / _HOUR, **figures))

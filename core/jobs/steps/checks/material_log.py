@@ -24,7 +24,7 @@ def report_pruning(pruning: Pruning | None, progress: Progress) -> None:
         return
     if pruning.automatic:
         message = tr(
-            "The automatic line is at a smooth residue of {line:.3g}, which leaves {count} "
+            "The automatic cutoff is a smooth residue of {line:.3g}, which leaves {count} "
             "candidate spectra."
         )
         progress.info(message.format(line=pruning.line, count=np.asarray(pruning.candidates).sum()))
@@ -45,8 +45,8 @@ def report_names(findings: Findings, progress: Progress) -> None:
     unknowns = findings.model.unknown_spectra
     if share := sum(each.mean for each in unknowns if each.kind == "background"):
         message = tr(
-            "About {share:.0%} of the scene is background without clear absorptions, which dilutes "
-            "the materials. It is mapped as Unidentified."
+            "About {share:.0%} of the scene is background without clear absorption features, "
+            "which makes those of the materials weaker. It is mapped as Unidentified."
         )
         progress.info(message.format(share=share))
 
@@ -66,7 +66,8 @@ def warn_of_names(findings: Findings, progress: Progress) -> None:
     doubtful = [name.material for name in findings.names if name.confidence < DOUBTFUL_CONFIDENCE]
     if doubtful:
         message = tr(
-            "These names are doubtful: {names}. Compare each with its rivals, and settle it with "
+            "These materials are uncertain, because others could explain the same pixels: "
+            "{names}. Compare their spectra with the image. If you know which are there, use "
             "REQUIRE or FORBID."
         )
         progress.warn(message.format(names=", ".join(doubtful)))

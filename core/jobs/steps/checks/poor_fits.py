@@ -29,8 +29,8 @@ def compare_scales(pixels: Array, spectra: Array, progress: Progress) -> bool:
     if 1 / _LARGEST_RATIO <= ratio <= _LARGEST_RATIO:
         return True
     message = tr(
-        "The image is about {ratio:.3g} times as bright as the library, so their scales may "
-        "disagree: check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE."
+        "The image is about {ratio:.3g} times as bright as the library, so one of them may be "
+        "scaled wrongly. Check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE."
     )
     progress.warn(message.format(ratio=ratio))
     return False
@@ -44,18 +44,19 @@ def warn_if_unexplained(evidence: Evidence, model: Model, progress: Progress) ->
     excess = np.maximum(found.rmse**2 - evidence.subspace.noise_variance, 0)
     misfit = float(np.sqrt(excess.sum() / signal.sum()))
     poor_share = float(np.mean(excess > _POOR_PIXEL**2 * signal))
-    message = tr("Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.")
+    message = tr("The fit error, not counting noise, is {misfit:.1%} of the image's reflectance.")
     progress.info(message.format(misfit=misfit))
     if misfit > _POOR_SCENE:
         message = tr(
-            "The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, "
-            "so add the missing materials or exclude bad bands before trusting the maps. "
-            "Also check that the image is reflectance, and not raw counts or radiance."
+            "The library cannot explain this scene: the fit error is {misfit:.0%} of the "
+            "reflectance. Add the missing materials or leave out bad bands before you trust the "
+            "maps. Also check that the image is reflectance, and not raw counts or radiance."
         )
         progress.warn(message.format(misfit=misfit))
     elif poor_share > _MANY_PIXELS:
         message = tr(
-            "The library cannot explain {share:.0%} of the pixels, whose misfit is above "
-            "{limit:.0%} of their signal, so look at the QUALITY map for a missing material."
+            "The library cannot explain {share:.0%} of the pixels: their fit error is above "
+            "{limit:.0%} of their reflectance. A material may be missing from the library, and "
+            "the QUALITY map shows where."
         )
         progress.warn(message.format(share=poor_share, limit=_POOR_PIXEL))

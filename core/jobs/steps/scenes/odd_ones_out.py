@@ -23,7 +23,7 @@ def warn_of_odd_scenes(scenes: Sequence[SceneResult], progress: Progress) -> Non
         usual_error, usual_share = (np.median(np.delete(each, k)) for each in (errors, shares))
         if errors[k] > MUCH_WORSE * usual_error:
             message = tr(
-                "The model fits '{scene}' badly: its mean fit error is {error:.2g}, against "
+                "The materials fit '{scene}' badly: its mean fit error is {error:.2g}, against "
                 "{usual:.2g} in the other scenes. Check its calibration, clouds and noise, or "
                 "unmix it by itself."
             )

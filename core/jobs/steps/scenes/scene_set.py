@@ -74,8 +74,9 @@ class SceneSet:
                 )
             if pair.shift:
                 message = tr(
-                    "The bands of '{scene}' lie up to {shift:.2g} nm from those of '{first}', on "
-                    "which the model is fitted, so check that both are from the same sensor."
+                    "The bands of '{scene}' lie up to {shift:.2g} nm from those of '{first}', "
+                    "whose wavelengths are used for all scenes. Check that both are from the same "
+                    "sensor."
                 )
                 progress.warn(message.format(scene=name, shift=pair.shift, first=first))
         shared = np.logical_and.reduce([pair.wanted for pair in pairs])
@@ -100,13 +101,13 @@ class SceneSet:
         ]
         if left < _SAME_SENSOR * counts[best]:
             message = tr(
-                "Only {count} bands are usable in every scene, so leave out those with many bad "
-                "bands. These lack some: {scenes}."
+                "Only {count} bands are usable in every scene. Leave out the scenes that have "
+                "many bad bands. These scenes lack some bands: {scenes}."
             )
             raise DanserError(message.format(count=left, scenes=first_few(lacking)))
         message = tr(
-            "The {count} bands that are usable in every scene are used. Left out of all, because "
-            "of {scenes}: {ranges} nm."
+            "Only the {count} bands that are usable in every scene are used. The bands at "
+            "{ranges} nm are left out of all scenes, because they are unusable in {scenes}."
         )
         tell = progress.warn if left < _USUALLY_SHARED * counts[best] else progress.info
         ranges = wavelength_ranges(fullest.bands.centres, lost)
@@ -135,7 +136,9 @@ def _names(sources: Sequence[SceneSource], progress: Progress) -> tuple[str, ...
     for stem, source in zip(stems, sources):
         if unused_name(stem, names) != stem:
             stem = unused_name(stem, [*stems, *names])
-            message = tr("Two images have the same name, so the maps of '{path}' are '{name}'.")
+            message = tr(
+                "Two images have the same name, so the maps of '{path}' are saved as '{name}'."
+            )
             progress.warn(message.format(path=source.path, name=stem))
         names.append(stem)
     return tuple(names)

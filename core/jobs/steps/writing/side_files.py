@@ -62,7 +62,12 @@ class SideFiles:
 
 def require_pruning(outputs: Outputs | ScenesOutputs, pruning: PruningSettings | None) -> None:
     if outputs.residues and pruning is None:
-        raise DanserError(tr("Only pruning gives RESIDUES, so prune as well or leave it unset."))
+        raise DanserError(
+            tr(
+                "RESIDUES is written only when the library is pruned. Prune it as well, or leave "
+                "RESIDUES unset."
+            )
+        )
 
 
 def needs_smooth(settings: UnmixingSettings, outputs: Outputs | ScenesOutputs) -> bool:
@@ -84,7 +89,7 @@ def write_residues(path: Path, matched: Matched, selection: Selection) -> None:
         selection.request.materials,
         pruning.smooth.tolist(),
     )
-    reason = tr("has gaps, or covers too little of the image's range")
+    reason = tr("has gaps, or covers too little of the image's wavelength range")
     unranked = [(name, "nan", "nan", 0, reason, "", "", "nan") for name in matched.left_out]
     write_table(path, RESIDUE_COLUMNS, [*rows, *unranked])
 
