@@ -12,7 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..method.ellipsoid import freedoms, naming_covariance, whitener
+from ..method import constants
+from ..method.ellipsoid import Whitener, naming_covariance
 from ..solvers.blas import matmul, squared_norms
 from ..spectra.library import Library
 from ..spectra.names import PART_SEPARATOR, is_mixture, parts_of
@@ -51,8 +52,8 @@ class Matcher:
         # 'Kaolinite (mixture)' is no rival of 'Kaolinite'.
         kinds = [PART_SEPARATOR.join(sorted(parts_of(each))) for each in self._materials]
         self._labels = np.unique(kinds, return_inverse=True)[1]
-        self._whitener = whitener(naming_covariance(library.bands.centres))
-        whitened = matmul(self._whitener, self._library.spectra)
+        self._whitener = Whitener(naming_covariance(library.bands.centres))
+        whitened = self._whitener(self._library.spectra.astype(np.float64))
         self._lengths = np.sqrt(squared_norms(whitened))
         self._directions = whitened / self._lengths
 
@@ -64,7 +65,8 @@ class Matcher:
         order = np.argsort(-cosines, kind="stable")
         best = order[np.sort(np.unique(self._labels[order], return_index=True)[1])]
         mismatches = np.maximum(1 - cosines[best] ** 2, 1e-9)
-        odds = (mismatches / _STRANGER) ** (-_TEMPER * freedoms(len(spectrum)) / 2)
+        freedoms = constants.FREEDOMS * np.log1p(len(spectrum))
+        odds = (mismatches / _STRANGER) ** (-_TEMPER * freedoms / 2)
         confidences = odds / (1 + odds.sum())
         return [
             self._match(spectrum, [index], np.ones(1), mismatch, float(confidence))
@@ -99,7 +101,7 @@ class Matcher:
     def _cosines(self, spectrum: Array) -> Array:
         if spectrum.mean() <= 0:
             return np.zeros(len(self._library))
-        target = matmul(self._whitener, spectrum.astype(np.float64)[:, None])
+        target = self._whitener(spectrum.astype(np.float64)[:, None])
         return matmul(target.T, self._directions)[0] / np.sqrt(squared_norms(target))
 
     def _match(
