@@ -10,6 +10,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import DanserError, explaining_memory
+from ..core.jobs.steps.checks.material_log import warn_of_names
 from ..core.jobs.steps.fitting import find_model
 from ..core.jobs.steps.layers import DOMINANT, Extras, Layers, SceneMaps, collect_maps, map_pixels
 from ..core.jobs.steps.scene_model import Unmixing
@@ -118,6 +119,7 @@ def unmix(
     mapping = progress.part(0.5, 1, tr("Mapping the abundances"))
     layers = _map(model, extras, pixels, valid, mapping)
     maps = collect_maps(model, layers, fitted.selection.required, progress)
+    warn_of_names(fitted, progress)
     progress.advance(1)
     return _as_arrays(fitted, maps)
 

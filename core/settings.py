@@ -14,6 +14,7 @@ PAPER_DANSER_SPARSITY = 0.5
 PAPER_CSR_SPARSITY = 0.1
 AUTOMATIC_FIELD = "auto"  # the CLASS_FIELD that stands for the attribute which suits the library
 DOUBTFUL_CONFIDENCE = 0.6  # below it, a name draws a warning
+HIGH_CONFIDENCE = 0.9  # from here on, no rival is named beside a material
 RIVAL_COUNT = 3  # look-alikes that are listed with a name
 
 

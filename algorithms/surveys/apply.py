@@ -54,8 +54,8 @@ class Apply(DanserAlgorithm):
                 "RESULT",
                 tr("Earlier result"),
                 tr(
-                    "The abundance raster of an earlier run, or any other map of that run. The "
-                    "raster stores the fitted spectra, which are called its model."
+                    "The abundance raster of an earlier run, which also stores that run's "
+                    "spectra. Any other map of the run will do too."
                 ),
             ),
             *builders.advanced(

@@ -38,9 +38,9 @@ class EarlierResult:
         dataset, text = open_raster(path), read_provenance(path)
         if text is None:
             message = tr(
-                "'{path}' holds no model: it is no result of unmixing, was made by version 0.1.0, "
-                "or was saved anew by another tool. Run the unmixing again, and choose its "
-                "abundances as RESULT."
+                "'{path}' holds no fitted spectra: it is not a result of unmixing, was made by "
+                "version 0.1.0, or was saved again by another tool. Run the unmixing again, and "
+                "choose its abundances as RESULT."
             )
             raise DanserError(message.format(path=path))
         bands = (dataset.GetRasterBand(k + 1) for k in range(dataset.RasterCount))
@@ -51,8 +51,8 @@ class EarlierResult:
             if set(names) <= set(model.bands) and len(model.spectra) == len(provenance.wavelengths):
                 return cls(path, names, model, provenance, dataset.GetMetadata())
         message = tr(
-            "The model in '{path}' is damaged, is from a later version, or no longer matches the "
-            "names of the bands. Update DANSER, or run the unmixing again."
+            "The spectra stored in '{path}' are damaged, are from a later version, or no longer "
+            "match the names of the bands. Update DANSER, or run the unmixing again."
         )
         raise DanserError(message.format(path=path))
 

@@ -49,12 +49,14 @@ def run_assessment(
         table = reserve_table(staging, output)
         page = staging.reserve(report) if report else None
 
-        assessment = _compare(
-            estimate,
-            deviations,
-            truth,
-            progress.part(0, 0.7, tr("Comparing the abundances with the reference")),
+        comparing = progress.part(0, 0.7, tr("Comparing the abundances with the reference"))
+        assessment = _compare(estimate, deviations, truth, comparing)
+        message = tr(
+            "Pixels or points compared: {count}. Over all materials, the root mean square error "
+            "of the abundances is {rmse:.3f}."
         )
+        rmse = assessment.overall.accuracy.rmse
+        progress.info(message.format(count=assessment.sample_count, rmse=rmse))
         header = ["material", "count", *assessment.overall.figures()]
         rows = (
             [each.name or OVERALL, each.count, *each.figures().values()]

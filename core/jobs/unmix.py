@@ -9,6 +9,7 @@ from ..progress import Progress
 from ..runners.threads import thread_count
 from ..settings import PruningSettings, UnmixingSettings
 from ..translation import tr
+from .steps.checks.material_log import warn_of_names
 from .steps.fitting import find_model
 from .steps.inputs_and_outputs import Inputs, Outputs
 from .steps.layers import Extras, collect_maps
@@ -52,6 +53,7 @@ def run_unmixing(
                 mapping = progress.part(0.45, 0.85, tr("Mapping the abundances"))
                 layers = map_scene(scene, unmixing.fit.model, extras, runner, spool, mapping)
             maps = collect_maps(unmixing.fit.model, layers, unmixing.selection.required, progress)
+            warn_of_names(unmixing, progress)
             job = FinishedJob(matched, unmixing, maps)
             material_files = _write(job, map_files, side_files, command, progress.part(0.85, 1))
         progress.advance(1)

@@ -14,6 +14,7 @@ from ..progress import Progress
 from ..runners.threads import thread_count
 from ..settings import PruningSettings, UnmixingSettings
 from ..translation import tr
+from .steps.checks.material_log import warn_of_names
 from .steps.fitting import find_model
 from .steps.inputs_and_outputs import Inputs, ScenesOutputs
 from .steps.layers import Extras, SceneMaps, collect_maps
@@ -61,6 +62,7 @@ def run_scenes(
                 runner, progress.part(0.41, 0.75, tr("Mapping the abundances"))
             )
         maps = collect_maps(unmixing.fit.model, layers, unmixing.selection.required, progress)
+        warn_of_names(unmixing, progress)
         job, results = FinishedJob(matched, unmixing, maps), waiting.results(maps, folder.paths)
         warn_of_odd_scenes(results, progress)
         comparison = SceneComparison(side_files)

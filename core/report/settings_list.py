@@ -16,7 +16,7 @@ def settings_section(values: Mapping[str, str], command: str, progress: Progress
     if labels := getattr(progress, "labels", {}):
         labels = {
             **labels,
-            "CUTOFF_USED": tr("Residue cutoff used"),
+            "PIXEL_BOUNDS": tr("Pixels used (column, row, width, height)"),
             "ROUNDS": tr("Iterations used"),
         }
     items = (

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import math
 
-from ..settings import DOUBTFUL_CONFIDENCE, Mixing
+from ..settings import DOUBTFUL_CONFIDENCE, HIGH_CONFIDENCE, Mixing
 from ..translation import tr
 from .content import MaterialSummary, ReportContent
 from .numbers import percent
 from .page import Html, tag
 
-_CONFIDENT = 0.9
 _MOST_LISTED = 8
 
 
@@ -39,7 +38,7 @@ def _names(materials: tuple[MaterialSummary, ...]) -> list[str]:
     for material in materials:
         if math.isnan(material.confidence):
             unjudged.append(material.name)
-        elif material.confidence >= _CONFIDENT:
+        elif material.confidence >= HIGH_CONFIDENCE:
             confident.append(material.name)
         elif material.confidence >= DOUBTFUL_CONFIDENCE:
             likely.append(_with_rival(material))

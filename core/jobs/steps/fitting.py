@@ -14,7 +14,7 @@ from ...survey.statistics import SceneStatistics
 from ...translation import tr
 from .checks.durations import warn_of_long_mapping
 from .checks.idle_settings import warn_of_idle_settings
-from .checks.material_log import report_names, report_pruning, warn_of_names
+from .checks.material_log import report_names, report_pruning
 from .checks.poor_fits import compare_scales, warn_if_unexplained
 from .scene_model import Fit, Unmixing
 from .selecting import Request, Selection, choose, finish_pruning, select
@@ -60,8 +60,6 @@ def _from_findings(selection: Selection, settings: UnmixingSettings, progress: P
     findings = cast("Findings", selection.findings)
     report_pruning(selection.pruning, progress)
     report_names(findings, progress)
-    if selection.scales_agree:
-        warn_of_names(findings, progress)
     model = replace(findings.model, sum_to_one=settings.sum_to_one)
     indices = selection.evidence.origins[findings.spectra]
     return Fit(model, indices, findings.adjusted, settings.sparsity)

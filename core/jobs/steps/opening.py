@@ -75,14 +75,28 @@ class Matched:
 @interruptible
 @single_threaded_blas()
 def open_source(source: SceneSource, progress: Progress) -> Scene:
-    return open_scene(source, progress.part(0, 1, tr("Opening the image")))
+    scene = open_scene(source, progress.part(0, 1, tr("Opening the image")))
+    message = tr(
+        "The image has {width} × {height} pixels, and {count} usable bands from {low:.0f} to "
+        "{high:.0f} nm."
+    )
+    centres, size = scene.bands.centres, {"width": scene.grid.width, "height": scene.grid.height}
+    progress.info(message.format(**size, count=len(centres), low=centres.min(), high=centres.max()))
+    return scene
 
 
 def open_library(scene: Scene, inputs: Inputs, progress: Progress) -> Matched:
     reading = progress.part(0, 0.8, tr("Reading the library"))
     spectra = read_library(inputs.library, reading, inputs.library_scale)
     matched = match_library(scene, spectra, inputs, progress.part(0.8, 1))
-    suggest_class_field(matched.library, inputs.class_field, progress)
+    library = matched.library
+    message = tr(
+        "The library has {spectra} usable spectra of {materials} materials, and shares {bands} "
+        "bands with the image."
+    )
+    count = len(set(library.materials(matched.class_field)))
+    progress.info(message.format(spectra=len(library), materials=count, bands=len(library.bands)))
+    suggest_class_field(library, inputs.class_field, progress)
     return matched
 
 

@@ -51,7 +51,7 @@ def survey(
             "The scene's statistics come from {some} evenly scattered pixels. All {total} were "
             "searched for rare materials."
         )
-        progress.info(message.format(some=total.summed_count, total=total.pixel_count))
+        progress.debug(message.format(some=total.summed_count, total=total.pixel_count))
     return total
 
 

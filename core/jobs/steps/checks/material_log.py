@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -10,13 +9,15 @@ import numpy as np
 
 from ....method.pruning import Pruning
 from ....progress import Progress
-from ....settings import (
-    DOUBTFUL_CONFIDENCE,
-)
+from ....settings import DOUBTFUL_CONFIDENCE, HIGH_CONFIDENCE, Method
+from ....spectra.names import first_few
 from ....translation import tr
 
 if TYPE_CHECKING:
     from ....method.fit import Findings
+    from ..scene_model import Unmixing
+
+_HIGHEST_SHOWN = 0.99  # an estimate never claims certainty
 
 
 def report_pruning(pruning: Pruning | None, progress: Progress) -> None:
@@ -27,21 +28,22 @@ def report_pruning(pruning: Pruning | None, progress: Progress) -> None:
             "The automatic cutoff is a smooth residue of {line:.3g}, which leaves {count} "
             "candidate spectra."
         )
-        progress.info(message.format(line=pruning.line, count=np.asarray(pruning.candidates).sum()))
-    counts = Counter(np.array(pruning.reasons)[pruning.kept].tolist())
-    reasons = "; ".join(f"{why}: {count}" for why, count in counts.items())
-    message = tr("Kept {kept} of {total} spectra ({reasons}).")
-    progress.info(message.format(kept=pruning.kept.sum(), total=len(pruning.kept), reasons=reasons))
+        count = np.asarray(pruning.candidates).sum()
+        progress.debug(message.format(line=pruning.line, count=count))
+    message = tr("Spectra kept after pruning the library: {kept} of {total}.")
+    progress.info(message.format(kept=pruning.kept.sum(), total=len(pruning.kept)))
 
 
 def report_names(findings: Findings, progress: Progress) -> None:
-    """Log each name with its confidence and rivals, and any background."""
-    for name in findings.names:
-        message = tr("{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.")
-        rivals = tr("nearest rivals {names}") if name.rivals else tr("no rivals")
-        progress.info(
-            message.format(**{**vars(name), "rivals": rivals.format(names=", ".join(name.rivals))})
+    """Log each name, the surest first, with the rivals of the less sure, and any background."""
+    for name in sorted(findings.names, key=lambda name: -name.confidence):
+        message = tr("Found {material}, with a confidence of {confidence:.0%}.").format(
+            material=name.material, confidence=min(name.confidence, _HIGHEST_SHOWN)
         )
+        if name.rivals and name.confidence < HIGH_CONFIDENCE:
+            rivals = tr("It could also be one of these: {names}.")
+            message += " " + rivals.format(names=", ".join(name.rivals))
+        progress.info(message)
     unknowns = findings.model.unknown_spectra
     if share := sum(each.mean for each in unknowns if each.kind == "background"):
         message = tr(
@@ -61,8 +63,12 @@ def warn_of_side_effects(lost: Sequence[str], gained: Sequence[str], progress: P
         progress.warn(message.format(names=", ".join(gained)))
 
 
-def warn_of_names(findings: Findings, progress: Progress) -> None:
-    """Warn of the names that may be wrong, and of those that are missing."""
+def warn_of_names(unmixing: Unmixing, progress: Progress) -> None:
+    """Warn of the names that may be wrong or missing, unless a wrong scale is to blame."""
+    selection = unmixing.selection
+    findings = selection.findings
+    if not (findings and selection.scales_agree and unmixing.settings.method == Method.DANSER):
+        return
     doubtful = [name.material for name in findings.names if name.confidence < DOUBTFUL_CONFIDENCE]
     if doubtful:
         message = tr(
@@ -71,11 +77,14 @@ def warn_of_names(findings: Findings, progress: Progress) -> None:
             "REQUIRE or FORBID."
         )
         progress.warn(message.format(names=", ".join(doubtful)))
-    for unknown in findings.model.unknown_spectra:
-        if unknown.kind == "unknown" and round(unknown.mean, 2):
-            message = tr(
-                "About {share:.0%} of the scene is a material that the library lacks, and is "
-                "mapped as Unidentified. It is most like {names}. To examine its spectrum, save "
-                "UNKNOWNS."
-            )
-            progress.warn(message.format(share=unknown.mean, names=", ".join(unknown.nearest)))
+    unknowns = [each for each in findings.model.unknown_spectra if each.kind == "unknown"]
+    if round(share := sum(each.mean for each in unknowns), 2):
+        # The best match of each comes before the second best of any.
+        ranked = sorted((k, -u.mean, name) for u in unknowns for k, name in enumerate(u.nearest))
+        message = tr(
+            "About {share:.0%} of the scene is unknown material, and is mapped as Unidentified. "
+            "Either the library lacks it, or the library's spectra of it differ too much from the "
+            "image. The most similar materials are {names}. Save UNKNOWNS to examine its spectra."
+        )
+        nearest = list(dict.fromkeys(name for *_, name in ranked))
+        progress.warn(message.format(share=share, names=first_few(nearest)))
