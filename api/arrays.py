@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import DanserError, explaining_memory
-from ..core.jobs.steps.checks.material_log import warn_of_names
+from ..core.jobs.steps.checks.doubtful_names import warn_of_names
 from ..core.jobs.steps.fitting import find_model
 from ..core.jobs.steps.layers import DOMINANT, Extras, Layers, SceneMaps, collect_maps, map_pixels
 from ..core.jobs.steps.scene_model import Unmixing

@@ -31,6 +31,13 @@ def progress():
     return Progress()
 
 
+@pytest.fixture
+def debug_log(caplog):
+    """Its ``text`` has all that the ``progress`` was told, the internal details included."""
+    caplog.set_level("DEBUG", "danser")
+    return caplog
+
+
 @pytest.fixture(scope="session")
 def qgis_process(tmp_path_factory):
     return QgisProcess(tmp_path_factory.mktemp("home"))

@@ -14,7 +14,7 @@ from ..progress import Progress
 from ..runners.threads import thread_count
 from ..settings import PruningSettings, UnmixingSettings
 from ..translation import tr
-from .steps.checks.material_log import warn_of_names
+from .steps.checks.doubtful_names import warn_of_names
 from .steps.fitting import find_model
 from .steps.inputs_and_outputs import Inputs, ScenesOutputs
 from .steps.layers import Extras, SceneMaps, collect_maps

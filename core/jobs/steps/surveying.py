@@ -36,12 +36,7 @@ def survey(
     gather = partial(_gather, scenes, runner, pilot, mixing)
     total, repaired, rejected = gather(share, progress.part(0, 0.9))
     if _needs_every_pixel(total, progress):
-        progress.info(
-            tr(
-                "A sample of the pixels suggests a very faint material, so all pixels are read "
-                "again."
-            )
-        )
+        progress.debug(tr("The sample suggests a very faint material, so all pixels are read."))
         total = gather(1, progress.part(0.9, 1))[0]
     report_damage(repaired, rejected, progress)
     if not total.pixel_count:

@@ -89,7 +89,10 @@ def test_the_run_keeps_what_the_ticks_show_whatever_the_names(open_dialog, tmp_p
         driver.tick(name)
         driver.settle()
     assert (driver.value("REQUIRE"), driver.value("FORBID")) == ("m15", "Clay, wet; a; b")
-    assert driver.materials.explanation.full_text == "a; b is not used because you forbid it."
+    assert (
+        driver.materials.explanation.full_text
+        == "a; b is not used because you chose never to use it."
+    )
     first_rows = {driver.materials.view.model().index(row, 0).data() for row in range(6)}
     assert {"Clay, wet", "a; b", "m15"} <= first_rows
     shown = shown_as_kept(driver)
@@ -113,9 +116,9 @@ def test_a_name_that_the_library_lacks_is_explained_and_can_be_reset(open_dialog
     driver = open_dialog()
     driver.set(REQUIRE="Unobtainium")
     driver.settle()
-    assert "no material here" in driver.panel.hint.full_text
+    assert "not a material of the library" in driver.panel.hint.full_text
     driver.press(driver.materials.clear_rules)
-    assert "no material here" not in driver.panel.hint.full_text
+    assert "not a material of the library" not in driver.panel.hint.full_text
 
 
 def test_a_laptop_shows_the_whole_panel_and_a_large_window_both_plots(open_dialog):

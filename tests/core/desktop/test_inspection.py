@@ -136,4 +136,4 @@ def test_a_result_of_the_first_release_gives_its_fractions(tmp_path):
     point = gdal.ApplyGeoTransform(gdal.Open(path).GetGeoTransform(), COLUMN + 0.5, ROW + 0.5)
     pixel = inspect(path, point)
     assert pixel.fractions == at_pixel(path)
-    assert "holds no model" in pixel.problem and not pixel.needs_image
+    assert "did not store the fitted spectra" in pixel.problem and not pixel.needs_image

@@ -126,4 +126,4 @@ def test_a_spectrum_that_a_run_would_leave_out_is_reported(tmp_path):
     path.write_bytes(TABLES["in columns"])
     few = Bands(BANDS.centres[:30])
     keep_spectrum(NAME, few, shape(few.centres), str(path), Progress())
-    assert "would leave out" in keep(path)
+    assert "would be left out" in keep(path)

@@ -54,7 +54,7 @@ def test_a_new_scene_keeps_the_bands_in_their_order_though_it_lacks_some(
     maps = read_maps(outputs.output)
     assert list(maps)[:4] == list(read_maps(earlier))[:4] and len(read_maps(outputs.residual)) == 36
     assert all(np.mean(abs(maps[name] - truth)) < 0.02 for name, truth in new.truth.items())
-    assert any("36 of the model's 40 bands" in each for each in progress.warnings)
+    assert any("36 of the earlier result's 40 bands" in each for each in progress.warnings)
     assert "lacks some bands" in open_result(outputs.output, progress).problem
     assert not any("much worse" in each for each in progress.warnings)
 

@@ -93,7 +93,10 @@ def test_missed_and_invented_materials_are_errors(assess, raster, progress):
 def test_the_unidentified_share_is_not_counted_twice(assess, raster, progress):
     biases, _ = assess(raster(), TRUTH, ["soil", "Dry grass", "Unidentified"])
     assert biases == {"soil": 0, "Dry grass": 0, "water": -round(TRUTH[2].mean(), 6)}
-    assert any("Unidentified is no material" in note for note in progress.notes)
+    assert any("Unidentified is not a material" in note for note in progress.notes)
+    rmse = np.sqrt(np.mean(TRUTH[2] ** 2) / 3)
+    assert f"compared: {TRUTH[0].size}. " in progress.notes[-1]
+    assert progress.notes[-1].endswith(f"is {rmse:.3f}.")
 
 
 def test_the_unidentified_share_is_assessed_if_the_reference_has_it(assess, raster):
@@ -120,7 +123,7 @@ def test_deviations_of_other_abundances_are_refused(assess, raster, tmp_path):
     other = write_tiff(tmp_path / "other.tif", TRUTH, None, Description=NAMES[::-1])
     smaller = write_tiff(tmp_path / "smaller.tif", TRUTH[:, 1:], None, Description=NAMES)
     for path in (other, smaller, str(tmp_path / "estimate.tif")):
-        with pytest.raises(DanserError, match="UNCERTAINTY must be another raster"):
+        with pytest.raises(DanserError, match="UNCERTAINTY must be a separate raster"):
             assess(raster(), uncertainty=path)
 
 
@@ -137,7 +140,7 @@ def test_swapped_rasters_are_refused_and_another_run_is_noticed(tmp_path, progre
     run_assessment(first.output, second.output, table, None, progress, first.uncertainty)
     assert not progress.warnings
     run_assessment(first.output, second.output, table, None, progress, second.uncertainty)
-    assert "another run" in progress.warnings[0]
+    assert "different runs" in progress.warnings[0]
 
 
 def test_a_missed_material_is_not_judged_where_there_are_no_abundances(assess, raster):

@@ -71,7 +71,7 @@ def test_a_large_image_is_read_once(tmp_path, monkeypatch):
 def test_too_many_spectra_draw_a_warning(tmp_path, progress):
     image = CASE.write(tmp_path).scene
     danser.find_endmembers(image, tmp_path / "found.csv", count=5, progress=progress)
-    assert any("nearly mixtures of the others" in each for each in progress.warnings)
+    assert any("close to mixtures of the others" in each for each in progress.warnings)
 
 
 def test_refusals_leave_every_file_as_it_was(tmp_path):

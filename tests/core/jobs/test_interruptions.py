@@ -35,9 +35,9 @@ from support.jobs import (
 STAGES = [
     "Opening the image",
     "Reading the library",
-    "Surveying the image",
-    "Ranking the library",
-    "Naming the materials",
+    "Reading the pixels",
+    "Comparing the library with the image",
+    "Identifying the materials",
     "Mapping the abundances",
     "Writing the maps",
     "Writing the report",
@@ -127,7 +127,7 @@ def test_a_full_disk_is_an_error(job, tmp_path, stage, limit, threads):
 
 
 @pytest.mark.usefixtures("either_gdal_mode")
-@pytest.mark.parametrize("stage", ["Reading the library", "Naming the materials"])
+@pytest.mark.parametrize("stage", ["Reading the library", "Identifying the materials"])
 def test_an_image_that_breaks_during_the_job_is_an_error(job, tmp_path, stage):
     image = Path(job.inputs.scene.path)
     gdal.Translate(str(tmp_path / "packed.tif"), str(image), creationOptions=["COMPRESS=DEFLATE"])
@@ -191,7 +191,7 @@ def test_a_bad_output_is_refused_before_the_long_work(job, tmp_path, output, pat
     watcher, before = Watcher(), snapshot(tmp_path)
     with pytest.raises(DanserError, match=complaint):
         unmix(inputs, replace(job.outputs, **{output: str(tmp_path / path)}), Progress(watcher))
-    assert "Surveying the image" not in watcher.stages
+    assert "Reading the pixels" not in watcher.stages
     assert snapshot(tmp_path) == before
 
 

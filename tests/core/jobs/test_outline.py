@@ -42,7 +42,7 @@ def test_an_unknown_name_lists_the_known_and_nothing_found_warns(abundances, tmp
     with pytest.raises(danser.DanserError, match="one of: Opal, Alunite"):
         danser.outline_material(abundances, "1", tmp_path / "o.gpkg")
     danser.outline_material(abundances, "Opal", tmp_path / "o.gpkg", threshold=1, progress=progress)
-    assert not read_polygons(tmp_path / "o.gpkg") and "no pixel" in progress.warnings[0]
+    assert not read_polygons(tmp_path / "o.gpkg") and "No pixel" in progress.warnings[0]
 
 
 def test_a_raster_with_no_crs_has_no_areas_and_keeps_its_style(tmp_path, progress):

@@ -29,6 +29,15 @@ def test_a_residue_copied_into_the_cutoff_keeps_exactly_that_far(tmp_path, progr
     assert (result.kept_count, result.cutoff_used, result.dimension_used) == (6, cutoff, 4)
 
 
+def test_a_library_pruned_twice_remembers_how_many_materials_it_first_had(tmp_path, progress):
+    inputs = CASE.write(tmp_path)
+    for keep in (8, 4):
+        output = str(tmp_path / f"best_{keep}.csv")
+        run_pruning(inputs, PruningSettings(keep=keep), Outputs(output), progress)
+        assert [row["pruned_from"] for row in read_table(output)] == ["16"] * keep
+        inputs = replace(inputs, library=output)
+
+
 def test_pruning_refuses_outputs_that_it_cannot_write(tmp_path, progress):
     with pytest.raises(DanserError, match="only OUTPUT and RESIDUES"):
         run_pruning(CASE.write(tmp_path), PruningSettings(), every_output(tmp_path), progress)

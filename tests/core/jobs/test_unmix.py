@@ -102,6 +102,25 @@ def test_abundances_and_quality_are_the_least_squares_fit_of_the_endmembers(job,
 def test_the_report_names_every_material(job):
     page = Path(job.outputs.report).read_text(encoding="utf-8")
     assert all(name in page for name in job.maps)
+    assert "<dt>SUBSPACE_DIMENSION</dt><dd>4</dd>" in page
+
+
+def test_the_log_says_what_was_read_then_what_was_found_then_what_to_check(tmp_path, caplog):
+    case = make_case()
+    spectra = case.spectra.copy()
+    spectra[:, 0] = spectra[:, 7]  # nothing tells which of the twins is there
+    caplog.set_level("INFO", "danser")
+    unmix(replace(case, spectra=spectra).write(tmp_path), tmp_path / "out.tif")
+    expected = (
+        "The image has 50 × 36 pixels, and 40 usable bands",
+        "The library has 16 usable spectra of 16 materials, and shares 40 bands",
+        "Found m02",
+        "Mean abundances",
+        "These materials are uncertain",
+    )
+    places = [caplog.text.index(text) for text in expected]
+    assert places == sorted(places)
+    assert "subspace" not in caplog.text and "residue" not in caplog.text
 
 
 def test_the_report_is_given_areas_errors_and_spectra_that_match_the_maps(tmp_path, monkeypatch):

@@ -1,3 +1,4 @@
+import re
 import tracemalloc
 
 import numpy as np
@@ -51,7 +52,12 @@ def test_tiles_agree_and_their_mosaic_is_the_whole_image(files, tmp_path, progre
     assert len(rows) == 2 * len(west)
     assert float(rows["east", "m02"]["mean"]) == pytest.approx(east["m02"].mean(), rel=1e-4)
     assert float(rows["east", "m02"]["area_m2"]) == pytest.approx(900 * east["m02"].sum(), rel=2e-3)
-    assert "2. east" in (out / "report.html").read_text("utf-8")
+    east_row = (
+        (out / "report.html").read_text("utf-8").partition("2. east")[2].partition("</tr>")[0]
+    )
+    assert f"<td>{east['m02'].mean():.1%}</td>" in east_row
+    hectares = float(re.findall(r"<td>(.*?)</td>", east_row)[-2])
+    assert hectares == pytest.approx(30 * 30 * 900 / 10_000, rel=2e-3)
     assert not any("badly" in warning for warning in progress.warnings)
 
     danser.apply_model(tiles[1], result.mosaic.dominant, tmp_path / "again.tif")
@@ -74,7 +80,7 @@ def test_scenes_may_differ_in_materials_grid_bands_and_share_a_name(files, tmp_p
             assert np.mean(abs(maps[name] - case.truth.get(name, 0))) < 0.02
     legends = {(tmp_path / "out/dominant" / f"{s.name}.qml").read_bytes() for s in result.scenes}
     assert len(legends) == 1
-    assert any("because of image_2: 668–712 nm" in note for note in progress.notes)
+    assert any("668–712 nm" in note and "unusable in image_2." in note for note in progress.notes)
 
 
 def test_a_scene_that_fits_badly_is_named(files, tmp_path, progress):
@@ -84,7 +90,7 @@ def test_a_scene_that_fits_badly_is_named(files, tmp_path, progress):
     scenes = [image, tmp_path / "noisy.tif"]
     danser.unmix_scenes(scenes, library, tmp_path / "out", progress=progress)
     (warning,) = (each for each in progress.warnings if "badly" in each)
-    assert "fits 'noisy' badly" in warning
+    assert "fit 'noisy' badly" in warning
 
 
 def test_bad_inputs_are_refused_before_the_survey(files, tmp_path):
@@ -99,7 +105,7 @@ def test_bad_inputs_are_refused_before_the_survey(files, tmp_path):
         watcher = Watcher()
         with pytest.raises(danser.DanserError, match=words):
             danser.unmix_scenes([image, other], library, folder, progress=danser.Progress(watcher))
-        assert "Surveying the image" not in watcher.stages and not (tmp_path / "out").exists()
+        assert "Reading the pixels" not in watcher.stages and not (tmp_path / "out").exists()
 
 
 def test_a_cancel_leaves_the_earlier_result_and_a_new_one_no_stale_mosaic(files, tmp_path):

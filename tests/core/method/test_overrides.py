@@ -23,8 +23,8 @@ def test_names_are_matched_whatever_their_case_and_commas(given, expected):
 @pytest.mark.parametrize(
     ("settings", "complaint"),
     [
-        ({"require": "Kaolinit"}, "REQUIRE names 'Kaolinit'.* nearest are: Kaolinite, "),
-        ({"forbid": "Alunit"}, "FORBID names 'Alunit'.* nearest are: Alunite"),
+        ({"require": "Kaolinit"}, "REQUIRE names 'Kaolinit'.* similar names are: Kaolinite, "),
+        ({"forbid": "Alunit"}, "FORBID names 'Alunit'.* similar names are: Alunite"),
         ({"require": "red", "forbid": "RED"}, "both name red"),
         ({"forbid": MATERIALS}, "every material"),
     ],

@@ -75,7 +75,7 @@ def content(names):
         spectrum_materials=tuple(names[:2]),
         mean_rmse=0.0123,
         band_rmse=np.full(40, 0.01),
-        misfit_preview=1 + 3 * preview,
+        misfit_preview=np.array([[1, 4, np.nan], [4, 4, 30]]),
         settings={"ALPHA": "0.85", "EPSILON": "0.12345678901"},
         notes=("a note",),
         warnings=(f"beware of {HOSTILE}",),
@@ -101,6 +101,22 @@ def test_the_report_is_self_contained_and_names_stay_text(report):
     assert page.row("EPSILON", 1) == ["0.123457"]
     assert {"Fit error by band", "Fit error by pixel", "Library pruning"} <= set(page.images)
     assert any(text.startswith("1 of 2 materials") for text in page.texts)
+
+
+@pytest.mark.parametrize(("area", "unit", "shown"), [(6e4, "ha", "6.00"), (900.0, "m²", "900.00")])
+def test_smaller_areas_have_smaller_units(report, area, unit, shown):
+    full = content(["soil", "grass"])
+    page = report(replace(full, materials=tuple(replace(m, area=area) for m in full.materials)))
+    assert page.row("soil", 4)[-1] == shown and f"Area ({unit})" in page.texts
+
+
+def test_candidates_are_counted_apart_from_the_materials_used(report):
+    full = content(["soil", "grass"])
+    everything, used = np.ones(3, bool), np.array([False, False, True])
+    choice = replace(full.pruning.choice, candidates=everything, used=used)
+    page = report(replace(full, pruning=replace(full.pruning, choice=choice)))
+    (lead,) = page.row("Library pruning", 1)
+    assert lead.startswith("2 of 2 materials were candidates, and DANSER uses 1 of them.")
 
 
 def test_maps_have_the_colours_of_the_layers_and_spectra_show_both_curves(report):
@@ -141,11 +157,13 @@ def test_the_report_opens_with_what_was_found_and_how_sure_that_is(report):
     page = report(shown)
     assert page.texts.index("Found") < page.texts.index("Warnings")
     found, _, sure, _, left = page.row("Found", 5)
-    assert found == "In the average pixel: alunite 50%, kaolinite 25%, opal 17%, talc 12%."
+    assert found == "The mean abundances are alunite 50%, kaolinite 25%, opal 17%, talc 12%."
     assert sure.startswith(
-        "Confident: alunite. Likely: kaolinite (or x). Doubtful: opal (or x). Not judged: talc."
+        "Identified with high confidence: alunite. Probably right: kaolinite (or x). "
+        "Uncertain, because other materials could explain the same pixels: opal (or x). "
+        "No confidence was estimated for talc."
     )
-    assert "kaolinite: ± 25%" in sure
+    assert "kaolinite, at ± 25%" in sure
     assert left.startswith("12% of the scene") and "4.0 times the noise" in left
     assert page.row("alunite", 6) == ["50.0%", "± 2.0%", "25.0%", "7.50", "> 99%", "x, y"]
     for title, colour in (
@@ -177,13 +195,13 @@ def test_background_and_unknown_materials_are_told_apart(report):
     rest = MaterialSummary("Unidentified", 0.6, 1.0, 1e6, None)
     page = report(replace(shown, unidentified=rest, unknowns=unknowns))
     (verdict,) = page.row("Unidentified", 1)
-    assert "50% is background" in verdict and "10% is material that the library lacks" in verdict
-    assert page.row("Unknown material 1", 1)[0].endswith(f"most like {HOSTILE}.")
+    assert "50% is background" in verdict and "10% is unknown material" in verdict
+    assert page.row("Unknown material 1", 1)[0].endswith(f"library are {HOSTILE}.")
     assert "It may be soil," in page.row("Background 1", 1)[0]
     for column, name in enumerate(("Background 1", "Unknown material 1")):
-        fullest = page.images[f"Where {name} lies"][0][0, column, :3]
+        fullest = page.images[f"Map of {name}"][0][0, column, :3]
         np.testing.assert_allclose(fullest, to_rgb(ABUNDANCE_RAMP[-1]), atol=0.005)
-    assert "script" not in page.tags and "unexplained" not in " ".join(page.texts)
+    assert "script" not in page.tags
 
 
 def test_the_verdict_says_what_intimate_fractions_are(report):
@@ -193,14 +211,14 @@ def test_the_verdict_says_what_intimate_fractions_are(report):
 
 def test_a_method_that_seeks_nothing_unidentified_claims_none(report):
     page = report(replace(content(["soil", "grass"]), seeks_unidentified=False))
-    assert page.row("Unidentified", 1)[0].startswith("Not measured")
+    assert page.row("Unidentified", 1)[0].startswith("This method does not look")
 
 
 def test_many_materials_are_all_listed_but_folded(report):
     names = [f"mineral {k}" for k in range(40)]
     page = report(content(names))
     assert set(names) <= set(page.texts) and "Show the other 20" in page.texts
-    assert any("The first 14 are shown" in text for text in page.texts)
+    assert any("The first 14 materials are shown" in text for text in page.texts)
 
 
 def test_a_job_without_pruning_map_scale_or_error(report):

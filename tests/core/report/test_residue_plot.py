@@ -69,8 +69,8 @@ def test_the_line_is_drawn_at_the_cutoff_after_a_zoom_changes_the_scale():
 
 def test_each_state_has_its_own_mark_and_what_is_used_has_a_name_even_in_the_tail():
     values = np.linspace(0.01, 1, 500)
-    assert legend(draw(values, 0.017)) == ["Kept", "Above the line"]
-    assert legend(draw(values, 0.017, used=[0])) == ["Used", "Candidate", "Above the line"]
+    assert legend(draw(values, 0.017)) == ["Kept", "Above the cutoff"]
+    assert legend(draw(values, 0.017, used=[0])) == ["Used", "Candidate", "Above the cutoff"]
     plot = draw(values, 0.017, used=[0, 2], required=[400], forbidden=[1])
     marked = {"used": [0, 2], "candidate": [3], "required": [400], "forbidden": [1]}
     for state, indices in marked.items():

@@ -162,7 +162,7 @@ def test_a_worker_without_the_package(cluster, inputs, tmp_path):
             unmix(inputs, tmp_path / "out.tif", Progress(watcher))
     finally:
         cluster.kill(*workers)
-    assert "Surveying the image" not in watcher.stages
+    assert "Reading the pixels" not in watcher.stages
 
 
 def landsat_stack(folder):
@@ -256,7 +256,7 @@ def test_a_worker_of_another_version_even_if_it_joins_late(cluster, inputs, tmp_
                 unmix(inputs, tmp_path / "out.tif", Progress(watcher))
     finally:
         cluster.kill(*workers)
-    assert "Surveying the image" not in early.stages
+    assert "Reading the pixels" not in early.stages
 
 
 def test_a_cluster_that_loses_its_workers_and_then_its_scheduler(packages, tmp_path, monkeypatch):
@@ -271,7 +271,7 @@ def test_a_cluster_that_loses_its_workers_and_then_its_scheduler(packages, tmp_p
         with pytest.raises(DanserError, match="has no workers"):
             unmix(inputs, tmp_path / "out.tif", Progress(watcher))
         cluster.add_workers(packages)
-        watcher = Watcher("Surveying the image", cluster.scheduler.kill)
+        watcher = Watcher("Reading the pixels", cluster.scheduler.kill)
         with pytest.raises(DanserError, match=r"connection to the Dask scheduler.*was lost"):
             unmix(inputs, tmp_path / "out.tif", Progress(watcher))
 

@@ -54,7 +54,7 @@ def test_what_forbidding_changes_is_found_with_one_ranking(
     after = {each.name for each in unmix(ruled, output, progress, pruning).materials}
 
     assert len(rankings) == 1
-    told = " ".join(text for text in progress.warnings if "Because of" in text)
-    changed = (before ^ after) - {"m07"}
-    assert changed
-    assert {name for name in before | after if name in told} == changed
+    assert (before ^ after) - {"m07"}
+    for words, changed in (("no longer mapped", before - after), ("mapped too", after - before)):
+        told = " ".join(text for text in progress.warnings if words in text)
+        assert {name for name in before | after if name in told} == changed - {"m07"}

@@ -38,20 +38,22 @@ def survey(inputs, progress):
     return surveying.survey([scene], Threads(2), Mixing.AREAL, progress)
 
 
-def test_the_moments_are_those_of_the_scattered_pixels_and_the_log_says_so(tmp_path, progress):
+def test_the_moments_are_those_of_the_scattered_pixels_and_the_log_says_so(
+    tmp_path, progress, debug_log
+):
     statistics, pixels = survey(CASE.write(tmp_path), progress), CASE.cube[:, SUMMED]
     assert (statistics.pixel_count, statistics.summed_count) == (18000, SUMMED.sum())
     np.testing.assert_allclose(statistics.moment, pixels @ pixels.T / SUMMED.sum(), atol=1e-7)
-    assert f"from {SUMMED.sum()} evenly scattered pixels. All 18000" in progress.notes[-1]
+    assert f"from {SUMMED.sum()} evenly scattered pixels. All 18000" in debug_log.text
 
 
 @pytest.mark.parametrize(("columns", "summed"), [(75, ENOUGH), (20, ENOUGH), (10, 1200)])
-def test_nodata_does_not_thin_the_sums(tmp_path, progress, columns, summed):
+def test_nodata_does_not_thin_the_sums(tmp_path, progress, debug_log, columns, summed):
     cube = CASE.cube.copy()
     cube[:, :, columns:] = np.nan
     statistics = survey(replace(CASE, cube=cube).write(tmp_path), progress)
     assert statistics.summed_count == pytest.approx(summed, rel=0.01)
-    assert any("scattered" in note for note in progress.notes) == (summed == ENOUGH)
+    assert ("scattered" in debug_log.text) == (summed == ENOUGH)
 
 
 def test_a_rare_material_is_found_though_none_of_its_pixels_is_summed(tmp_path):
@@ -82,7 +84,7 @@ def test_an_area_is_surveyed_as_a_cropped_image_is(tmp_path, progress):
 
 @pytest.mark.parametrize(("power", "summed"), [(0, SUMMED.sum()), (0.32, 18000), (2, SUMMED.sum())])
 def test_every_pixel_is_summed_only_if_that_settles_a_faint_direction(
-    tmp_path, progress, power, summed
+    tmp_path, progress, debug_log, power, summed
 ):
     random = np.random.default_rng(0)
     direction = random.choice([-1, 1], (40, 1, 1)) / np.sqrt(40)
@@ -90,5 +92,5 @@ def test_every_pixel_is_summed_only_if_that_settles_a_faint_direction(
     cube = CASE.cube + 0.01 * (faint + random.standard_normal(CASE.cube.shape))
     statistics = survey(replace(CASE, cube=cube).write(tmp_path), progress)
     assert statistics.summed_count == summed
-    assert ("surveyed in full" in progress.notes[-1]) == (summed == 18000)
+    assert ("all pixels are read" in debug_log.text) == (summed == 18000)
     assert estimate_subspace(statistics, None, progress).dimension == 4 + (power > 0)

@@ -34,11 +34,11 @@ def test_a_mapping_of_hours_says_so_and_a_short_one_does_not(progress):
     warn_of_long_mapping(model, TRIAL.statistics, progress)
     assert not progress.warnings
     warn_of_long_mapping(model, replace(TRIAL.statistics, pixel_count=10**13), progress)
-    assert "hours of one core" in progress.warnings[0]
+    assert "hours on one processor core" in progress.warnings[0]
 
 
 def test_very_many_spectra_are_fitted_to_fewer_pixels(monkeypatch, progress):
     monkeypatch.setattr(published_methods, "_MOST_ABUNDANCES", 12 * 100)
     model = fit(UnmixingSettings(Method.PUBLISHED_DANSER, max_iterations=5), progress).model
     assert model.solved is None
-    assert any("Algorithm 1 ran on 100 pixels" in note for note in progress.notes)
+    assert any("was fitted to 100 pixels" in note for note in progress.notes)

@@ -1,8 +1,16 @@
 import re
+from dataclasses import replace
 
 import pytest
 
-from danser.core.settings import DOUBTFUL_CONFIDENCE, MaterialSettings, Method, UnmixingSettings
+from danser.core.jobs.steps.checks.material_log import report_names
+from danser.core.settings import (
+    DOUBTFUL_CONFIDENCE,
+    HIGH_CONFIDENCE,
+    MaterialSettings,
+    Method,
+    UnmixingSettings,
+)
 from support.mixtures import altered, lacking, rocks, simulated, truth, unmixed, variable_scene
 
 
@@ -17,7 +25,7 @@ def test_a_library_that_explains_the_scene_draws_no_warning():
 
 def test_a_missing_class_is_given_as_a_share_of_the_scene():
     message = warnings_of(lacking(variable_scene([0, 500, 1000]), ["class 2"]))
-    share = re.search(r"About (\d+)% of the scene is a material that the library lacks", message)
+    share = re.search(r"About (\d+)% of the scene is unknown material", message)
     assert int(share[1]) == pytest.approx(67, abs=10)
 
 
@@ -29,7 +37,7 @@ def test_a_look_alike_does_not_stand_in_for_a_missing_spectrum():
     look_alikes = [name for name in trial.findings.names if name.material not in present]
     assert all(name.confidence < DOUBTFUL_CONFIDENCE for name in look_alikes)
     assert sum(found[name.material].sum() for name in look_alikes) < found["Unidentified"].sum() / 2
-    assert "a material that the library lacks" in " ".join(trial.progress.warnings)
+    assert "is unknown material" in " ".join(trial.progress.warnings)
 
 
 def test_dilution_is_a_note():
@@ -39,12 +47,21 @@ def test_dilution_is_a_note():
     assert not any("background" in warning for warning in trial.progress.warnings)
 
 
-def test_each_name_is_logged_with_its_confidence_and_rivals():
+def test_each_name_is_logged_with_its_confidence_and_the_less_sure_with_rivals(progress):
     trial = simulated()
-    unmixed(trial)
-    for name in truth(trial):
-        pattern = rf"{re.escape(name)}: residue \S+, confidence \d+%; nearest rivals \w"
-        assert any(re.match(pattern, note) for note in trial.progress.notes)
+    trial.fit()
+    chances = 0.3, 1.0, HIGH_CONFIDENCE - 0.1
+    doubted, sure, likely = names = [
+        replace(name, confidence=chance, rivals=("x", "y"))
+        for name, chance in zip(trial.findings.names, chances)
+    ]
+    report_names(replace(trial.findings, names=tuple(names)), progress)
+    rivals = "It could also be one of these: x, y."
+    assert progress.notes[:3] == [
+        f"Found {sure.material}, with a confidence of 99%.",
+        f"Found {likely.material}, with a confidence of 80%. {rivals}",
+        f"Found {doubted.material}, with a confidence of 30%. {rivals}",
+    ]
 
 
 def test_the_names_that_a_forbidden_one_brings_in_are_told():
@@ -68,4 +85,4 @@ def test_where_the_scales_disagree_the_library_is_not_blamed():
     message = warnings_of(altered(lacking(whole, ["class 2"]), 10 * whole.pixels))
     assert "IMAGE_SCALE" in message
     assert "cannot explain" not in message
-    assert "library lacks" not in message
+    assert "unknown material" not in message

@@ -34,13 +34,13 @@ def test_only_what_acted_is_recorded(tmp_path, method, pruning, epsilon, acting)
     assert TUNABLE.intersection(recorded(tmp_path / "out.tif")) == set(acting.split())
 
 
-def test_the_automatic_line_is_logged_and_recorded_alike_and_repeats_the_run(tmp_path, progress):
+def test_the_automatic_line_is_logged_and_recorded_alike_and_repeats_the_run(tmp_path, debug_log):
     inputs, first, second = CASE.write(tmp_path), tmp_path / "a.tif", tmp_path / "b.tif"
-    result = unmix(inputs, Outputs(str(first), str(tmp_path / "residues.csv")), progress)
+    result = unmix(inputs, Outputs(str(first), str(tmp_path / "residues.csv")))
     settings = recorded(first)
     line = float(settings["CUTOFF_USED"])
     assert (settings["PRUNING"], settings["CUTOFF"]) == ("SMOOTH", "AUTOMATIC")
-    assert any(f"smooth residue of {line:.3g}," in note for note in progress.notes)
+    assert f"smooth residue of {line:.3g}," in debug_log.text
     # The number that scripts get stays on the scale that they asked for.
     kept = [row for row in read_table(tmp_path / "residues.csv") if row["kept"] == "1"]
     assert result.cutoff_used == max(float(row["residue"]) for row in kept)

@@ -56,5 +56,5 @@ def test_the_library_accounts_for_unidentified_at_cuprite(data, tmp_path, progre
     assert all(each.attributes["nearest"] for each in spectra)
     total = sum(float(each.attributes["mean"]) for each in spectra)
     assert total == pytest.approx(read_maps(paths["out.tif"])["Unidentified"].mean(), abs=0.05)
-    assert "Where Background 1 lies" in (tmp_path / "report.html").read_text("utf-8")
+    assert "Map of Background 1" in (tmp_path / "report.html").read_text("utf-8")
     assert not [warning for warning in progress.warnings if "background" in warning]
