@@ -15,7 +15,7 @@ import numpy as np
 from danser.core.evaluation.metrics import compare
 from danser.core.evaluation.simulation import simulate
 from danser.core.io.libraries import read_library
-from danser.core.jobs.steps.checks.material_log import warn_of_names
+from danser.core.jobs.steps.checks.doubtful_names import warn_of_names
 from danser.core.jobs.steps.fitting import fit_model
 from danser.core.jobs.steps.scene_model import Fit
 from danser.core.jobs.steps.selecting import Request, Selection, finish_pruning, select
