@@ -102,15 +102,16 @@ def test_arrays_and_files_give_the_same_maps(tmp_path):
     cube = np.ma.array(CASE.cube.copy(), mask=False)
     cube[:, 0, 0], cube[5, 1, 1], cube[:, 2, 2] = 0, np.nan, np.ma.masked
     replace(CASE, cube=cube.filled(np.nan)).write(tmp_path)
-    written = danser.unmix_files(
-        tmp_path / "image.tif", tmp_path / "library.csv", tmp_path / "a.tif"
-    )
+    outputs = danser.Outputs(str(tmp_path / "a.tif"), uncertainty=str(tmp_path / "sd.tif"))
+    written = danser.unmix_files(tmp_path / "image.tif", tmp_path / "library.csv", outputs)
     library, covered = danser.load_library(tmp_path / "library.csv", CENTRES)
     result = danser.unmix(
         cube[covered], library.spectra, library.names, wavelengths=library.bands.centres
     )
     assert_same_maps(dict(zip(result.materials, result.abundances)), read_maps(tmp_path / "a.tif"))
-    assert np.isnan(result.rmse).sum() == 3
+    deviations = np.array(list(read_maps(outputs.uncertainty).values()))
+    np.testing.assert_allclose(result.uncertainty, deviations, rtol=0.01, atol=1e-4)
+    assert np.isnan(result.rmse).sum() == np.isnan(result.unidentified).sum() == 3
     assert np.nanmean(result.rmse) == pytest.approx(written.mean_rmse, rel=1e-3)
     assert [CASE.names[k] for k in result.indices] == list(CASE.truth)
     np.testing.assert_allclose(result.endmembers, CASE.spectra[:, result.indices], atol=0.002)
@@ -133,9 +134,34 @@ def test_pruning_arrays_and_files_keeps_the_true_spectra(tmp_path):
     assert sorted(names) == [CASE.names[k] for k in np.flatnonzero(kept)] == sorted(CASE.truth)
 
 
+def test_spectra_can_be_selected_and_rejected(tmp_path):
+    inputs, output = CASE.write(tmp_path), tmp_path / "kept.csv"
+    options = {"select": "m1", "reject": "m12", "pruning": danser.PruningSettings(cutoff=1)}
+    danser.prune_files(inputs.scene, inputs.library, output, **options)
+    assert set(danser.load_library(output, CENTRES)[0].names) == {"m10", "m11", "m13", "m14", "m15"}
+
+
 def test_arrays_on_different_scales_are_warned_of(caplog):
     danser.prune(CASE.cube * 10000, CASE.spectra)
     assert "times as bright" in caplog.text
+
+
+@pytest.mark.parametrize(("factor", "is_doubted"), [(1, True), (10, False)])
+def test_twin_spectra_are_doubted_unless_the_scale_is_to_blame(progress, factor, is_doubted):
+    spectra = CASE.spectra.copy()
+    spectra[:, 0] = spectra[:, 7]
+    danser.unmix(factor * CASE.cube, spectra, progress=progress)
+    assert any("are uncertain" in warning for warning in progress.warnings) == is_doubted
+
+
+def test_a_library_is_loaded_on_the_scale_that_is_given(tmp_path):
+    library, covered = danser.load_library(CASE.write(tmp_path).library, CENTRES, scale=2)
+    np.testing.assert_allclose(library.spectra, CASE.spectra[covered] / 2, atol=1e-6)
+
+
+def test_wavelengths_in_micrometres_are_refused():
+    with pytest.raises(danser.DanserError, match="wavelength in nm"):
+        danser.unmix(CASE.cube, CASE.spectra, wavelengths=CENTRES / 1000)
 
 
 @pytest.mark.parametrize(

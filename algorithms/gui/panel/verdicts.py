@@ -110,7 +110,7 @@ class Verdicts:
             sentences.append(tr("Its confidence is {share:.0%}.").format(share=found.confidence))
             if found.rivals and found.confidence < _CERTAIN:
                 rivals = ", ".join(found.rivals)
-                sentences.append(tr("It could also be one of these: {names}.").format(names=rivals))
+                sentences.append(tr("It could also be: {names}.").format(names=rivals))
         return " ".join(sentences)
 
     def _standing(self, rank: int) -> str:

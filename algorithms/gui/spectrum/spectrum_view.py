@@ -177,11 +177,13 @@ class SpectrumView(QWidget):
             text += f" × {self._factors[0]:.2f}" if self.scaled.isChecked() else ""
             parts.append(_entry("━", theme.accent, text))
             if others := len(found.cells) - 1:
-                parts.append(_entry("─", theme.accent, tr("Next {count}").format(count=others)))
+                parts.append(
+                    _entry("─", theme.accent, tr("Next {count} closest").format(count=others))
+                )
         if self.canvas.excluded:
             parts.append(_entry("■", PINK, tr("Left out")))
         if self.canvas.unusable:
-            parts.append(_entry("■", theme.muted, tr("Unusable")))
+            parts.append(_entry("■", theme.muted, tr("Unusable bands")))
         if self.search.is_busy:
             text = tr("Searching the image… {share:.0%}").format(share=task.fraction if task else 0)
             parts.append(escape(text))

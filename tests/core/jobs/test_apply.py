@@ -42,6 +42,15 @@ def test_the_same_image_gives_the_same_rasters_in_one_read(tmp_path, monkeypatch
     assert sum(w.width * w.height for w in windows) == 36 * 50 and not progress.warnings
 
 
+def test_a_setting_that_is_given_replaces_that_of_the_earlier_run(earlier, tmp_path):
+    outputs = danser.Outputs(str(tmp_path / "b.tif"), dominant=str(tmp_path / "d.tif"))
+    danser.apply_model(earlier.with_name("image.tif"), earlier, outputs, dominant_minimum=0.6)
+    maps = read_maps(outputs.output)
+    assert_same_maps(maps, read_maps(earlier), 0)
+    is_named = read_maps(outputs.dominant)["dominant"] <= len(CASE.truth)
+    np.testing.assert_array_equal(is_named, np.max([maps[m] for m in CASE.truth], axis=0) >= 0.6)
+
+
 def test_a_new_scene_keeps_the_bands_in_their_order_though_it_lacks_some(
     earlier, tmp_path, progress
 ):

@@ -99,6 +99,17 @@ def test_abundances_and_quality_are_the_least_squares_fit_of_the_endmembers(job,
         assert quality["rmse"][row, column] == pytest.approx(misfit / 40**0.5, rel=1e-2)
 
 
+def test_the_saved_endmembers_are_the_adjusted_spectra(tmp_path, progress):
+    case, outputs = make_case(), every_output(tmp_path)
+    tilted = case.spectra * np.linspace(0.95, 1.05, 40)[:, None]
+    unmix(replace(case, spectra=tilted).write(tmp_path), outputs)
+    saved = read_library(outputs.endmembers, progress)
+    adjusted = np.array([each.values for each in saved], float).T
+    listed = tilted[:, [case.names.index(each.name) for each in saved]]
+    pixel = case.cube.mean(axis=(1, 2))
+    assert nnls(adjusted, pixel)[1] < nnls(listed, pixel)[1] / 2
+
+
 def test_the_report_names_every_material(job):
     page = Path(job.outputs.report).read_text(encoding="utf-8")
     assert all(name in page for name in job.maps)

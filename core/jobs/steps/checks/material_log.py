@@ -39,7 +39,7 @@ def report_names(findings: Findings, progress: Progress) -> None:
             material=name.material, confidence=min(name.confidence, _HIGHEST_SHOWN)
         )
         if name.rivals and name.confidence < HIGH_CONFIDENCE:
-            rivals = tr("It could also be one of these: {names}.")
+            rivals = tr("It could also be: {names}.")
             message += " " + rivals.format(names=", ".join(name.rivals))
         progress.info(message)
     unknowns = findings.model.unknown_spectra

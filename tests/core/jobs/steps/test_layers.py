@@ -3,7 +3,7 @@ import pytest
 from osgeo import gdal
 
 from danser.core.jobs.steps.inputs_and_outputs import Outputs
-from danser.core.jobs.steps.layers import classify
+from danser.core.jobs.steps.layers import FIRST_ABUNDANCE, Extras, Layers, classify, collect_maps
 from danser.core.mixture.model import Model
 from danser.core.settings import Method
 from support.jobs import make_case, read_maps, unmix
@@ -15,6 +15,17 @@ def test_a_named_material_leads_however_much_is_unidentified():
     fractions = np.array(pixels, np.float32).T
     np.testing.assert_array_equal(classify(model, fractions, 0.07)[0], [1, 0, 2, 2, np.nan])
     np.testing.assert_array_equal(classify(model, fractions, 0)[0], [1, 0, 0, 2, np.nan])
+
+
+def test_means_skip_unfitted_pixels_and_deviations_follow_their_abundances(progress):
+    model = Model(np.eye(2), ("rare", "common"), 1.0)
+    fractions = np.array([(0.2, 0.8), (0.4, 0.6), (np.nan, np.nan)], np.float32).T
+    layers = Layers(classify(model, fractions, 0)[1], Extras(deviations=True), layer=int)
+    maps = collect_maps(model, layers, (), progress)
+    assert dict(zip(maps.names, maps.means)) == pytest.approx({"common": 0.7, "rare": 0.3})
+    assert maps.abundances == (FIRST_ABUNDANCE + 1, FIRST_ABUNDANCE)
+    assert maps.deviations == (FIRST_ABUNDANCE + 3, FIRST_ABUNDANCE + 2)
+    assert progress.warnings[0].endswith("1 of 3.")
 
 
 @pytest.mark.parametrize("method", [Method.DANSER, Method.NNLS])

@@ -56,7 +56,7 @@ def test_each_name_is_logged_with_its_confidence_and_the_less_sure_with_rivals(p
         for name, chance in zip(trial.findings.names, chances)
     ]
     report_names(replace(trial.findings, names=tuple(names)), progress)
-    rivals = "It could also be one of these: x, y."
+    rivals = "It could also be: x, y."
     assert progress.notes[:3] == [
         f"Found {sure.material}, with a confidence of 99%.",
         f"Found {likely.material}, with a confidence of 80%. {rivals}",
@@ -80,9 +80,20 @@ def test_a_parameter_that_is_set_to_no_effect_is_named(method, idle):
     assert f"no effect with this METHOD: {idle}" in trial.progress.warnings[0]
 
 
-def test_where_the_scales_disagree_the_library_is_not_blamed():
+def test_a_fit_that_is_poor_in_some_pixels_is_given_as_their_share():
+    trial = simulated()
+    pixels = trial.pixels.copy()
+    pixels[::2, ::8] *= 1.25
+    pixels[1::2, ::8] *= 0.75
+    message = warnings_of(altered(trial, pixels), method=Method.NNLS)
+    share = re.search(r"cannot explain (\d+)% of the pixels", message)
+    assert int(share[1]) == pytest.approx(100 / 8, abs=3)
+
+
+@pytest.mark.parametrize("factor", [10, 0.1])
+def test_where_the_scales_disagree_the_library_is_not_blamed(factor):
     whole = variable_scene([0, 500, 1000])
-    message = warnings_of(altered(lacking(whole, ["class 2"]), 10 * whole.pixels))
-    assert "IMAGE_SCALE" in message
-    assert "cannot explain" not in message
-    assert "unknown material" not in message
+    trial = altered(lacking(whole, ["class 2"]), factor * whole.pixels)
+    unmixed(trial)
+    (warning,) = trial.progress.warnings
+    assert "IMAGE_SCALE" in warning
