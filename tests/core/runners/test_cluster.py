@@ -85,10 +85,12 @@ def test_both_passes_run_on_the_workers_and_give_the_local_result(
     assert_local_result(inputs, tmp_path / "out.tif")
 
 
-def test_workers_sum_the_same_part_of_a_large_scene(cluster, inputs, tmp_path, monkeypatch):
+def test_workers_sum_the_same_part_of_a_large_scene(
+    cluster, inputs, tmp_path, monkeypatch, debug_log
+):
     monkeypatch.setattr("danser.core.jobs.steps.surveying.ENOUGH_TO_SUM", 500)
-    unmix(inputs, tmp_path / "out.tif", progress := Progress())
-    assert any("evenly scattered" in note for note in progress.notes)
+    unmix(inputs, tmp_path / "out.tif")
+    assert "evenly scattered" in debug_log.text
     assert_local_result(inputs, tmp_path / "out.tif")
 
 
