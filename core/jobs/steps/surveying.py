@@ -29,14 +29,14 @@ def survey(
     scenes: Sequence[Scene], runner: Runner, mixing: Mixing, progress: Progress
 ) -> SceneStatistics:
     """Of scenes on the same bands, as if they were one."""
-    progress = progress.part(0, 1, tr("Surveying the image"))
+    progress = progress.part(0, 1, tr("Reading the pixels"))
     release_freed_memory()  # reading the USGS zip leaves 90 MB
     pilot = _make_pilot(as_mixed(np.hstack([scene.pilot for scene in scenes]), mixing), progress)
     share = min(ENOUGH_TO_SUM / sum(scene.estimated_count for scene in scenes), 1)
     gather = partial(_gather, scenes, runner, pilot, mixing)
     total, repaired, rejected = gather(share, progress.part(0, 0.9))
     if _needs_every_pixel(total, progress):
-        progress.info(tr("The scene hints at a very faint material, so it is surveyed in full."))
+        progress.debug(tr("The sample suggests a very faint material, so all pixels are read."))
         total = gather(1, progress.part(0.9, 1))[0]
     report_damage(repaired, rejected, progress)
     if not total.pixel_count:
@@ -46,7 +46,7 @@ def survey(
             "The scene's statistics come from {some} evenly scattered pixels. All {total} were "
             "searched for rare materials."
         )
-        progress.info(message.format(some=total.summed_count, total=total.pixel_count))
+        progress.debug(message.format(some=total.summed_count, total=total.pixel_count))
     return total
 
 

@@ -99,9 +99,39 @@ def test_abundances_and_quality_are_the_least_squares_fit_of_the_endmembers(job,
         assert quality["rmse"][row, column] == pytest.approx(misfit / 40**0.5, rel=1e-2)
 
 
+def test_the_saved_endmembers_are_the_adjusted_spectra(tmp_path, progress):
+    case, outputs = make_case(), every_output(tmp_path)
+    tilted = case.spectra * np.linspace(0.95, 1.05, 40)[:, None]
+    unmix(replace(case, spectra=tilted).write(tmp_path), outputs)
+    saved = read_library(outputs.endmembers, progress)
+    adjusted = np.array([each.values for each in saved], float).T
+    listed = tilted[:, [case.names.index(each.name) for each in saved]]
+    pixel = case.cube.mean(axis=(1, 2))
+    assert nnls(adjusted, pixel)[1] < nnls(listed, pixel)[1] / 2
+
+
 def test_the_report_names_every_material(job):
     page = Path(job.outputs.report).read_text(encoding="utf-8")
     assert all(name in page for name in job.maps)
+    assert "<dt>SUBSPACE_DIMENSION</dt><dd>4</dd>" in page
+
+
+def test_the_log_says_what_was_read_then_what_was_found_then_what_to_check(tmp_path, caplog):
+    case = make_case()
+    spectra = case.spectra.copy()
+    spectra[:, 0] = spectra[:, 7]  # nothing tells which of the twins is there
+    caplog.set_level("INFO", "danser")
+    unmix(replace(case, spectra=spectra).write(tmp_path), tmp_path / "out.tif")
+    expected = (
+        "The image has 50 × 36 pixels, and 40 usable bands",
+        "The library has 16 usable spectra of 16 materials, and shares 40 bands",
+        "Found m02",
+        "Mean abundances",
+        "These materials are uncertain",
+    )
+    places = [caplog.text.index(text) for text in expected]
+    assert places == sorted(places)
+    assert "subspace" not in caplog.text and "residue" not in caplog.text
 
 
 def test_the_report_is_given_areas_errors_and_spectra_that_match_the_maps(tmp_path, monkeypatch):

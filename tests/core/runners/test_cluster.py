@@ -85,10 +85,12 @@ def test_both_passes_run_on_the_workers_and_give_the_local_result(
     assert_local_result(inputs, tmp_path / "out.tif")
 
 
-def test_workers_sum_the_same_part_of_a_large_scene(cluster, inputs, tmp_path, monkeypatch):
+def test_workers_sum_the_same_part_of_a_large_scene(
+    cluster, inputs, tmp_path, monkeypatch, debug_log
+):
     monkeypatch.setattr("danser.core.jobs.steps.surveying.ENOUGH_TO_SUM", 500)
-    unmix(inputs, tmp_path / "out.tif", progress := Progress())
-    assert any("evenly scattered" in note for note in progress.notes)
+    unmix(inputs, tmp_path / "out.tif")
+    assert "evenly scattered" in debug_log.text
     assert_local_result(inputs, tmp_path / "out.tif")
 
 
@@ -162,7 +164,7 @@ def test_a_worker_without_the_package(cluster, inputs, tmp_path):
             unmix(inputs, tmp_path / "out.tif", Progress(watcher))
     finally:
         cluster.kill(*workers)
-    assert "Surveying the image" not in watcher.stages
+    assert "Reading the pixels" not in watcher.stages
 
 
 def landsat_stack(folder):
@@ -256,7 +258,7 @@ def test_a_worker_of_another_version_even_if_it_joins_late(cluster, inputs, tmp_
                 unmix(inputs, tmp_path / "out.tif", Progress(watcher))
     finally:
         cluster.kill(*workers)
-    assert "Surveying the image" not in early.stages
+    assert "Reading the pixels" not in early.stages
 
 
 def test_a_cluster_that_loses_its_workers_and_then_its_scheduler(packages, tmp_path, monkeypatch):
@@ -271,7 +273,7 @@ def test_a_cluster_that_loses_its_workers_and_then_its_scheduler(packages, tmp_p
         with pytest.raises(DanserError, match="has no workers"):
             unmix(inputs, tmp_path / "out.tif", Progress(watcher))
         cluster.add_workers(packages)
-        watcher = Watcher("Surveying the image", cluster.scheduler.kill)
+        watcher = Watcher("Reading the pixels", cluster.scheduler.kill)
         with pytest.raises(DanserError, match=r"connection to the Dask scheduler.*was lost"):
             unmix(inputs, tmp_path / "out.tif", Progress(watcher))
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -10,13 +9,13 @@ import numpy as np
 
 from ....method.pruning import Pruning
 from ....progress import Progress
-from ....settings import (
-    DOUBTFUL_CONFIDENCE,
-)
+from ....settings import HIGH_CONFIDENCE
 from ....translation import tr
 
 if TYPE_CHECKING:
     from ....method.fit import Findings
+
+_HIGHEST_SHOWN = 0.99  # an estimate never claims certainty
 
 
 def report_pruning(pruning: Pruning | None, progress: Progress) -> None:
@@ -24,29 +23,30 @@ def report_pruning(pruning: Pruning | None, progress: Progress) -> None:
         return
     if pruning.automatic:
         message = tr(
-            "The automatic line is at a smooth residue of {line:.3g}, which leaves {count} "
+            "The automatic cutoff is a smooth residue of {line:.3g}, which leaves {count} "
             "candidate spectra."
         )
-        progress.info(message.format(line=pruning.line, count=np.asarray(pruning.candidates).sum()))
-    counts = Counter(np.array(pruning.reasons)[pruning.kept].tolist())
-    reasons = "; ".join(f"{why}: {count}" for why, count in counts.items())
-    message = tr("Kept {kept} of {total} spectra ({reasons}).")
-    progress.info(message.format(kept=pruning.kept.sum(), total=len(pruning.kept), reasons=reasons))
+        count = np.asarray(pruning.candidates).sum()
+        progress.debug(message.format(line=pruning.line, count=count))
+    message = tr("Spectra kept after pruning the library: {kept} of {total}.")
+    progress.info(message.format(kept=pruning.kept.sum(), total=len(pruning.kept)))
 
 
 def report_names(findings: Findings, progress: Progress) -> None:
-    """Log each name with its confidence and rivals, and any background."""
-    for name in findings.names:
-        message = tr("{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.")
-        rivals = tr("nearest rivals {names}") if name.rivals else tr("no rivals")
-        progress.info(
-            message.format(**{**vars(name), "rivals": rivals.format(names=", ".join(name.rivals))})
+    """Log each name, the surest first, with the rivals of the less sure, and any background."""
+    for name in sorted(findings.names, key=lambda name: -name.confidence):
+        message = tr("Found {material}, with a confidence of {confidence:.0%}.").format(
+            material=name.material, confidence=min(name.confidence, _HIGHEST_SHOWN)
         )
+        if name.rivals and name.confidence < HIGH_CONFIDENCE:
+            rivals = tr("It could also be: {names}.")
+            message += " " + rivals.format(names=", ".join(name.rivals))
+        progress.info(message)
     unknowns = findings.model.unknown_spectra
     if share := sum(each.mean for each in unknowns if each.kind == "background"):
         message = tr(
-            "About {share:.0%} of the scene is background without clear absorptions, which dilutes "
-            "the materials. It is mapped as Unidentified."
+            "About {share:.0%} of the scene is background without clear absorption features, "
+            "which makes those of the materials weaker. It is mapped as Unidentified."
         )
         progress.info(message.format(share=share))
 
@@ -59,22 +59,3 @@ def warn_of_side_effects(lost: Sequence[str], gained: Sequence[str], progress: P
     if gained:
         message = tr("Because of REQUIRE or FORBID, these materials are now mapped too: {names}.")
         progress.warn(message.format(names=", ".join(gained)))
-
-
-def warn_of_names(findings: Findings, progress: Progress) -> None:
-    """Warn of the names that may be wrong, and of those that are missing."""
-    doubtful = [name.material for name in findings.names if name.confidence < DOUBTFUL_CONFIDENCE]
-    if doubtful:
-        message = tr(
-            "These names are doubtful: {names}. Compare each with its rivals, and settle it with "
-            "REQUIRE or FORBID."
-        )
-        progress.warn(message.format(names=", ".join(doubtful)))
-    for unknown in findings.model.unknown_spectra:
-        if unknown.kind == "unknown" and round(unknown.mean, 2):
-            message = tr(
-                "About {share:.0%} of the scene is a material that the library lacks, and is "
-                "mapped as Unidentified. It is most like {names}. To examine its spectrum, save "
-                "UNKNOWNS."
-            )
-            progress.warn(message.format(share=unknown.mean, names=", ".join(unknown.nearest)))
