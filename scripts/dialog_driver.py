@@ -90,11 +90,9 @@ class DialogDriver:
 
     def settle(self) -> None:
         """Wait for the background work, and for the plots to be drawn."""
-        has_panel, classes = (
-            hasattr(self.wrappers.get("CUTOFF"), "panel"),
-            self.wrappers["CLASS_FIELD"].reader,
-        )
-        wait_until(lambda: not classes.is_busy and not (has_panel and self.panel.is_busy))
+        panel = getattr(self.wrappers.get("CUTOFF"), "panel", None)
+        classes = getattr(self.wrappers.get("CLASS_FIELD"), "reader", None)
+        wait_until(lambda: not any(part.is_busy for part in (panel, classes) if part is not None))
         QTest.qWait(20)
 
     def type_into(self, field, text: str) -> None:

@@ -1,18 +1,33 @@
 """Take the manual's screenshots in the real desktop: ``python -m scripts.screenshots``.
 
-They follow the tutorial: Cuprite with the USGS library as downloaded, and then Potsdam.
+Each ``photograph_`` function follows one route of the tutorial, inside QGIS.
 """
 
 from __future__ import annotations
 
 import argparse
+import csv
+import math
 import os
-import shutil
 import tempfile
 from pathlib import Path
 
 from scripts import DATA, ROOT
 from scripts.desktop import run_in_desktop
+
+CUPRITE, USGS = "cuprite/east/image.tif", "usgs/ASCIIdata_splib07a.zip"
+# Column, row, width and height in the Potsdam image.
+TILES = {"north": (0, 0, 96, 64), "west": (32, 96, 64, 64), "east": (96, 64, 64, 128)}
+# What lies at some columns and rows of Cuprite. An endmember is named after the nearest place.
+PLACES = {
+    (2, 6): "Alunite",
+    (20, 7): "Alunite",
+    (17, 4): None,
+    (8, 35): "Kaolinite",
+    (75, 34): "Alluvium",
+    (87, 15): "Playa clay",
+    (86, 43): "Playa clay",
+}
 
 
 def main() -> None:
@@ -23,23 +38,22 @@ def main() -> None:
     profile = vars(parser.parse_args())
     folder = profile.pop("folder").resolve()
     (folder / "tutorial").mkdir(parents=True, exist_ok=True)
-    for scene in ("photograph_cuprite", "photograph_matches", "photograph_potsdam"):
+    for route in ("photograph_minerals", "photograph_land_cover", "photograph_endmembers"):
         with tempfile.TemporaryDirectory() as home:
             options = {"folder": str(folder)}
-            saved = run_in_desktop(Path(home), Path(__file__), scene, options, **profile)
+            saved = run_in_desktop(Path(home), Path(__file__), route, options, **profile)
         print(*map(shrink, saved), sep="\n")
 
 
-def photograph_cuprite(folder: str) -> list[str]:
-    """Runs inside QGIS."""
+def photograph_minerals(folder: str) -> list[str]:
     from qgis.PyQt.QtCore import QPoint
     from qgis.PyQt.QtTest import QTest
-    from qgis.PyQt.QtWidgets import QAction, QDockWidget
     from qgis.utils import iface
 
-    from scripts.dialog_driver import LEFT, wait_until
+    from scripts.dialog_driver import LEFT, DialogDriver, wait_until
 
-    driver = open_dialog("cuprite", "cuprite/east/image.tif", "usgs/ASCIIdata_splib07a.zip")
+    inputs = {"INPUT": add_image("cuprite", CUPRITE), "LIBRARY": without_folder(USGS)}
+    driver = DialogDriver("danser:pruneandunmix", **inputs, OUTPUT=at_home("abundances.tif"))
     driver.dialog.resize(1250, 980)
     driver.settle()
     driver.press(driver.canvas, driver.dot("Alunite"))
@@ -62,62 +76,138 @@ def photograph_cuprite(folder: str) -> list[str]:
     window = bare_window(1100, 520)
     saved.append(save(window, folder, "maps.png"))
 
-    window.findChild(QAction, "danserInspectPixel").trigger()
-    dock = window.findChild(QDockWidget, "danserPixelInspector")
+    dock = open_inspector()
     bare_window(1200, 560, "Kaolinite", dock)
     point = QPoint(*highest_point(iface.activeLayer()))
     QTest.mouseClick(iface.mapCanvas().viewport(), LEFT, pos=point)
-    wait_until(lambda: not dock.work.is_busy)
+    wait_until(lambda: dock.spectra and not dock.work.is_busy)
     return [*saved, save(window, folder, "tutorial/pixel.png")]
 
 
-def photograph_matches(folder: str) -> list[str]:
-    """Runs inside QGIS."""
-    from qgis.PyQt.QtWidgets import QAction, QDockWidget
+def photograph_land_cover(folder: str) -> list[str]:
+    from qgis.core import QgsProject
+
+    tiles = [add_image(name, "potsdam/image.tif", window) for name, window in TILES.items()]
+    library = without_folder("potsdam/library_berlin.sli")
+    run("danser:unmixscenes", INPUTS=tiles, LIBRARY=library, OUTPUT_FOLDER=at_home("survey"))
+    saved = [save(bare_window(1100, 520), folder, "tutorial/land_cover.png")]
+
+    (mosaic,) = QgsProject.instance().mapLayersByName("Abundances")
+    zones = {"ZONES": draw_districts(tiles), "ZONE_FIELD": "name"}
+    results = run("danser:summarise", INPUT=mosaic, **zones, OUTPUT=at_home("areas.csv"))
+    node_of(results["ZONES_OUTPUT"]).setItemVisibilityChecked(False)
+    water = {"MATERIAL": "water", "THRESHOLD": 0.5, "MIN_AREA": 10000}
+    run("danser:outline", INPUT=mosaic, **water, OUTPUT=at_home("water.gpkg"))
+    window = bare_window(1100, 600, "vegetation")
+    node_of(at_home("water.gpkg")).setExpanded(True)
+    return [*saved, save(window, folder, "tutorial/outlines.png")]
+
+
+def photograph_endmembers(folder: str) -> list[str]:
     from qgis.utils import iface
 
     from scripts.dialog_driver import wait_until
 
-    os.environ["TMPDIR"] = tempfile.mkdtemp()
-    os.chdir(DATA / "usgs")
-    image = shutil.copy(DATA / "cuprite/east/image.tif", Path.home() / "cuprite.tif")
-    layer = iface.addRasterLayer(str(image), "cuprite")
-    iface.mainWindow().findChild(QAction, "danserInspectPixel").trigger()
-    dock = iface.mainWindow().findChild(QDockWidget, "danserPixelInspector")
-    window = bare_window(1200, 600, dock=dock)
-    dock.matches.library.setFilePath("ASCIIdata_splib07a.zip")
-    dock.inspect(layer, [(4, -39), (9, -39), (9, -43), (4, -43)])
-    wait_until(lambda: not (dock.work.is_busy or dock.matches.is_busy))
+    image, library = add_image("cuprite", CUPRITE), at_home("endmembers.csv")
+    node_of(image.source()).setItemVisibilityChecked(True)
+    points = at_home("purest_pixels.gpkg")
+    run("danser:findendmembers", INPUT=image, OUTPUT=library, POINTS=points)
+    dock = open_inspector()
+    window = bare_window(1300, 600, dock=dock)
+    iface.mapCanvas().zoomByFactor(1.4)  # room for the points' labels
+    dock.matches.library.setFilePath(without_folder(USGS))
+    dock.inspect(image, [(4, -39), (9, -39), (9, -43), (4, -43)])
+    wait_until(lambda: dock.matches.current)
     dock.spectra.show_view(2020, 2430)
     dock.spectra.continuum.click()
-    return [save(window, folder, "tutorial/matches.png")]
+    saved = [save(window, folder, "tutorial/matches.png")]
+    dock.close()
+    node_of(points).setItemVisibilityChecked(False)
+
+    name_endmembers(library)
+    run("danser:unmix", INPUT=image, LIBRARY=library, OUTPUT=at_home("abundances.tif"))
+    return [*saved, save(bare_window(1100, 520), folder, "tutorial/endmember_map.png")]
 
 
-def photograph_potsdam(folder: str) -> list[str]:
-    """Runs inside QGIS."""
-    driver = open_dialog("potsdam", "potsdam/image.tif", "potsdam/library_berlin.sli")
-    driver.run()
-    driver.dialog.close()
-    return [save(bare_window(1100, 520), folder, "tutorial/land_cover.png")]
+def at_home(name: str) -> str:
+    return str(Path.home() / name)
 
 
-def open_dialog(name: str, image: str, library: str):
-    from qgis.core import QgsProject
+def without_folder(library: str) -> str:
+    """Work in the library's folder, so that the pictures show no path."""
+    os.chdir((DATA / library).parent)
+    return Path(library).name
+
+
+def add_image(name: str, image: str, window: tuple[int, int, int, int] | None = None):
+    """A copy of the image, or of this window of it, as a hidden layer."""
+    from osgeo import gdal
     from qgis.utils import iface
-
-    from scripts.dialog_driver import DialogDriver
 
     # QGIS marks the layers in its temporary folder, which is also the home.
     os.environ["TMPDIR"] = tempfile.mkdtemp()
-    os.chdir((DATA / library).parent)  # so that the picture shows no path
-    layer = iface.addRasterLayer(str(shutil.copy(DATA / image, Path.home() / f"{name}.tif")), name)
-    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+    path = at_home(f"{name}.tif")
+    gdal.Translate(path, str(DATA / image), srcWin=window)
+    layer = iface.addRasterLayer(path, name)
+    node = node_of(path)
     node.setExpanded(False)
     node.setItemVisibilityChecked(False)
-    files = {"LIBRARY": Path(library).name, "OUTPUT": str(Path.home() / "abundances.tif")}
-    driver = DialogDriver("danser:pruneandunmix", INPUT=layer, **files)
+    return layer
+
+
+def node_of(path: str):
+    """The entry in the Layers panel that shows this file."""
+    from qgis.core import QgsProject
+
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    return next(node for node in nodes if node.layer().source().startswith(path))
+
+
+def run(algorithm: str, **parameters: object) -> dict:
+    """Fill in the algorithm's dialog, and press Run."""
+    from scripts.dialog_driver import DialogDriver
+
+    driver = DialogDriver(algorithm, **parameters)
     driver.settle()
-    return driver
+    results = driver.run()
+    driver.dialog.close()
+    return results
+
+
+def draw_districts(tiles: list):
+    """A polygon for each tile."""
+    from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
+
+    layout = f"Polygon?crs={tiles[0].crs().authid()}&field=name:string"
+    layer = QgsVectorLayer(layout, "districts", "memory")
+    for tile in tiles:
+        feature = QgsFeature(layer.fields())
+        feature.setGeometry(QgsGeometry.fromRect(tile.extent()))
+        feature["name"] = tile.name()
+        layer.dataProvider().addFeature(feature)
+    return QgsProject.instance().addMapLayer(layer, False)
+
+
+def name_endmembers(library: str) -> None:
+    """Fill in the column ``class``, as the analyst does in a spreadsheet."""
+    with open(library, encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    for row in rows:
+        pixel = int(row["column"]), int(row["row"])
+        _, nearest = min((math.dist(place, pixel), place) for place in PLACES)
+        row["class"] = PLACES[nearest] or row["class"]
+    with open(library, "w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, rows[0])
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def open_inspector():
+    from qgis.PyQt.QtWidgets import QAction, QDockWidget
+    from qgis.utils import iface
+
+    iface.mainWindow().findChild(QAction, "danserInspectPixel").trigger()
+    return iface.mainWindow().findChild(QDockWidget, "danserPixelInspector")
 
 
 def bare_window(width: int, height: int, layer: str = "", dock=None):
