@@ -190,13 +190,13 @@ def draw_districts(tiles: list):
 
 def name_endmembers(library: str) -> None:
     """Fill in the column ``class``, as the analyst does in a spreadsheet."""
-    with open(library, encoding="utf-8-sig", newline="") as file:
+    with Path(library).open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     for row in rows:
         pixel = int(row["column"]), int(row["row"])
         _, nearest = min((math.dist(place, pixel), place) for place in PLACES)
         row["class"] = PLACES[nearest] or row["class"]
-    with open(library, "w", encoding="utf-8", newline="") as file:
+    with Path(library).open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, rows[0])
         writer.writeheader()
         writer.writerows(rows)
