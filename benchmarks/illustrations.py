@@ -25,7 +25,7 @@ _SCENE = SimulationSettings(material_count=6)
 
 @dataclass(frozen=True)
 class Run:
-    """The paper's example, but on a tenth of the pixels; ``PublishedProblem`` scales λ and μ to match."""
+    """The paper's example, but on a tenth of the pixels; λ and μ are scaled to match."""
 
     sparsity: float = EXAMPLE_SPARSITY
     iterations: int = UnmixingSettings.max_iterations

@@ -12,8 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..method import constants
-from ..method.ellipsoid import Whitener, naming_covariance
+from ..method.ellipsoid import Whitener, freedoms, naming_covariance
 from ..solvers.blas import matmul, squared_norms
 from ..spectra.library import Library
 from ..spectra.names import PART_SEPARATOR, is_mixture, parts_of
@@ -65,8 +64,7 @@ class Matcher:
         order = np.argsort(-cosines, kind="stable")
         best = order[np.sort(np.unique(self._labels[order], return_index=True)[1])]
         mismatches = np.maximum(1 - cosines[best] ** 2, 1e-9)
-        freedoms = constants.FREEDOMS * np.log1p(len(spectrum))
-        odds = (mismatches / _STRANGER) ** (-_TEMPER * freedoms / 2)
+        odds = (mismatches / _STRANGER) ** (-_TEMPER * freedoms(len(spectrum)) / 2)
         confidences = odds / (1 + odds.sum())
         return [
             self._match(spectrum, [index], np.ones(1), mismatch, float(confidence))

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.linalg import cholesky, solve_triangular
 
 from ..arrays import Array
+from ..solvers.projections import unit_columns
 from . import constants
 
 
@@ -47,6 +48,18 @@ def products_beyond_noise(left: Array, right: Array) -> Array:
     return np.mean(left[1:] * right[:-1] + left[:-1] * right[1:], axis=0) / 2
 
 
+def distances_beyond_noise(spectra: Array, targets: Array) -> Array:
+    """Mean squares beyond any white noise, once each spectrum is as bright as its target."""
+    units = unit_columns(spectra)
+    differences = targets - units * np.sum(units * targets, axis=0)
+    return np.maximum(products_beyond_noise(differences, differences), 0)
+
+
+def freedoms(band_count: int) -> float:
+    """In how many independent ways a spectrum differs from its material."""
+    return constants.FREEDOMS * float(np.log1p(band_count))
+
+
 @dataclass(frozen=True, eq=False)
 class Ellipsoid:
     """The mismatch under which a library is fitted to a scene of mean reflectance ``level``.
@@ -66,8 +79,7 @@ class Ellipsoid:
         smooth, white = pixel_covariance(wavelengths)
         covariance = selectivity * naming_covariance(wavelengths)
         covariance += (1 - selectivity) ** 2 * (smooth + white * np.eye(len(smooth)))
-        freedoms = constants.FREEDOMS * float(np.log1p(len(wavelengths)))
-        return cls(level, selectivity, freedoms, Whitener(level**2 * covariance))
+        return cls(level, selectivity, freedoms(len(wavelengths)), Whitener(level**2 * covariance))
 
     def odds(self, ratios: Array | float) -> Array:
         """In favour of an explanation whose rival leaves a misfit so many times as large."""

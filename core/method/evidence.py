@@ -78,7 +78,7 @@ class Evidence:
 
     @cached_property
     def parts(self) -> Array:
-        """The materials that each spectrum stands for: two if its name says that it is a mixture."""
+        """How many materials each spectrum stands for: two if it is named as a mixture."""
         return np.array([1 + is_mixture(name) for name in self.materials])
 
     @cached_property
@@ -108,10 +108,10 @@ class Evidence:
     @cached_property
     def light(self) -> float:
         """The scene's brightness relative to the library's, as far as the mean's fit fixes it."""
-        library, mean = (self.ellipsoid.whitener(each) for each in (self.spectra, self.mean))
+        library, mean = (self.ellipsoid.whiten(each, constants.NEGLIGIBLE**2 * (constants.LW or 1)) for each in (self.spectra, self.mean))
         lengths = np.sqrt(squared_norms(library) + constants.TINY)
         amounts = solve_one(library / lengths, mean) / lengths[:, None]
-        misfit = np.sum((mean - matmul(library, amounts)) ** 2) / np.sum(mean**2)
+        misfit = np.sum((mean - matmul(library, amounts))[:-1] ** 2) / np.sum(mean**2)
         trust = 1 / (1 + misfit / constants.CLOSE_FIT)
         return float(max(amounts.sum(), constants.NEGLIGIBLE) ** trust)
 

@@ -13,9 +13,10 @@ from ..progress import Progress
 from ..settings import PAPER_DANSER_SPARSITY, SubspaceSettings, UnmixingSettings
 from ..spectra.names import UNIDENTIFIED
 from . import constants
+from .confidence import confidences
 from .endmembers import Endmembers
 from .evidence import Evidence
-from .names import Name, confidences, look_alikes, named_shares
+from .names import Name, look_alikes, named_shares
 from .problem import pose
 from .pruning import Pruning
 from .rmusic import prior_uses
@@ -64,16 +65,13 @@ def find_materials(
         support[best], named[best] = support[best] + 1 / 2, max(named[best], constants.NEGLIGIBLE)
     mapped = np.flatnonzero(support > constants.NEGLIGIBLE)
 
-    names = []
     found = np.unique(materials[mapped[named[mapped] > 0]])
-    owners = found[:, None] == materials
-    for material, own, chance in zip(
-        found.tolist(), owners, confidences(solution, owners, named).tolist()
-    ):
-        best = np.argmax(own * support)
+    owners, names = found[:, None] == materials, []
+    chances = confidences(solution, owners, named, progress.check)
+    for material, own, chance in zip(found.tolist(), owners, chances.tolist()):
         residue = float(residues[evidence.materials == material].min())
-        rivals = look_alikes(evidence, solution.observed[:, best], material)
-        names.append(Name(material, int(places[best]), residue, chance, rivals))
+        rivals = look_alikes(evidence, solution.observed[:, np.argmax(own * support)], material)
+        names.append(Name(material, residue, chance, rivals))
 
     endmembers = Endmembers.of(solution, mapped, materials, named, support)
     endmembers = endmembers.within(subspace.epsilon)
@@ -91,6 +89,6 @@ def _support(solution: Solution) -> Array:
     looseness, classes = solution.looseness, solution.problem.candidates.classes
     support = solution.presence / min(looseness + constants.NEGLIGIBLE**2, 1)
     of_class = np.bincount(classes, support[:-1]) / np.sqrt(np.bincount(classes))
-    trust = (1 - solution.problem.evidence.ellipsoid.selectivity) ** 4
+    trust = (1 - solution.problem.evidence.ellipsoid.selectivity) ** (constants.P_TR or 4)
     support[:-1] += trust * (of_class[classes] + 2 * constants.NEGLIGIBLE * looseness)
     return support

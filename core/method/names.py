@@ -1,4 +1,4 @@
-"""How far each name can be trusted, and which other names the scene would bear."""
+"""How much of each spectrum keeps its name, and which other names the scene would bear."""
 
 from __future__ import annotations
 
@@ -8,23 +8,20 @@ import numpy as np
 
 from ..arrays import Array
 from ..settings import RIVAL_COUNT
-from ..solvers.beam import BeamSearch
 from ..solvers.blas import matmul, squared_norms
-from ..solvers.nnls import carry_on
 from ..solvers.projections import unit_columns
 from . import constants
-from .ellipsoid import products_beyond_noise
+from .ellipsoid import distances_beyond_noise
 from .evidence import Evidence
-from .problem import COMMON, UNKNOWN
+from .problem import COMMON
 from .solution import Solution
 
 
 @dataclass(frozen=True)
 class Name:
-    """A material, its best ``spectrum``, and the chance that it is the right one."""
+    """A material, its lowest ``residue``, and the chance that it is the right one."""
 
     material: str
-    spectrum: int
     residue: float
     confidence: float
     rivals: tuple[str, ...]
@@ -46,39 +43,6 @@ def named_shares(solution: Solution) -> Array:
     chances = 1 / (1 + ellipsoid.odds(strictness * np.minimum(by_absorptions, by_shape)))
     chances[-1] = 0
     return np.clip((chances - constants.NEGLIGIBLE) / (1 - 2 * constants.NEGLIGIBLE), 0, 1)
-
-
-def confidences(solution: Solution, own: Array, named: Array) -> Array:
-    """The chance that each material is there. A row of ``own`` marks a material's spectra."""
-    problem = solution.problem
-    objective, evidence = problem.objective, problem.evidence
-    richness = evidence.prototypes.trust * matmul(own, solution.abundances) ** 2
-    richest = np.tile(unit_columns(matmul(objective.targets, richness.T)), 2)
-    library, floor = (
-        np.delete(objective.library, UNKNOWN, axis=1),
-        constants.NEGLIGIBLE * problem.library_misfit,
-    )
-    search = BeamSearch(
-        library,
-        np.append(np.ones(own.shape[1] - 1), 0),
-        objective.sharpness,
-        floor,
-        int(constants.EXPLANATION_COUNT),
-    )
-    amounts = search.explain(richest, carry_on, np.vstack([own | True, ~own]))[:, 0]
-    with_it, without_it = np.split(squared_norms(richest - matmul(library, amounts.T)) + floor, 2)
-    presence = solution.presence * own
-    leaders = solution.adjusted[:, presence.argmax(axis=1)]
-    distances = np.array(
-        [_distances(problem.spectra[:, :UNKNOWN], each[:, None]) for each in leaders.T]
-    )
-    distances += constants.NEGLIGIBLE * constants.STRANGE_DISTANCE * evidence.ellipsoid.level**2
-    rival, itself = (
-        distances.min(axis=1, initial=1, where=each) for each in (~own[:, :-1], own[:, :-1])
-    )
-    odds = evidence.ellipsoid.odds(np.array([without_it / with_it, np.sqrt(rival / itself)]))
-    chance = np.max(odds / (1 + odds) * [[1], [1 - solution.looseness]], axis=0)
-    return chance * (presence @ named) / (presence.sum(axis=1) + constants.NEGLIGIBLE)
 
 
 def look_alikes(evidence: Evidence, white: Array, besides: str) -> tuple[str, ...]:
@@ -110,12 +74,5 @@ def _change_of_shape(solution: Solution) -> Array:
     evidence, library = solution.problem.evidence, solution.problem.spectra[:, :COMMON]
     inside = matmul(evidence.basis, matmul(evidence.basis.T, library))
     between = inside + solution.looseness * (solution.adjusted - inside)
-    nearer = np.minimum(_distances(library, solution.adjusted), _distances(library, between))
-    return nearer / evidence.ellipsoid.level**2
-
-
-def _distances(spectra: Array, targets: Array) -> Array:
-    """Mean squares beyond any white noise, once each spectrum is as bright as its target."""
-    units = unit_columns(spectra)
-    differences = targets - units * np.sum(units * targets, axis=0)
-    return np.maximum(products_beyond_noise(differences, differences), 0)
+    distances = (distances_beyond_noise(library, each) for each in (solution.adjusted, between))
+    return np.minimum(*distances) / evidence.ellipsoid.level**2

@@ -1,4 +1,4 @@
-"""DANSER's objective for a set of candidates, and the place from which its loop starts."""
+"""DANSER's objective for a set of candidates, and the two places from which its loop starts."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
+from ..paper.music import relative_allowance
 from ..settings import SubspaceSettings
 from ..solvers.active_set import Check
 from ..solvers.blas import squared_norms
@@ -26,9 +27,9 @@ class Problem:
     """The objective, with the ``spectra`` behind its columns and their whitened ``lengths``.
 
     The column ``UNKNOWN`` is the prototype that the candidates explain worst. ``COMMON`` is the
-    scene's mean: it takes up what all pixels share, such as errors of the
-    atmospheric correction. ``library_misfit`` is a typical prototype's while no spectrum has moved,
-    and ``unmoved`` has the explanations that leave it.
+    scene's mean, which takes up what all pixels share, such as errors of the atmospheric
+    correction. ``unmoved`` explains the prototypes by the library as it stands, which leaves a
+    typical one the ``library_misfit``. The columns ``spanning`` best span the subspace.
     """
 
     evidence: Evidence
@@ -41,17 +42,16 @@ class Problem:
     spanning: Array
 
     def starts(self) -> list[State]:
-        """Where few materials meet in one place, the unmoved spectra already find them.
+        """Both move the spanning spectra into the subspace, and count them as used everywhere.
 
-        Where all mix everywhere, as in the paper, only the subspace does. So the spectra that span
-        it join those, moved into it, and as if every prototype used them.
+        Alone, they suit a scene like the paper's, in which all materials mix in every pixel. Where
+        few materials meet in one place, those that the unmoved library needed must join them.
         """
-        objective, basis, spanning = self.objective, self.evidence.basis, self.spanning
-        inside = self.evidence.ellipsoid.whiten(
-            into_the_subspace(self.candidates.select(spanning), basis)
-        )
+        objective, spanning = self.objective, self.spanning
+        inside = into_the_subspace(self.candidates.select(spanning), self.evidence.basis)
+        white = self.evidence.ellipsoid.whiten(inside)
         adjusted, uses = objective.library.copy(), objective.uses(self.unmoved)
-        adjusted[:, spanning] = _with_blur_rows(inside / self.lengths[spanning])
+        adjusted[:, spanning] = _with_blur_rows(white / self.lengths[spanning])
         uses[spanning] += objective.weights.sum()
         needed = self.unmoved.used[self.unmoved.is_needed]
         used = np.unique([*needed, *spanning, *np.arange(len(uses))[UNKNOWN:]])
@@ -66,10 +66,14 @@ def pose(
     subspace: SubspaceSettings,
     check: Check,
 ) -> Problem:
-    """Spectra may move as far as the library misfits, scaled by α as the paper's ε is."""
+    """Spectra may move as far as the library misfits, scaled by α as the paper's ε is.
+
+    A small library is meant as it is, so its spectra are cheap to use and move little.
+    """
     ellipsoid, prototypes = evidence.ellipsoid, evidence.prototypes
     selectivity, columns = ellipsoid.selectivity, np.arange(len(prior) + 2)
-    freedom = np.sqrt(evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY))
+    count = evidence.material_count
+    size = np.sqrt(count / (count + constants.LARGE_LIBRARY))
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
     areas = np.append(np.ones(len(prior)), [evidence.light] * 2)
     library = _with_blur_rows(unit_columns(ellipsoid.whiten(spectra, areas)))
@@ -81,7 +85,7 @@ def pose(
         prior=np.array([*prior, np.median(prior), 0]),
         parts=np.append(candidates.parts, [1, 1]),
         mobility=np.full(len(columns), constants.TINY),
-        price=price * freedom,
+        price=price * size ** (constants.PG or 1) * (constants.PRICE or 1),
         sharpness=ellipsoid.freedoms / 2,
     )
     known = np.delete(columns, UNKNOWN)
@@ -97,15 +101,11 @@ def pose(
     blur = constants.UNKNOWN_BLUR * np.sqrt(misfit)
     library[UNKNOWN, UNKNOWN] = np.sqrt(blur)
 
-    allowance = _allowance(subspace) / _allowance(SubspaceSettings())
-    mobility = constants.MOBILITY * freedom * misfit * allowance**2
+    allowance = relative_allowance(subspace) / relative_allowance(SubspaceSettings())
+    mobility = constants.MOBILITY * size ** (constants.MG or 1) * misfit * allowance**2
     objective = replace(objective, mobility=objective.mobility + mobility * (columns < len(prior)))
     lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + constants.TINY)
     return Problem(evidence, candidates, objective, spectra, lengths, misfit, first, spanning)
-
-
-def _allowance(settings: SubspaceSettings) -> float:
-    return (1 - settings.alpha) / (1 + settings.alpha)
 
 
 def _with_blur_rows(columns: Array) -> Array:

@@ -46,7 +46,7 @@ class Solution:
 
 def solve(problem: Problem, settings: UnmixingSettings, progress: Progress) -> Solution:
     """Of the loop's ends from each start, the lower."""
-    ends = [_descend(problem.objective, start, settings, progress) for start in problem.starts()]
+    ends = [_descend(problem.objective, start, settings, progress) for start in problem.starts()[:constants.ONE or 2]]
     _, state, rounds = min(ends, key=lambda end: end[0])
     return Solution(problem, state, *_read_off(problem, state), rounds)
 

@@ -55,7 +55,11 @@ def mismatch_allowance(spectra: Array, settings: SubspaceSettings) -> float:
     norms = np.sqrt(squared_norms(spectra))
     lit = norms[~is_near_black(spectra)]
     darkest = lit.min() if len(lit) else norms.max()
-    return float((1 - settings.alpha) / (1 + settings.alpha) * darkest)
+    return float(relative_allowance(settings) * darkest)
+
+
+def relative_allowance(settings: SubspaceSettings) -> float:
+    return (1 - settings.alpha) / (1 + settings.alpha)
 
 
 def is_near_black(spectra: Array) -> Array:
