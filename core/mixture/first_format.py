@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..solvers.active_set import Check
 from ..solvers.blas import matmul
-from ..solvers.soft_sum import SoftSumSolver
+from ..solvers.nnls import NonNegativeSolver
 from .model import Model
 
 # Unknown spectra begin to take their share at the first response of a detector, and do so in
@@ -34,12 +34,12 @@ class FirstFormatModel(Model):
     def _solve(self, signal: Array, white: Array, check: Check) -> Array:
         if self.detectors is None:
             return super()._solve(signal, white, check)
-        weights = self._named_solver.abundances(white, check)
+        weights = self._named_solver.solve(white, check)
         weights = np.pad(weights, ((0, len(self.detectors)), (0, 0)))
         responses = (matmul(self.detectors[:, :-1], signal) + self.detectors[:, -1:]).max(axis=0)
         trust = np.clip((responses - _GATE[0]) / (_GATE[1] - _GATE[0]), 0, 1)
         odd = np.flatnonzero(trust)
-        wider = self._solver.abundances(white[:, odd], check)
+        wider = self._solver.solve(white[:, odd], check)
         weights[:, odd] += trust[odd] * (wider - weights[:, odd])
         return weights
 
@@ -55,8 +55,8 @@ class FirstFormatModel(Model):
         blame *= -excess / (np.einsum("ij,ij->j", shares, blame) + _LIGHT_DEVIATION**2)
         areas = amounts.copy()
         areas[varying] *= np.exp(blame, out=blame)
-        return areas * (brightness / (areas.sum(axis=0) + 1e-300))
+        return areas * (brightness / (areas.sum(axis=0) + np.finfo(areas.dtype).tiny))
 
     @cached_property
-    def _named_solver(self) -> SoftSumSolver:
+    def _named_solver(self) -> NonNegativeSolver:
         return self._solver_of(slice(-len(np.asarray(self.detectors))))

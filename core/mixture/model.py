@@ -16,9 +16,8 @@ from ..arrays import Array, take_columns
 from ..settings import Mixing, SumToOne
 from ..solvers.active_set import Check
 from ..solvers.blas import combine_like, gram, matmul, squared_norms
-from ..solvers.nnls import carry_on
+from ..solvers.nnls import NonNegativeSolver, carry_on
 from ..solvers.projections import span_of
-from ..solvers.soft_sum import SoftSumSolver
 from ..spectra.albedo import as_mixed, as_reflectance
 from ..spectra.names import UNIDENTIFIED
 from .solved_pixels import SolvedPixels
@@ -64,8 +63,8 @@ class Unknown:
 class Model:
     """``columns`` names the material of each of the ``spectra``. Arrays follow the columns.
 
-    ``ridge``, ``toll``, ``sum_weight`` and ``usual_sum`` go to ``SoftSumSolver``. ``named`` is the
-    share of each column that goes to its material; the rest goes to ``Unidentified``.
+    ``ridge``, ``toll``, ``sum_weight`` and ``usual_sum`` go to ``NonNegativeSolver``. ``named`` is
+    the share of each column that goes to its material; the rest goes to ``Unidentified``.
 
     Deviations draw on ``doubts``, the chances of a wrong name; on ``spectral_error``, the white
     variance still in the spectra; and on ``share_error``, their smooth relative error.
@@ -118,30 +117,32 @@ class Model:
     ) -> Abundances:
         """Unmix ``pixels`` of reflectance, given as bands by pixels."""
         signal = as_mixed(pixels, self.mixing)
-        projector = self._projector.astype(np.result_type(signal, np.float32), copy=False)
-        basis, energies = projector[: len(self._within)].T, squared_norms(signal)
-        coordinates = matmul(projector, signal)[: len(self._within)].astype(np.float64, copy=False)
-        white = coordinates if self.variation is None else self._frame[1] * coordinates
-        weights = self._solve(signal, white, check)
+        dtype = np.result_type(signal, np.float32)
+        projector, damping, within = (
+            each.astype(dtype, copy=False)
+            for each in (self._projector, self._frame[1], self._within)
+        )
+        basis, energies = projector[: len(within)].T, squared_norms(signal)
+        coordinates = matmul(projector, signal)[: len(within)]
+        weights = self._solve(signal, damping * coordinates, check).astype(dtype, copy=False)
         # What variation explains of the rest is part of the modelled spectrum.
-        left = matmul(self._within, weights)
+        left = matmul(within, weights)
         np.subtract(coordinates, left, out=left)
-        if self.variation is not None:
-            left *= self._frame[1] ** 2
+        left *= damping**2
         misfits = errors = energies - squared_norms(coordinates) + squared_norms(left)
         differences = None
         if residuals or signal is not pixels:
-            modelled = combine_like(pixels, basis, (coordinates - left).astype(basis.dtype))
+            modelled = combine_like(pixels, basis, coordinates - left)
             differences = pixels - as_reflectance(modelled, self.mixing)
             errors = squared_norms(differences)
             misfits = errors if signal is pixels else squared_norms(signal - modelled)
         elif len(close := np.flatnonzero(misfits < _ROUNDING * energies)):
             for part in np.array_split(close, len(close) // _CLOSE_AT_A_TIME + 1):
                 some, fitted = take_columns(pixels, part), coordinates[:, part] - left[:, part]
-                some = some - combine_like(some, basis, fitted.astype(basis.dtype))
+                some = some - combine_like(some, basis, fitted)
                 misfits[part] = squared_norms(some)
         brightness = weights.sum(axis=0)
-        scale = np.where(brightness > 0, 1.0, np.nan)
+        scale = np.where(brightness > 0, 1.0, np.nan).astype(dtype)
         if self.sum_to_one != SumToOne.OFF:
             weights, scale = self._by_area(weights, brightness), scale * brightness
         fractions = self._fractions(weights) / scale
@@ -155,7 +156,7 @@ class Model:
         )
 
     def _solve(self, signal: Array, white: Array, check: Check) -> Array:
-        weights = self._solver.abundances(white, check)
+        weights = self._solver.solve(white, check)
         if self.solved:
             self.solved.fill(signal, weights)
         return weights
@@ -167,7 +168,7 @@ class Model:
     def _fractions(self, amounts: Array) -> Array:
         if np.min(self.named) == 1:
             return self._by_band(amounts)
-        named = self.by_column(self.named)[:, None]
+        named = self.by_column(self.named)[:, None].astype(amounts.dtype)
         fractions = self._by_band(amounts * named)
         fractions[-1:] += matmul(1 - named.T, amounts)
         return fractions
@@ -219,14 +220,14 @@ class Model:
         return matmul(self._frame[0].T, self.spectra)
 
     @cached_property
-    def _solver(self) -> SoftSumSolver:
+    def _solver(self) -> NonNegativeSolver:
         return self._solver_of(slice(None))
 
-    def _solver_of(self, columns: slice) -> SoftSumSolver:
+    def _solver_of(self, columns: slice) -> NonNegativeSolver:
         white = (self._frame[1] * self._within)[:, columns]
         ridge, toll = self.by_column(self.ridge)[columns], self.by_column(self.toll)[columns]
         exact = self.sum_to_one == SumToOne.CONSTRAIN
-        return SoftSumSolver(white, self.sum_weight, ridge, toll, exact, self.usual_sum)
+        return NonNegativeSolver(white, ridge, exact, toll, self.sum_weight, self.usual_sum)
 
     @cached_property
     def _members(self) -> list[Array]:
@@ -244,7 +245,8 @@ class Model:
         ``P^(-1/2) (I − V S²/(1 + S²) Vᵀ) P^(-1/2)``, which is never formed.
         """
         prior = self.noise_variance / _PRIOR_VARIANCE + self.by_column(self.ridge)
-        spectra, spread = self._solver.spectra, 1 / np.sqrt(prior)[:, None]
+        spectra = np.vstack([self._frame[1] * self._within, np.full(len(prior), self.sum_weight)])
+        spread = 1 / np.sqrt(prior)[:, None]
         if self.sum_to_one == SumToOne.CONSTRAIN:
             weight = np.sqrt(1e3 * np.mean(squared_norms(spectra) + prior))
             spectra = np.vstack([spectra, np.full(len(prior), weight)])

@@ -50,6 +50,17 @@ def matmul(left: Array, right: Array) -> Array:
     return product
 
 
+def add_product(total: Array, kept: float, left: Array, right: Array) -> None:
+    """``total[:] = kept * total + left @ right``, with no array in between."""
+    (n, k), m = left.shape, right.shape[1]
+    if total.shape != (n, m) or len(right) != k or not total.flags.carray:
+        raise ValueError(f"cannot add {left.shape} by {right.shape} to these {total.shape} values")
+    a, a_flag, a_stride = _column_major(right.T, total.dtype)
+    b, b_flag, b_stride = _column_major(left.T, total.dtype)
+    factors = (a_flag, b_flag, m, n, k, 1.0, a, a_stride, b, b_stride)
+    _call("gemm", total.dtype, *factors, float(kept), total, m)
+
+
 def gram(rows: Array) -> Array:
     """``rows @ rows.T``, at half the cost."""
     dtype = np.result_type(rows, np.float32)

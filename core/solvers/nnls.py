@@ -1,8 +1,9 @@
-"""Exact non-negative least squares for many pixels at once, in bounded memory.
+"""Non-negative least squares for many pixels at once, in bounded memory.
 
 Among a dozen spectra, a table of all their subsets settles nearly every pixel. Among more, ADMM
 guesses which of them each pixel uses, and the active-set method finishes.
 Among very many, that method starts from none, and no matrix of spectra by spectra is formed.
+Every answer meets the optimality conditions, so it depends on the way there only by rounding.
 """
 
 from __future__ import annotations
@@ -11,16 +12,17 @@ import numpy as np
 
 from ..arrays import Array
 from .active_set import Check, DenseGram, FactoredGram, minimise
-from .admm import NonNegativeAdmm
+from .admm import SupportGuesser
 from .blas import gram, matmul, squared_norms
 from .pivoting import PivotTable
 
-_CHUNK_VALUES = 320_000  # abundances solved at a time, to stay in the cache
+_CHUNK_BYTES = 3_000_000  # of the abundances that are solved at a time
 _FEWEST_PIXELS = 32  # in a chunk, for which a pass over the spectra pays
 _SUM_WEIGHT = 1e5  # of the mean squared norm; leaves sums within about 1e-6 of 1
 _JITTER = 1e-14  # keeps systems of duplicate spectra solvable
-_MOST_STEPS = 100
 _MOSTLY_POSITIVE = 0.8  # share of unconstrained abundances; above it their signs are a good guess
+_PROBED_PIXELS = 64  # on which that share is counted
+_MOST_GAIN = 400  # on rounding errors, with which single precision is still good to about 1e-4
 _MOST_GUESSED = 1000  # spectra; with more, guessing costs more than it saves
 
 
@@ -29,7 +31,10 @@ def carry_on() -> None:
 
 
 class NonNegativeSolver:
-    """Minimises ``‖y − Hc‖² + Σ (ridge_k c_k² + toll_k c_k)`` over ``c ≥ 0``."""
+    """Minimises ``‖y − Hc‖² + Σ (ridge_k c_k² + toll_k c_k)`` over ``c ≥ 0``.
+
+    ``sum_weight`` adds ``(sum_weight · (Σc − usual_sum))²``.
+    """
 
     def __init__(
         self,
@@ -37,50 +42,52 @@ class NonNegativeSolver:
         ridge: Array | float = 0.0,
         sum_to_one: bool = False,
         toll: Array | float = 0.0,
+        sum_weight: float = 0.0,
+        usual_sum: float = 1.0,
     ) -> None:
-        self._spectra = spectra
-        bands, count = spectra.shape
-        # Pixels may be single precision: an orthonormal basis does not amplify their rounding.
-        exact = spectra.astype(np.float64, copy=False)
-        basis, within = np.linalg.qr(exact) if count < bands else (np.eye(bands), exact)
-        self._basis: Array = basis
-        energies = squared_norms(within)
-        sum_weight = _SUM_WEIGHT * energies.mean() if sum_to_one else 0.0
-        scale = 1 / np.sqrt(np.maximum(energies + ridge, 1e-12))
-        self._scale = scale[:, None]
-        root = np.column_stack([within.T, np.full(count, sum_weight**0.5)])
-        root *= self._scale
-        self._within, self._scaled = root[:, :-1], exact.T * self._scale
-        self._offset = (sum_weight - np.reshape(toll, (-1, 1)) / 2) * self._scale
-        jitter = _JITTER * np.maximum((energies + ridge + sum_weight) * scale**2, 1)
+        self._spectra, exact = spectra, spectra.astype(np.float64, copy=False)
+        count, soft = spectra.shape[1], sum_weight**2
+        energies = squared_norms(exact) + soft
+        hard = _SUM_WEIGHT * energies.mean() if sum_to_one else 0.0
+        self._scale = scale = 1 / np.sqrt(np.maximum(energies + ridge, 1e-12))
+        root = np.column_stack([exact.T, np.full(count, (soft + hard) ** 0.5)])
+        root *= scale[:, None]
+        self._offset = (soft * usual_sum + hard - toll / 2) * scale
+        jitter = _JITTER * np.maximum((energies + ridge + hard) * scale**2, 1)
         self._gram = FactoredGram(root, ridge * scale**2 + jitter)
         self._guesser = _Guesser(self._gram, sum_to_one) if count <= _MOST_GUESSED else None
+        self._least_precision: type = np.float64
+        if self._guesser and self._guesser.inverse:
+            # From a relative error in the targets of a usual pixel to the error of an abundance.
+            gains = squared_norms(self._guesser.inverse.matrix) ** 0.5 * scale
+            if gains.max() * energies.mean() ** 0.5 < _MOST_GAIN and not sum_to_one:
+                self._least_precision = np.float32
 
     def solve(self, pixels: Array, check: Check = carry_on) -> Array:
-        """Abundances, spectra by pixels, of ``pixels`` given as bands by pixels."""
-        single = np.result_type(pixels, np.float32) == np.float32
-        basis = self._basis.astype(np.float32) if single else self._basis
-        abundances = np.empty((len(self._scale), pixels.shape[1]))
-        step = max(_FEWEST_PIXELS, _CHUNK_VALUES // len(self._scale))
+        """Abundances, spectra by pixels, of ``pixels`` given as bands by pixels.
+
+        They have single precision if the pixels have, and if that is good to about 1e-4.
+        """
+        dtype = np.result_type(pixels, self._least_precision)
+        spectra = self._gram.root[:, :-1].T.astype(dtype, copy=False)
+        offset, scale = self._offset.astype(dtype), self._scale.astype(dtype)[:, None]
+        abundances = np.empty((len(scale), pixels.shape[1]), dtype)
+        step = max(_FEWEST_PIXELS, _CHUNK_BYTES // scale.nbytes)
         for start in range(0, pixels.shape[1], step):
             part = slice(start, start + step)
-            if single:
-                correlations = matmul(self._within, matmul(basis.T, pixels[:, part]))
-            else:
-                correlations = matmul(self._scaled, pixels[:, part])
-            correlations += self._offset
-            np.multiply(self._solve_chunk(correlations, check), self._scale, abundances[:, part])
+            targets = matmul(pixels[:, part].T, spectra)
+            targets += offset
+            np.multiply(self._solve_chunk(targets, check).T, scale, abundances[:, part])
         return abundances
 
     def misfits(self, pixels: Array) -> Array:
         """Each pixel's ``‖y − Hc‖²`` at the solution."""
         return squared_norms(pixels - matmul(self._spectra, self.solve(pixels)))
 
-    def _solve_chunk(self, correlations: Array, check: Check) -> Array:
+    def _solve_chunk(self, targets: Array, check: Check) -> Array:
         if self._guesser:
-            return self._guesser.solve(correlations, check)
-        targets = correlations.T.copy()
-        return minimise(self._gram, targets, np.zeros(targets.shape, bool), check).T
+            return self._guesser.solve(targets, check)
+        return minimise(self._gram, targets, np.zeros(targets.shape, bool), check)
 
 
 def solve_one(spectra: Array, target: Array) -> Array:
@@ -96,36 +103,30 @@ class _Guesser:
     def __init__(self, factored: FactoredGram, sum_to_one: bool) -> None:
         matrix = gram(factored.root) + np.diag(factored.diagonal)
         self._gram = DenseGram(matrix)
-        self._admm = NonNegativeAdmm(matrix, 1e-4 / (_SUM_WEIGHT if sum_to_one else 1))
+        self._admm = SupportGuesser(matrix, 1e-4 / (_SUM_WEIGHT if sum_to_one else 1))
         powers = np.linalg.eigvalsh(matrix)
         well_posed = powers[-1] < 1e9 * powers[0]
-        self._inverse = DenseGram(np.linalg.inv(matrix)) if well_posed else None
+        self.inverse = DenseGram(np.linalg.inv(matrix)) if well_posed else None
         self._table = PivotTable(matrix)
 
-    def solve(self, correlations: Array, check: Check) -> Array:
-        size, inverse = len(correlations), self._inverse
-        if inverse is None:
-            guess = self._admm.solve(correlations, min(10 + size, _MOST_STEPS)) > 0
-            return minimise(self._gram, correlations.T.copy(), guess.T, check).T
-        if self._table.pays_for(correlations.shape[1]):
-            targets = np.ascontiguousarray(correlations.T)
-            found, near = self._table.solve(targets, matmul(targets, inverse.matrix))
+    def solve(self, targets: Array, check: Check) -> Array:
+        """``x`` for each row ``f`` of ``targets``."""
+        if self.inverse is None:
+            return minimise(self._gram, targets, self._admm.guess(targets, check), check)
+        inverse = self.inverse.matrix.astype(targets.dtype, copy=False)
+        if self._table.pays_for(len(targets)):
+            found, near = self._table.solve(targets, matmul(targets, inverse))
             found[near] = minimise(self._gram, targets[near], found[near] > 0, check)
-            return found.T
-        abundances = matmul(inverse.matrix, correlations)
-        guess = abundances >= 0
-        unsolved = ~guess.all(axis=0)
-        if guess.mean() < _MOSTLY_POSITIVE:
-            guess = self._admm.solve(correlations, min(10 + size // 2, _MOST_STEPS)) > 0
-        dense = 2 * np.count_nonzero(guess, axis=0) > size
-
-        pixels = np.flatnonzero(unsolved & ~dense)
-        found = minimise(self._gram, correlations.T[pixels], guess.T[pixels], check)
-        abundances[:, pixels] = found.T
+            return found
+        probed = targets[:: len(targets) // _PROBED_PIXELS + 1]
+        if np.mean(matmul(probed, inverse) >= 0) > _MOSTLY_POSITIVE:
+            guess = matmul(targets, inverse) >= 0
+        else:
+            guess = self._admm.guess(targets, check)
+        if 2 * np.count_nonzero(guess) <= guess.size:
+            return minimise(self._gram, targets, guess, check)
         # The dual problem's systems have a row for each spectrum that is absent, not present.
-        pixels = np.flatnonzero(unsolved & dense)
-        unconstrained = abundances.T[pixels]
-        multipliers = minimise(inverse, -unconstrained, ~guess.T[pixels], check)
-        corrected = np.maximum(unconstrained + matmul(multipliers, inverse.matrix), 0)
-        abundances[:, pixels] = (corrected * (multipliers == 0)).T
-        return abundances
+        found = matmul(targets, self.inverse.matrix)
+        multipliers = minimise(self.inverse, -found, ~guess, check)
+        found += matmul(multipliers, self.inverse.matrix)
+        return np.maximum(found, 0) * (multipliers == 0)

@@ -56,17 +56,20 @@ class PivotTable:
 
     def _apply(self, supports: Array, targets: Array) -> Array:
         values, step = np.empty_like(targets), _BATCH_VALUES // self._matrix.size
+        maps = self._single_maps if targets.dtype == np.float32 else self._maps
         for start in range(0, len(targets), step):
             part = slice(start, start + step)
-            np.einsum(
-                "nij,nj->ni", self._maps.take(supports[part], 0), targets[part], out=values[part]
-            )
+            np.einsum("nij,nj->ni", maps.take(supports[part], 0), targets[part], out=values[part])
         return values
 
     @cached_property
     def _members(self) -> Array:
         size = len(self._matrix)
-        return (np.arange(2**size)[:, None] >> np.arange(size) & 1).astype(float)
+        return (np.arange(2**size)[:, None] >> np.arange(size) & 1).astype(np.float32)
+
+    @cached_property
+    def _single_maps(self) -> Array:
+        return self._maps.astype(np.float32)
 
     @cached_property
     def _maps(self) -> Array:

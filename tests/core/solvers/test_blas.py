@@ -31,6 +31,23 @@ def test_products_equal_numpys_in_every_layout(shape, dtypes):
         np.testing.assert_allclose(blas.gram(first(left)), left @ left.T, rtol=1e-5)
 
 
+@pytest.mark.parametrize("shape", [(40, 30, 50), (1, 20, 9), (20, 9, 1), (12, 1, 13)])
+@pytest.mark.parametrize("dtype", "fd")
+def test_a_product_is_added_in_place_from_every_layout(shape, dtype):
+    random = np.random.default_rng(0)
+    left, right, before = (random.random(each) for each in (shape[:2], shape[1:], shape[::2]))
+    for first, second in itertools.product(LAYOUTS.values(), repeat=2):
+        total = before.astype(dtype)
+        blas.add_product(total, 0.25, first(left), second(right))
+        np.testing.assert_allclose(total, 0.25 * before + left @ right, rtol=1e-5)
+
+
+@pytest.mark.parametrize("total", [np.ones((4, 3)), np.ones((4, 4), order="F")])
+def test_a_total_that_blas_would_write_wrongly_is_refused(total):
+    with pytest.raises(ValueError, match="cannot add"):
+        blas.add_product(total, 1, np.ones((4, 2)), np.ones((2, 4)))
+
+
 def test_shapes_that_do_not_fit_are_refused():
     with pytest.raises(ValueError, match="shapes"):
         blas.matmul(np.ones((100, 100)), np.ones((99, 100)))

@@ -6,10 +6,11 @@ import pytest
 from scipy.optimize import nnls
 
 from danser.core.errors import Cancelled
-from danser.core.solvers import pivoting
-from danser.core.solvers.admm import NonNegativeAdmm
-from danser.core.solvers.nnls import NonNegativeSolver
+from danser.core.solvers import active_set, pivoting
+from danser.core.solvers.admm import SupportGuesser
+from danser.core.solvers.nnls import NonNegativeSolver, carry_on
 from danser.core.solvers.pivoting import PivotTable
+from danser.core.solvers.subsystems import solve_on_support
 from support.mixtures import LIBRARY, coherent_problem
 
 
@@ -32,9 +33,54 @@ def test_single_precision_pixels_lose_little_on_a_coherent_library():
     np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-4)
 
 
+@pytest.mark.parametrize("spectra", [10, 60])
+@pytest.mark.parametrize(
+    ("ridge", "precision"), [(1e-4, np.float64), (1e-3, np.float64), (0.05, np.float32)]
+)
+def test_single_precision_serves_only_where_a_ridge_keeps_it_accurate(spectra, ridge, precision):
+    library, pixels = coherent_problem(0, spectra=spectra, pixels=600)
+    library[:, -1] = library[:, 0] + 1e-4
+    stacked = np.vstack([library, ridge**0.5 * np.eye(spectra)])
+    expected = by_scipy(stacked, np.pad(pixels, ((0, spectra), (0, 0))))
+    solver, single = NonNegativeSolver(library, ridge), pixels.astype(np.float32)
+    found = solver.solve(single)
+    assert found.dtype == precision
+    np.testing.assert_allclose(found, expected, atol=1e-4)
+    in_parts = np.hstack([solver.solve(part) for part in np.split(single, [1, 30, 200], axis=1)])
+    np.testing.assert_allclose(in_parts, expected, atol=1e-4)
+
+
+def test_pixels_that_use_most_spectra_equal_scipys():
+    library, random = coherent_problem(0, spectra=18)[0], np.random.default_rng(0)
+    pixels = library @ random.dirichlet(np.ones(18), 300).T + random.normal(0, 1e-3, (30, 300))
+    expected = by_scipy(library, pixels)
+    assert 0.8 < np.mean(expected > 0) < 0.95
+    np.testing.assert_allclose(NonNegativeSolver(library).solve(pixels), expected, atol=1e-7)
+
+
+def test_pixels_that_the_bold_rounds_leave_are_finished_exactly(monkeypatch):
+    monkeypatch.setattr(active_set, "_BOLD_ROUNDS", 1)
+    library, pixels = coherent_problem(0, spectra=60, pixels=400, noise=0.03)
+    found = NonNegativeSolver(library).solve(pixels)
+    np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-7)
+
+
+@pytest.mark.parametrize("count", [7, 3000])
+def test_each_pixels_own_system_is_solved_whatever_the_sizes_beside_it(count):
+    library, pixels = coherent_problem(0, spectra=25, pixels=count)
+    support = np.random.default_rng(0).random((count, 25)) < np.linspace(0, 1, count)[:, None]
+    found = solve_on_support(library.T @ library, pixels.T @ library, support, carry_on)
+    assert not found[~support].any()
+    for values, used, pixel in zip(found[1:], support[1:], pixels.T[1:]):
+        np.testing.assert_allclose(
+            values[used], np.linalg.pinv(library[:, used]) @ pixel, atol=1e-7
+        )
+
+
 @pytest.mark.parametrize("seed", range(4))
-def test_more_spectra_than_bands_with_duplicates_and_zeros_reach_scipys_misfit(seed):
-    library, pixels = coherent_problem(seed, bands=10, spectra=40, noise=0.03)
+@pytest.mark.parametrize("count", [20, 600])
+def test_more_spectra_than_bands_with_duplicates_and_zeros_reach_scipys_misfit(seed, count):
+    library, pixels = coherent_problem(seed, bands=10, spectra=40, pixels=count, noise=0.03)
     library = np.column_stack([library, library[:, :3], np.zeros(10)])
     expected = ((pixels - library @ by_scipy(library, pixels)) ** 2).sum(axis=0)
     solver = NonNegativeSolver(library)
@@ -48,6 +94,13 @@ def test_a_ridge_equals_extra_rows():
     stacked = np.vstack([library, np.diag(ridge**0.5)]), np.vstack([pixels, np.zeros((25, 300))])
     found = NonNegativeSolver(library, ridge).solve(pixels)
     np.testing.assert_allclose(found, by_scipy(*stacked), atol=1e-8)
+
+
+def test_a_pull_on_the_sum_equals_an_extra_row():
+    library, pixels = coherent_problem(0, spectra=25)
+    stacked = np.vstack([library, np.full(25, 2)]), np.vstack([pixels, np.full(60, 2 * 0.8)])
+    found = NonNegativeSolver(library, sum_weight=2, usual_sum=0.8).solve(pixels)
+    np.testing.assert_allclose(found, by_scipy(*stacked), atol=1e-7)
 
 
 def test_a_toll_equals_a_shift_of_each_pixel():
@@ -76,11 +129,12 @@ def test_pixels_that_nothing_fits_and_no_pixels_at_all():
     assert NonNegativeSolver(library).solve(pixels[:, :0]).shape == (10, 0)
 
 
-def test_admm_converges_and_stays_at_the_solution():
-    library, pixels = coherent_problem(0)
-    admm, exact = NonNegativeAdmm(library.T @ library), by_scipy(library, pixels)
-    np.testing.assert_allclose(admm.solve(library.T @ pixels, 150), exact, atol=1e-3)
-    np.testing.assert_allclose(admm.solve(library.T @ pixels, 2, exact), exact, atol=1e-4)
+def test_admm_guesses_all_but_a_few_of_the_spectra_in_use():
+    library, pixels = coherent_problem(0, spectra=60, pixels=300)
+    matrix, targets = library.T @ library + 0.02 * np.eye(60), pixels.T @ library
+    used = NonNegativeSolver(library, 0.02).solve(pixels).T > 0
+    guess = SupportGuesser(matrix, 1e-4).guess(targets, carry_on)
+    assert np.count_nonzero(guess != used) < 0.2 * np.count_nonzero(used)
 
 
 @pytest.mark.parametrize("ridge", [0, 0.01])
