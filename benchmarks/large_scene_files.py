@@ -1,4 +1,8 @@
-"""The scenes and libraries on which large jobs are timed."""
+"""The scenes and libraries on which large jobs are timed.
+
+Scenes are band-interleaved Int16 GeoTIFFs, which GDAL reads fastest. Other layouts would flatter a
+time that is given in reads.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +27,7 @@ RARE_SHARE = 0.6
 # Row, column, height and width of the 200 pixels that hold the rare material.
 RARE_PATCH = (103, 57, 10, 20)
 LAYOUTS = {
-    "Band-interleaved GeoTIFF": ("GTiff", ["INTERLEAVE=BAND"]),
+    "Pixel-interleaved GeoTIFF": ("GTiff", ["INTERLEAVE=PIXEL"]),
     "Cloud-optimised, tiles of 512": ("COG", ["COMPRESS=DEFLATE", "LEVEL=1", "OVERVIEWS=NONE"]),
     "ENVI BIL": ("ENVI", ["INTERLEAVE=BIL"]),
 }
@@ -40,7 +44,7 @@ def pick_materials(library: Library, seed: int) -> tuple[np.ndarray, int]:
 
 
 def write_mixtures(path: Path, library: Library, width: int, height: int, seed: int) -> None:
-    """Random mixtures with white noise, as Int16 in GDAL's default GeoTIFF layout."""
+    """Random mixtures with white noise."""
     random = np.random.default_rng(seed)
     spectra = (SCALE * library.spectra[:, pick_materials(library, seed)[0]]).astype(np.float32)
     sigma = np.float32(np.sqrt(np.mean(spectra.mean(axis=1) ** 2)) * 10 ** (-SNR / 20))
@@ -67,7 +71,7 @@ def add_rare_material(path: Path, spectrum: np.ndarray) -> None:
 
 
 def write_repeated(path: Path, image: Path, width: int, height: int) -> None:
-    """An image's valid pixels as Int16, repeated until they fill the scene."""
+    """An image's valid pixels, repeated until they fill the scene."""
     source = gdal.Open(str(image))
     pixels = source.ReadAsArray(interleave="pixel").reshape(-1, source.RasterCount)
     pixels = pixels[pixels.max(axis=1) > 0]
@@ -113,7 +117,8 @@ def write_grown_library(path: Path, library: Library, size: int) -> None:
 
 
 def _create(path: Path, width: int, height: int, bands: int) -> gdal.Dataset:
-    dataset = gdal.GetDriverByName("GTiff").Create(str(path), width, height, bands, gdal.GDT_Int16)
+    driver = gdal.GetDriverByName("GTiff")
+    dataset = driver.Create(str(path), width, height, bands, gdal.GDT_Int16, ["INTERLEAVE=BAND"])
     dataset.SetGeoTransform((380000, 30, 0, 5810000, 0, -30))
     dataset.SetProjection("EPSG:32633")
     return dataset

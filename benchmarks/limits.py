@@ -14,7 +14,7 @@ from danser.core.spectra.library import Bands, Library
 
 from . import large_scene_files as files
 from .responsiveness import measure_cancel
-from .stopwatch import Bench, open_bench, print_table
+from .stopwatch import Bench, open_bench, print_table, with_ratios
 from .trials import USGS, load_library
 
 _KEPT = 2300
@@ -29,14 +29,15 @@ _AT_CUPRITE: dict[str, dict] = {
 
 def measure(quick: bool) -> dict:
     """``times`` compares a job with the first of its table."""
-    with open_bench() as bench:
+    with open_bench(quick) as bench:
         cuprite = {
-            name: bench.job(files.CUPRITE, files.USGS_ZIP, 1 if quick else 2, **parameters)
+            name: bench.job(files.CUPRITE, files.USGS_ZIP, cached=True, **parameters)
             for name, parameters in list(_AT_CUPRITE.items())[: 2 if quick else None]
         }
-        _print_with_ratios("Cuprite, whole USGS zip", cuprite)
-        simulated = _sweep(bench, 2 if quick else 10)
-        _print_with_ratios("The paper's scene", simulated)
+        cuprite = with_ratios(cuprite)
+        print_table("Cuprite, whole USGS zip", cuprite)
+        simulated = with_ratios(_sweep(bench, 2 if quick else 10))
+        print_table("The paper's scene", simulated)
         pruning = danser.PruningSettings(keep=_KEPT)
         # The zip would be read again for every stage.
         files.write_grown_library(library := bench.folder / "b.sli", load_library(USGS), 2500)
@@ -56,8 +57,9 @@ def _sweep(bench: Bench, factor: int) -> dict:
         return bench.job(image, library)
 
     jobs = {"as it is": job(usual)}
-    files.write_grown_library(library, usual, 2500 * factor)
-    jobs[f"{2500 * factor:,} spectra"] = bench.job(image, library)
+    for size in (2500, 2500 * factor):
+        files.write_grown_library(library, usual, size)
+        jobs[f"{size:,} spectra"] = bench.job(image, library)
     jobs[f"{12 * factor} materials"] = job(usual, 12 * factor)
     jobs[f"{len(usual.bands) * factor:,} bands"] = job(_with_more_bands(usual, factor))
     return jobs
@@ -69,10 +71,3 @@ def _with_more_bands(library: Library, factor: int) -> Library:
     centres = np.linspace(known[0], known[-1], factor * len(known))
     spectra = np.array([np.interp(centres, known, each[order]) for each in library.spectra.T])
     return replace(library, spectra=spectra.T, bands=Bands(centres, None))
-
-
-def _print_with_ratios(title: str, jobs: dict) -> None:
-    first = next(iter(jobs.values()))["seconds"]
-    for figures in jobs.values():
-        figures["times"] = figures["seconds"] / first
-    print_table(title, jobs)

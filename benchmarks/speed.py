@@ -14,9 +14,12 @@ from .trials import USGS, SimulatedTrial, timed
 
 
 def measure(quick: bool) -> dict:
-    """Algorithm 1 runs in plain Python, with all of BLAS's threads; the job in ``qgis_process``."""
+    """Algorithm 1 runs in plain Python, with all of BLAS's threads; the job in ``qgis_process``.
+
+    Algorithm 1 is timed once. The job is the best of three, with the library cache off.
+    """
     results = {}
-    with open_bench() as bench:
+    with open_bench(quick) as bench:
         image, library = bench.folder / "scene.tif", bench.folder / "library.csv"
         for seed in range(1 if quick else 2):
             print(f"Speed, scene {seed + 1}", file=sys.stderr, flush=True)
@@ -24,7 +27,7 @@ def measure(quick: bool) -> dict:
             figures = _time_algorithm_1(SimulatedTrial(settings))
             request = SimulationRequest(str(image), str(library), library=str(USGS))
             run_simulation(request, settings, Progress())
-            figures["job_seconds"] = bench.job(image, library, 4)["seconds"]
+            figures["job_seconds"] = bench.job(image, library)["seconds"]
             figures["job_ratio"] = figures["published_seconds"] / figures["job_seconds"]
             results[f"seed {seed}"] = figures
     print_table("The paper's scene", results)

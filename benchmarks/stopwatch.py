@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -11,9 +12,11 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 
 from osgeo import gdal
 
+from danser.core.io.libraries.cache import FOLDER_VARIABLE
 from scripts.qgis_process import QgisProcess, find_executable
 
 _ALGORITHM = "danser:pruneandunmix"
@@ -31,34 +34,38 @@ print(json.dumps([seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * unit 
 
 
 class Bench:
-    """Runs jobs in ``folder``. Each time is the least of some repeats, and memory the most."""
+    """Runs jobs in ``folder``. Each time is the least of ``repeats``, and memory the most."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.output = folder, folder / "abundances.tif"
+    def __init__(self, folder: Path, repeats: int) -> None:
+        self.folder, self.output, self.repeats = folder, folder / "abundances.tif", repeats
         self._environment = QgisProcess(folder / "home").environment
         # As on a user's computer: modules are compiled once, and nothing limits BLAS.
         for name in ("PYTHONDONTWRITEBYTECODE", "OPENBLAS_NUM_THREADS"):
             self._environment.pop(name, None)
         self.start_up = _best([self._time("help", _ALGORITHM) for _ in range(3)])
 
-    def job(self, image: Path, library: Path, repeats: int = 1, **parameters: object) -> dict:
-        """The job's time, less QGIS's start-up, and the process's peak memory."""
+    def job(self, image: Path, library: Path, cached: bool = False, **parameters: object) -> dict:
+        """The job's time, less QGIS's start-up, and the process's peak memory.
+
+        The library is parsed in every run, unless it is ``cached`` by a run that is not timed.
+        """
         values = {"INPUT": image, "LIBRARY": library, "OUTPUT": self.output, **parameters}
-        pairs = [f"{name}={value}" for name, value in values.items()]
-        runs, start_ups = [], [self.start_up]
-        for _ in range(repeats):
-            runs.append(self._time("run", _ALGORITHM, "--", *pairs))
-            if repeats > 1:  # a start-up timed at a busier moment would flatter the job
-                start_ups.append(self._time("help", _ALGORITHM))
-        figures, self.start_up = _best(runs), _best(start_ups)
+        command = ["run", _ALGORITHM, "--", *(f"{name}={value}" for name, value in values.items())]
+        self._environment[FOLDER_VARIABLE] = str(self.folder / "cache") if cached else "off"
+        runs = [self._time(*command) for _ in range(cached + self.repeats)][cached:]
+        # A start-up timed at a busier moment would flatter the job.
+        self.start_up = _best([self.start_up, self._time("help", _ALGORITHM)])
+        figures = _best(runs)
         for name in ("seconds", "cpu_seconds"):
             figures[name] -= self.start_up[name]
-        return figures
+        return {"library_cache": "filled" if cached else "off", **figures}
 
-    def in_reads(self, image: Path, library: Path, repeats: int = 1, **parameters: object) -> dict:
+    def in_reads(
+        self, image: Path, library: Path, cached: bool = False, **parameters: object
+    ) -> dict:
         """The same, and the time as a multiple of one read of the image."""
-        figures = self.job(image, library, repeats, **parameters)
-        read = read_seconds(image, repeats)
+        figures = self.job(image, library, cached, **parameters)
+        read = read_seconds(image, self.repeats)
         return {**figures, "read_seconds": read, "reads": figures["seconds"] / read}
 
     def _time(self, *arguments: str) -> dict:
@@ -74,9 +81,11 @@ def _best(runs: list[dict]) -> dict:
 
 
 @contextmanager
-def open_bench() -> Iterator[Bench]:
-    with tempfile.TemporaryDirectory(prefix="danser-") as name:
-        yield Bench(Path(name))
+def open_bench(quick: bool) -> Iterator[Bench]:
+    """The best of three runs, or one if ``quick``. Nothing touches the user's library cache."""
+    no_cache = mock.patch.dict(os.environ, {FOLDER_VARIABLE: "off"})
+    with no_cache, tempfile.TemporaryDirectory(prefix="danser-") as name:
+        yield Bench(Path(name), 1 if quick else 3)
 
 
 def read_seconds(image: Path, repeats: int) -> float:
@@ -93,6 +102,12 @@ def read_seconds(image: Path, repeats: int) -> float:
             dataset.FlushCache()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def with_ratios(jobs: dict) -> dict:
+    """``times`` compares each job's seconds with those of the first."""
+    first = next(iter(jobs.values()))["seconds"]
+    return {name: {**each, "times": each["seconds"] / first} for name, each in jobs.items()}
 
 
 def print_table(title: str, rows: Mapping[str, Mapping[str, object]]) -> None:
