@@ -19,7 +19,7 @@ from .trials import USGS, load_library
 
 SEED = 0
 _SCIPY_PIXELS = 3000
-_SCIPY_SECONDS = 30  # at most, as a pixel takes long with a large library
+_SCIPY_SECONDS = 20  # at most, as a pixel takes long with a large library
 _BY_COVER = {"CLASS_FIELD": "level_1"}
 _WATER_REFLECTANCE = 0.04  # at 860 nm; a darker pixel at Potsdam is taken for open water
 
@@ -135,9 +135,9 @@ def _time_growth(bench: Bench, side: int) -> dict:
     """Pairs of jobs. ``times`` compares the second with the first, and should be 10 at most."""
     image, grown = bench.folder / "growing.tif", bench.folder / "grown.sli"
     library, by_pixels = load_library(USGS), {}
-    for height in (side // 5, 2 * side):
-        files.write_mixtures(image, library, 2 * side, height, SEED)
-        by_pixels[f"Simulated, {2 * side * height:,} pixels"] = bench.job(image, USGS)
+    for height in (side // 4, side // 4 * 10):
+        files.write_mixtures(image, library, side, height, SEED)
+        by_pixels[f"Simulated, {side * height:,} pixels"] = bench.job(image, USGS)
 
     def by_spectra(name: str, usual: Library, **parameters: object) -> dict:
         jobs = {}

@@ -39,6 +39,7 @@ class Bench:
     def __init__(self, folder: Path, repeats: int) -> None:
         self.folder, self.output, self.repeats = folder, folder / "abundances.tif", repeats
         self._environment = QgisProcess(folder / "home").environment
+        self._cached: set[Path] = set()
         # As on a user's computer: modules are compiled once, and nothing limits BLAS.
         for name in ("PYTHONDONTWRITEBYTECODE", "OPENBLAS_NUM_THREADS"):
             self._environment.pop(name, None)
@@ -52,7 +53,10 @@ class Bench:
         values = {"INPUT": image, "LIBRARY": library, "OUTPUT": self.output, **parameters}
         command = ["run", _ALGORITHM, "--", *(f"{name}={value}" for name, value in values.items())]
         self._environment[FOLDER_VARIABLE] = str(self.folder / "cache") if cached else "off"
-        runs = [self._time(*command) for _ in range(cached + self.repeats)][cached:]
+        if cached and library not in self._cached:
+            self._time(*command)
+            self._cached.add(library)
+        runs = [self._time(*command) for _ in range(self.repeats)]
         # A start-up timed at a busier moment would flatter the job.
         self.start_up = _best([self.start_up, self._time("help", _ALGORITHM)])
         figures = _best(runs)

@@ -13,7 +13,7 @@ _PENALTY = 8
 _CHUNK_VALUES = 240_000  # to stay in the cache
 _STEPS_AT_A_TIME = 4
 _MOST_STEPS = 100
-_SETTLED = 1.5  # changes to a pixel's guess in those steps; exact steps then do more for their cost
+_SETTLED = 2  # changes to a pixel's guess in those steps; exact steps then do more for their cost
 
 
 class SupportGuesser:
