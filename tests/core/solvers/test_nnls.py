@@ -58,13 +58,6 @@ def test_pixels_that_use_most_spectra_equal_scipys():
     np.testing.assert_allclose(NonNegativeSolver(library).solve(pixels), expected, atol=1e-7)
 
 
-def test_pixels_that_the_bold_rounds_leave_are_finished_exactly(monkeypatch):
-    monkeypatch.setattr(active_set, "_BOLD_ROUNDS", 1)
-    library, pixels = coherent_problem(0, spectra=60, pixels=400, noise=0.03)
-    found = NonNegativeSolver(library).solve(pixels)
-    np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-7)
-
-
 @pytest.mark.parametrize("count", [7, 3000])
 def test_each_pixels_own_system_is_solved_whatever_the_sizes_beside_it(count):
     library, pixels = coherent_problem(0, spectra=25, pixels=count)
@@ -175,8 +168,14 @@ def test_the_table_of_supports_settles_nearly_all_pixels_as_scipy_does(spectra, 
     np.testing.assert_allclose(NonNegativeSolver(library).solve(pixels), exact, atol=1e-7)
 
 
-def test_pixels_that_the_table_leaves_are_finished_exactly(monkeypatch):
-    monkeypatch.setattr(pivoting, "_MOST_ROUNDS", 1)
-    library, pixels = coherent_problem(0, spectra=8, pixels=400, noise=0.05)
+@pytest.mark.parametrize(
+    ("module", "rounds", "spectra"),
+    [(pivoting, "_MOST_ROUNDS", 8), (active_set, "_BOLD_ROUNDS", 60)],
+)
+def test_pixels_that_the_quick_rounds_leave_are_finished_exactly(
+    monkeypatch, module, rounds, spectra
+):
+    monkeypatch.setattr(module, rounds, 1)
+    library, pixels = coherent_problem(0, spectra=spectra, pixels=400, noise=0.05)
     found = NonNegativeSolver(library).solve(pixels)
     np.testing.assert_allclose(found, by_scipy(library, pixels), atol=1e-7)
