@@ -12,6 +12,8 @@ else:
     # NDArray came with numpy 1.21.
     Array = np.ndarray
 
+TINY = float(np.finfo(float).eps)  # keeps divisors from zero
+
 
 def upper_quantile(values: Array, share: float) -> float:
     """The lowest of the values at or above a quantile. numpy 1.22 renamed its option for this."""

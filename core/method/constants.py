@@ -1,11 +1,7 @@
 """Every number that the default method is given. The rest it estimates from the scene.
 
-``python -m benchmarks.constants`` shows how little the results depend on each.
+``python -m benchmarks constants`` shows how little the results depend on each.
 """
-
-import sys
-
-TINY = sys.float_info.epsilon  # keeps divisors from zero
 
 # How real samples of one material differ, as shares of the reflectance.
 BROAD_LENGTH = 1000.0  # nm, of differences in level, slope and curvature
@@ -22,7 +18,8 @@ PIXEL_ROUGHNESS = 0.0052  # from band to band, times the square root of the numb
 # The objective.
 SCENE_WEIGHT = 80.0  # the most independent observations that a scene counts as
 LARGE_LIBRARY = 30.0  # materials, at which a library is halfway from a legend to a catalogue
-MOBILITY = 2.5  # a spectrum's expected squared move, in units of the library's misfit
+USE_PRICE = 1.4  # λ in a catalogue
+MOBILITY = 1.7  # a spectrum's expected squared move, in units of the library's misfit
 WELL_FITTED_SHARE = 0.3  # of the prototypes, whose misfit sets the scale for all
 UNKNOWN_BLUR = 4.0  # the same for a material that the library lacks, times the misfit's root
 CLOSE_FIT = 5e-5  # misfit at which a fit is halfway to being taken as exact
@@ -30,7 +27,6 @@ EXACT = 1e-7  # misfit that counts as none
 
 # The search.
 PROTOTYPE_COUNT = 320
-CLUSTERING_ROUNDS = 4
 CANDIDATE_COUNT = 300  # spectra under the automatic line
 EXPLANATION_COUNT = 6  # kept for each prototype
 STOPPING_POWER = 0.33  # of TOLERANCE, which gives the least gain that is worth another round

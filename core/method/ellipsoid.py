@@ -81,12 +81,17 @@ class Ellipsoid:
         covariance += (1 - selectivity) ** 2 * (smooth + white * np.eye(len(smooth)))
         return cls(level, selectivity, freedoms(len(wavelengths)), Whitener(level**2 * covariance))
 
+    @property
+    def leniency(self) -> float:
+        """How far the library is taken at its word: 1 for a legend, and 0 for a catalogue."""
+        return (1 - self.selectivity) ** 2
+
     def odds(self, ratios: Array | float) -> Array:
         """In favour of an explanation whose rival leaves a misfit so many times as large."""
         return np.power(ratios, constants.TEMPER * self.freedoms)
 
     def whiten(self, spectra: Array, areas: Array | float = 1.0) -> Array:
         """With a last row for the area that each covers, which draws abundances to a sum of 1."""
-        weight = (1 - self.selectivity) ** 2 / constants.PIXEL_SPREAD
+        weight = self.leniency / constants.PIXEL_SPREAD
         last = np.broadcast_to(weight * areas, spectra.shape[1])
         return np.vstack([self.whitener(spectra), last])

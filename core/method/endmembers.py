@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import TINY, Array
 from ..mixture.model import Model, Unknown
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
@@ -67,7 +67,7 @@ class Endmembers:
         if epsilon is None:
             return self
         moves = self.spectra - self.originals
-        shares = np.minimum(epsilon / np.sqrt(squared_norms(moves) + constants.TINY), 1)
+        shares = np.minimum(epsilon / np.sqrt(squared_norms(moves) + TINY), 1)
         return replace(self, spectra=self.originals + shares * moves)
 
     def model(self, names: Sequence[Name]) -> Model:
@@ -118,15 +118,15 @@ class Endmembers:
         with_it, without_it = (solver.misfits(prototypes) @ weights for solver in solvers)
         novelty = solvers[1].misfits(spectra[:, is_lacking])
         energy = novelty + constants.NEGLIGIBLE * squared_norms(spectra[:, is_lacking])
-        return is_lacking * 2 * energy * with_it / max(without_it - with_it, constants.TINY)
+        return is_lacking * 2 * energy * with_it / max(without_it - with_it, TINY)
 
     def _undiluted(self, abundances: Array) -> Endmembers:
         """Absorptions shallower than the library's misfit allows are put down to a background."""
         evidence, solution = self._evidence, self.solution
         seen, listed = evidence.naming(self.spectra), evidence.naming(self.originals)
         # The scene's spectra are the clean ones, so the library's are regressed on them.
-        strengths = np.einsum("ij,ij->j", seen, listed) / (squared_norms(seen) + constants.TINY)
-        weights = abundances @ evidence.prototypes.areas * self.named + constants.TINY
+        strengths = np.einsum("ij,ij->j", seen, listed) / (squared_norms(seen) + TINY)
+        weights = abundances @ evidence.prototypes.areas * self.named + TINY
         excess = np.average(np.log(np.maximum(strengths, constants.NEGLIGIBLE)), weights=weights)
         excess -= solution.problem.library_misfit
         purity = np.exp(-excess * solution.looseness * evidence.ellipsoid.selectivity)
@@ -151,7 +151,7 @@ class Endmembers:
             return ()
         evidence, (spectra, prototypes) = self._evidence, self._as_mapped
         amounts = NonNegativeSolver(spectra, self.ridges, toll=self._tolls).solve(prototypes)
-        shares = amounts / (amounts.sum(axis=0) + constants.TINY) @ evidence.prototypes.areas
+        shares = amounts / (amounts.sum(axis=0) + TINY) @ evidence.prototypes.areas
         shares *= 1 - self.named
         shapes = (evidence.naming(unit_columns(each)) for each in (self.spectra, evidence.spectra))
         features, usual = (products_beyond_noise(each, each) for each in shapes)

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import TINY, Array
 from ..paper.hysime import Subspace
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.nnls import solve_one
@@ -108,8 +108,10 @@ class Evidence:
     @cached_property
     def light(self) -> float:
         """The scene's brightness relative to the library's, as far as the mean's fit fixes it."""
-        library, mean = (self.ellipsoid.whiten(each, constants.NEGLIGIBLE**2 * (constants.LW or 1)) for each in (self.spectra, self.mean))
-        lengths = np.sqrt(squared_norms(library) + constants.TINY)
+        # A slight pull on the area settles what few bands leave open.
+        slight = constants.NEGLIGIBLE**2
+        library, mean = (self.ellipsoid.whiten(each, slight) for each in (self.spectra, self.mean))
+        lengths = np.sqrt(squared_norms(library) + TINY)
         amounts = solve_one(library / lengths, mean) / lengths[:, None]
         misfit = np.sum((mean - matmul(library, amounts))[:-1] ** 2) / np.sum(mean**2)
         trust = 1 / (1 + misfit / constants.CLOSE_FIT)

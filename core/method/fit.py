@@ -89,6 +89,6 @@ def _support(solution: Solution) -> Array:
     looseness, classes = solution.looseness, solution.problem.candidates.classes
     support = solution.presence / min(looseness + constants.NEGLIGIBLE**2, 1)
     of_class = np.bincount(classes, support[:-1]) / np.sqrt(np.bincount(classes))
-    trust = (1 - solution.problem.evidence.ellipsoid.selectivity) ** (constants.P_TR or 4)
-    support[:-1] += trust * (of_class[classes] + 2 * constants.NEGLIGIBLE * looseness)
+    vouched = of_class[classes] + 2 * constants.NEGLIGIBLE * looseness
+    support[:-1] += solution.problem.evidence.ellipsoid.leniency * vouched
     return support

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import TINY, Array
 from ..settings import RIVAL_COUNT
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.projections import unit_columns
@@ -65,7 +65,7 @@ def _change_of_absorptions(solution: Solution) -> Array:
         squared_norms(evidence.ellipsoid.whitener(unit_columns(each)))
         for each in (np.ones((len(library), 1)), library)
     )
-    flatness = np.minimum(flat / (featured + constants.TINY), 1)
+    flatness = np.minimum(flat / (featured + TINY), 1)
     return sines + (1 - sines) * solution.looseness * flatness
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import TINY, Array
 from ..paper.music import relative_allowance
 from ..settings import SubspaceSettings
 from ..solvers.active_set import Check
@@ -29,7 +29,7 @@ class Problem:
     The column ``UNKNOWN`` is the prototype that the candidates explain worst. ``COMMON`` is the
     scene's mean, which takes up what all pixels share, such as errors of the atmospheric
     correction. ``unmoved`` explains the prototypes by the library as it stands, which leaves a
-    typical one the ``library_misfit``. The columns ``spanning`` best span the subspace.
+    typical one the ``library_misfit``.
     """
 
     evidence: Evidence
@@ -39,23 +39,28 @@ class Problem:
     lengths: Array
     library_misfit: float
     unmoved: State
-    spanning: Array
 
     def starts(self) -> list[State]:
-        """Both move the spanning spectra into the subspace, and count them as used everywhere.
+        """Where few materials meet in one place, the unmoved library has already found most.
 
-        Alone, they suit a scene like the paper's, in which all materials mix in every pixel. Where
-        few materials meet in one place, those that the unmoved library needed must join them.
+        The spectra that may span the subspace join those, as if used everywhere. Where all
+        materials mix in every pixel, as in the paper, they start alone, moved into the subspace.
         """
-        objective, spanning = self.objective, self.spanning
-        inside = into_the_subspace(self.candidates.select(spanning), self.evidence.basis)
-        white = self.evidence.ellipsoid.whiten(inside)
-        adjusted, uses = objective.library.copy(), objective.uses(self.unmoved)
-        adjusted[:, spanning] = _with_blur_rows(white / self.lengths[spanning])
-        uses[spanning] += objective.weights.sum()
+        objective, basis = self.objective, self.evidence.basis
+        spanning, chances = span_the_subspace(self.candidates, basis)
+        uses = objective.uses(self.unmoved)
+        uses[:UNKNOWN] += chances * objective.weights.sum()
         needed = self.unmoved.used[self.unmoved.is_needed]
-        used = np.unique([*needed, *spanning, *np.arange(len(uses))[UNKNOWN:]])
-        return [objective.start(each, adjusted, uses, spanning) for each in (used, spanning)]
+        used = np.unique(
+            [*needed, *spanning, *np.flatnonzero(uses > 1), *np.arange(len(uses))[UNKNOWN:]]
+        )
+        local = objective.start(used, objective.library, uses, spanning)
+
+        inside = into_the_subspace(self.candidates.select(spanning), basis)
+        moved = objective.library.copy()
+        moved[:UNKNOWN, spanning] = self.evidence.ellipsoid.whiten(inside) / self.lengths[spanning]
+        everywhere = np.isin(np.arange(len(uses)), spanning) * objective.weights.sum()
+        return [local, objective.start(spanning, moved, everywhere, spanning)]
 
 
 def pose(
@@ -68,12 +73,11 @@ def pose(
 ) -> Problem:
     """Spectra may move as far as the library misfits, scaled by α as the paper's ε is.
 
-    A small library is meant as it is, so its spectra are cheap to use and move little.
+    A small library is meant as it is, so its spectra are cheap to use.
     """
     ellipsoid, prototypes = evidence.ellipsoid, evidence.prototypes
     selectivity, columns = ellipsoid.selectivity, np.arange(len(prior) + 2)
     count = evidence.material_count
-    size = np.sqrt(count / (count + constants.LARGE_LIBRARY))
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
     areas = np.append(np.ones(len(prior)), [evidence.light] * 2)
     library = _with_blur_rows(unit_columns(ellipsoid.whiten(spectra, areas)))
@@ -84,13 +88,12 @@ def pose(
         library=library,
         prior=np.array([*prior, np.median(prior), 0]),
         parts=np.append(candidates.parts, [1, 1]),
-        mobility=np.full(len(columns), constants.TINY),
-        price=price * size ** (constants.PG or 1) * (constants.PRICE or 1),
+        mobility=np.full(len(columns), TINY),
+        price=price * constants.USE_PRICE * count / (count + constants.LARGE_LIBRARY),
         sharpness=ellipsoid.freedoms / 2,
     )
     known = np.delete(columns, UNKNOWN)
-    spanning = span_the_subspace(candidates, evidence.basis)
-    first = objective.start(known, library, np.zeros(len(columns)), spanning)
+    first = objective.start(known, library, np.zeros(len(columns)), columns[COMMON:])
     first = objective.explained(first, check)
     misfits = objective.misfits(first)[:, 0] + constants.EXACT
     misfit = float(np.exp(np.average(np.log(misfits), weights=prototypes.weights)))
@@ -102,10 +105,10 @@ def pose(
     library[UNKNOWN, UNKNOWN] = np.sqrt(blur)
 
     allowance = relative_allowance(subspace) / relative_allowance(SubspaceSettings())
-    mobility = constants.MOBILITY * size ** (constants.MG or 1) * misfit * allowance**2
+    mobility = constants.MOBILITY * misfit * allowance**2
     objective = replace(objective, mobility=objective.mobility + mobility * (columns < len(prior)))
-    lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + constants.TINY)
-    return Problem(evidence, candidates, objective, spectra, lengths, misfit, first, spanning)
+    lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + TINY)
+    return Problem(evidence, candidates, objective, spectra, lengths, misfit, first)
 
 
 def _with_blur_rows(columns: Array) -> Array:

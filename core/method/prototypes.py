@@ -41,29 +41,19 @@ def find_prototypes(statistics: SceneStatistics, basis: Array, naming: Whitener)
     stretch = np.linalg.qr(naming(basis))[1]
     # Shade must not split a material, but the noise of dark pixels must not be blown up either.
     shapes = matmul(stretch, coordinates) / (levels + levels.mean())
-    groups = _cluster((shapes - shapes.mean(axis=1, keepdims=True)).astype(np.float32))
+    groups = _cluster(shapes - shapes.mean(axis=1, keepdims=True))
     counts = np.bincount(groups)
     sampled = np.bincount(groups[: sample.shape[1]], minlength=len(counts))
-    spectra = matmul(basis, _means(coordinates, groups))
+    spectra = matmul(basis, np.array([np.bincount(groups, row) for row in coordinates]) / counts)
     return Prototypes(spectra, counts, sampled / sampled.sum())
 
 
-def _means(points: Array, groups: Array) -> Array:
-    sums = np.array([np.bincount(groups, row) for row in points])
-    return (sums / np.bincount(groups)).astype(points.dtype)
-
-
 def _cluster(points: Array) -> Array:
-    """By k-means from seeds that lie far apart. Gives each point's group."""
+    """Each point's group. The point farthest from all seeds so far becomes the next seed."""
     energies, count = squared_norms(points), points.shape[1]
-    seeds, gaps = [int(energies.argmax())], np.full(count, np.inf, points.dtype)
-    while len(seeds) < min(constants.PROTOTYPE_COUNT, count):
-        to_last = energies - 2 * matmul(points[:, seeds[-1:]].T, points)[0] + energies[seeds[-1]]
-        seeds.append(int(np.minimum(gaps, to_last, out=gaps).argmax()))
-    centres = points[:, seeds]
-    for _ in range(int(constants.CLUSTERING_ROUNDS)):
-        nearness = matmul(points.T, centres)
-        nearness -= squared_norms(centres) / 2
-        groups = np.unique(nearness.argmax(axis=1), return_inverse=True)[1]
-        centres = _means(points, groups)
-    return groups
+    groups, gaps, seed = np.zeros(count, int), np.full(count, np.inf), energies.argmax()
+    for group in range(min(int(constants.PROTOTYPE_COUNT), count)):
+        distances = energies + energies[seed] - 2 * matmul(points[:, [seed]].T, points)[0]
+        groups[distances < gaps] = group
+        seed = np.minimum(gaps, distances, out=gaps).argmax()
+    return np.unique(groups, return_inverse=True)[1]

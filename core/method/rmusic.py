@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import TINY, Array
 from ..solvers.blas import matmul, squared_norms
 from . import constants
 from .ellipsoid import Whitener, matern, pixel_covariance, products_beyond_noise
@@ -20,7 +20,7 @@ def smooth_residues(evidence: Evidence) -> tuple[Array, float]:
     prototypes = evidence.contrast(evidence.white_prototypes)
     residues = 1 - np.clip(matmul(evidence.contrasts.T, prototypes).max(axis=1), 0, 1) ** 2
     line = _automatic_line(evidence, residues)
-    spanning = span_the_subspace(evidence, evidence.basis)
+    spanning, _ = span_the_subspace(evidence, evidence.basis)
     residues[spanning] = np.minimum(residues[spanning], line)
     return residues, line
 
@@ -41,10 +41,11 @@ def prior_uses(candidates: Evidence, residues: Array, selectivity: float) -> Arr
     return weights / weights.sum()
 
 
-def span_the_subspace(library: Evidence, basis: Array) -> Array:
+def span_the_subspace(library: Evidence, basis: Array) -> tuple[Array, Array]:
     """Recursive MUSIC: in turn, the spectrum that adds most of the subspace and least besides.
 
-    Each is then picked once more, as the first ones had no others to be told from.
+    Each is then picked once more, as the first ones had no others to be told from. Beside the
+    picks comes each spectrum's chance of a place among them, which look-alikes share.
     """
     smooth, white = pixel_covariance(library.wavelengths)
     tilt = Whitener(constants.NEGLIGIBLE * smooth / white + np.eye(len(smooth)))
@@ -52,23 +53,29 @@ def span_the_subspace(library: Evidence, basis: Array) -> Array:
     inside = matmul(basis.T, spectra)
     left = spectra - matmul(basis, inside)
     # White noise in the library says little of which spectrum is the right one.
-    beyond = np.maximum(products_beyond_noise(left, left), 0) + constants.TINY
+    beyond = np.maximum(products_beyond_noise(left, left), 0) + TINY
     beyond += constants.NEGLIGIBLE * np.mean(left**2, axis=0)
     beyond *= library.parts**2
-    count, picked = min(inside.shape), np.empty(0, int)
-    for turn in range(2 * count):
-        others = picked[turn >= count :]
+
+    def merits(others: Array) -> Array:
         axes = np.linalg.qr(inside[:, others])[0] if len(others) else inside[:, others]
-        novel = squared_norms(inside - matmul(axes, matmul(axes.T, inside)))
-        picked = np.append(others, np.argmax(novel / beyond))
-    return np.unique(picked)
+        return squared_norms(inside - matmul(axes, matmul(axes.T, inside))) / beyond
+
+    picked, chances = np.empty(0, int), np.zeros(len(beyond))
+    for _ in range(min(inside.shape)):
+        picked = np.append(picked, merits(picked).argmax())
+    for _ in range(len(picked)):
+        odds = merits(picked[1:]) ** 2 + TINY
+        picked = np.append(picked[1:], odds.argmax())
+        chances += odds / odds.sum()
+    return np.unique(picked), chances
 
 
 def into_the_subspace(library: Evidence, basis: Array) -> Array:
     """The likeliest true spectra, if the error inside the subspace is as smooth as that beyond."""
     left = library.spectra - matmul(basis, matmul(basis.T, library.spectra))
     smooth = max(float(np.median(products_beyond_noise(left, left))), 0)
-    white = max(float(np.median(np.mean(left**2, axis=0))) - smooth, constants.TINY)
+    white = max(float(np.median(np.mean(left**2, axis=0))) - smooth, TINY)
     broad = matern(library.wavelengths, constants.BROAD_LENGTH)
     tilt = Whitener(min(smooth / white, len(basis)) ** 2 * broad + np.eye(len(basis)))
     fitted = np.linalg.lstsq(tilt(basis), tilt(library.spectra), rcond=None)[0]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import TINY, Array
 from ..progress import Progress
 from ..settings import UnmixingSettings
 from ..solvers.blas import matmul, squared_norms
@@ -46,7 +46,7 @@ class Solution:
 
 def solve(problem: Problem, settings: UnmixingSettings, progress: Progress) -> Solution:
     """Of the loop's ends from each start, the lower."""
-    ends = [_descend(problem.objective, start, settings, progress) for start in problem.starts()[:constants.ONE or 2]]
+    ends = [_descend(problem.objective, start, settings, progress) for start in problem.starts()]
     _, state, rounds = min(ends, key=lambda end: end[0])
     return Solution(problem, state, *_read_off(problem, state), rounds)
 
@@ -81,10 +81,10 @@ def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:
 
     abundances = np.zeros((len(problem.lengths), len(sizes)))
     abundances[used] = amounts[holding] * areas[:, None]
-    abundances /= abundances.sum(axis=0) + constants.TINY
+    abundances /= abundances.sum(axis=0) + TINY
 
     weighted, observed = amounts * objective.weights, objective.library.copy()
     left = matmul(objective.targets - matmul(state.adjusted, amounts), weighted.T)
-    evidence_of_each = (amounts * weighted).sum(axis=1) + constants.TINY
+    evidence_of_each = (amounts * weighted).sum(axis=1) + TINY
     observed[:, state.used] = state.adjusted + left / evidence_of_each
     return adjusted[:, :COMMON], abundances[:COMMON], observed[:UNKNOWN, :COMMON]

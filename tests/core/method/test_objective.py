@@ -47,7 +47,7 @@ def written_out(objective, state):
 def test_no_round_raises_the_objective_from_either_start(scene, seed):
     problem = posed(scene, seed)
     objective = replace(problem.objective, parts=1 + np.arange(len(problem.lengths)) % 2)
-    for start in (problem.start_from_library(carry_on), problem.start_from_subspace(carry_on)):
+    for start in problem.starts():
         states = [start, *islice(objective.descend(start, carry_on), 8)]
         values = [objective.value(state) for state in states]
         assert np.diff(values).max() < 1e-6 * abs(values[-1])
@@ -58,7 +58,7 @@ def test_no_round_raises_the_objective_from_either_start(scene, seed):
 @pytest.mark.parametrize("scene", SCENES)
 def test_the_value_is_the_written_formula(scene):
     problem = posed(scene, 0)
-    state = next(problem.objective.descend(problem.start_from_library(carry_on), carry_on))
+    state = next(problem.objective.descend(problem.starts()[0], carry_on))
     assert problem.objective.value(state) == pytest.approx(written_out(problem.objective, state))
 
 
@@ -70,7 +70,7 @@ def test_with_equal_weights_and_a_large_scale_the_update_is_the_papers():
         weights=np.ones(len(problem.objective.weights)),
         mobility=np.full(len(problem.lengths), scale / coupling),
     )
-    state = problem.start_from_library(carry_on)
+    state = problem.objective.explained(problem.starts()[0], carry_on)
     state = replace(state, scale=scale, amounts=state.amounts[:, :1])
     X, D, C = objective.targets, objective.library[:, state.used], state.amounts[:, 0].T
     expected = (X @ C.T + coupling * D) @ np.linalg.inv(C @ C.T + coupling * np.eye(len(C)))
