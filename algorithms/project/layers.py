@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Callable
 
 from qgis.core import (
+    QgsFillSymbol,
     QgsLayerTreeNode,
     QgsMapLayer,
     QgsProcessingContext,
@@ -14,8 +15,12 @@ from qgis.core import (
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
     QgsProject,
+    QgsSimpleLineSymbolLayer,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
 )
 from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QColor
 
 from .result_layers import ORIGIN
 
@@ -63,10 +68,17 @@ def style_when_loaded(context: QgsProcessingContext, paths: Iterable[str]) -> No
             when_loaded(context, path, lambda layer, _: load_saved_style(layer))
 
 
-def show_above_results(context: QgsProcessingContext, path: str | None) -> None:
-    """Keep a layer out of a run's group, which shows one map at a time and is replaced whole."""
+def show_above_results(
+    context: QgsProcessingContext, path: str | None, *, unfilled: bool = False
+) -> None:
+    """Keep a layer out of a run's group, which shows one map at a time and is replaced whole.
+
+    ``unfilled`` draws only the edges of polygons, unless a style is saved beside them.
+    """
 
     def lift(layer: QgsMapLayer, project: QgsProject) -> None:
+        if unfilled:
+            _draw_edges_only(layer)
         load_saved_style(layer)
         node = project.layerTreeRoot().findLayer(layer.id())
         runs = [group for group in ancestors(node) if group.customProperty(ORIGIN)]
@@ -77,6 +89,16 @@ def show_above_results(context: QgsProcessingContext, path: str | None) -> None:
 
     if path and context.willLoadLayerOnCompletion(path):
         when_loaded(context, path, lift)
+
+
+def _draw_edges_only(layer: QgsVectorLayer) -> None:
+    """A black line on a wider white one shows on dark and on light maps."""
+    # Given to the constructor, the lines would stay Python's, and QGIS would draw freed memory.
+    symbol = QgsFillSymbol()
+    symbol.changeSymbolLayer(0, QgsSimpleLineSymbolLayer(QColor("white"), 0.9))
+    symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor("black"), 0.4))
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    layer.triggerRepaint()
 
 
 def load_on_completion(context: QgsProcessingContext, path: str, name: str) -> bool:

@@ -100,6 +100,6 @@ class Summarise(DanserAlgorithm):
             )
             run_summary(request, progress)
         load_on_completion(arguments.context, request.output, tr("Table of zones"))
-        for path in (request.output, request.zones_output):
-            show_above_results(arguments.context, path)
+        show_above_results(arguments.context, request.output)
+        show_above_results(arguments.context, request.zones_output, unfilled=True)
         return {}

@@ -8,17 +8,21 @@ import pytest
 from qgis.core import (
     QgsFeature,
     QgsGeometry,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
     QgsProcessingFeatureSourceDefinition,
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtGui import QColor
 
 from danser.algorithms.gui.inspector.layer_sources import source_of
 from danser.algorithms.gui.inspector.pixel_reader import PixelReader
 from danser.core.progress import Progress
 from scripts.dialog_driver import DialogDriver
 from support.jobs import assert_same_maps, read_maps, read_table
-from support.surveys import box, cut
+from support.surveys import box, cut, write_zones
 
 MATERIALS = ["m07", "m02", "m11", "m04"]
 
@@ -81,6 +85,24 @@ def test_selected_zones_of_a_scratch_layer_are_summarised(survey, run, project, 
     assert run.context.willLoadLayerOnCompletion(results["OUTPUT"])
     layer = QgsVectorLayer(results["ZONES_OUTPUT"])
     assert float(rows[0]["mean"]) == mean and next(layer.getFeatures())["m02"] == mean
+
+
+def test_the_map_shows_through_summarised_zones(survey, processing, project, tmp_path):
+    zones = write_zones(tmp_path / "z.gpkg", {"A": box(10, 10, 30, 30)})
+    values = {"INPUT": survey()["MOSAIC"], "ZONES": str(zones), "OUTPUT": "TEMPORARY_OUTPUT"}
+    output = str(tmp_path / "summary.gpkg")
+    processing.runAndLoadResults("danser:summarise", {**values, "ZONES_OUTPUT": output})
+    (layer,) = (each for each in project.mapLayers().values() if each.source().startswith(output))
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setOutputSize(QSize(200, 200))
+    settings.setExtent(layer.extent().buffered(layer.extent().width() / 2))
+    settings.setBackgroundColor(QColor("red"))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    inside, edge = (job.renderedImage().pixelColor(x, 100) for x in (100, 50))
+    assert inside == QColor("red") != edge
 
 
 def test_the_outline_dialog_lists_the_names_and_its_layer_stays_outside_the_group(survey, project):
