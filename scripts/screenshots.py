@@ -94,8 +94,7 @@ def photograph_land_cover(folder: str) -> list[str]:
 
     (mosaic,) = QgsProject.instance().mapLayersByName("Abundances")
     zones = {"ZONES": draw_districts(tiles), "ZONE_FIELD": "name"}
-    results = run("danser:summarise", INPUT=mosaic, **zones, OUTPUT=at_home("areas.csv"))
-    node_of(results["ZONES_OUTPUT"]).setItemVisibilityChecked(False)
+    run("danser:summarise", INPUT=mosaic, **zones, OUTPUT=at_home("areas.csv"))
     water = {"MATERIAL": "water", "THRESHOLD": 0.5, "MIN_AREA": 10000}
     run("danser:outline", INPUT=mosaic, **water, OUTPUT=at_home("water.gpkg"))
     window = bare_window(1100, 600, "vegetation")
@@ -163,15 +162,14 @@ def node_of(path: str):
     return next(node for node in nodes if node.layer().source().startswith(path))
 
 
-def run(algorithm: str, **parameters: object) -> dict:
+def run(algorithm: str, **parameters: object) -> None:
     """Fill in the algorithm's dialog, and press Run."""
     from scripts.dialog_driver import DialogDriver
 
     driver = DialogDriver(algorithm, **parameters)
     driver.settle()
-    results = driver.run()
+    driver.run()
     driver.dialog.close()
-    return results
 
 
 def draw_districts(tiles: list):
