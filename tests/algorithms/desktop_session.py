@@ -7,7 +7,7 @@ import numpy as np
 from qgis import utils
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProject
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.PyQt.QtWidgets import QScrollArea, QTextEdit
 
 from scripts import ROOT
 from scripts.dialog_driver import DialogDriver, wait_until
@@ -76,6 +76,19 @@ def reload_in_mid_read(image, library):
     driver = DialogDriver("danser:prune", INPUT=image, LIBRARY=library, PRUNING=0, KEEP=5)
     driver.settle()
     return {"left behind": left, "count after reload": driver.panel.count.full_text}
+
+
+def measure(image, library):
+    driver = DialogDriver("danser:pruneandunmix", INPUT=image, LIBRARY=library)
+    driver.settle()
+    dialog = driver.dialog
+    forms = [each for each in dialog.findChildren(QScrollArea) if each.isAncestorOf(driver.panel)]
+    return {
+        "width": dialog.frameGeometry().width(),
+        "on the screen": dialog.screen().availableGeometry().contains(dialog.frameGeometry()),
+        "whole plot in view": driver.canvas.visibleRegion().boundingRect() == driver.canvas.rect(),
+        "sideways scrolling": max(form.horizontalScrollBar().maximum() for form in forms),
+    }
 
 
 def failing_session(library):

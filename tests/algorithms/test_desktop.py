@@ -36,6 +36,18 @@ def test_drag_the_line_and_get_maps_back(simulated_scene, tmp_path):
     assert seen["count after reload"] == "5 von 120 behalten"
 
 
+@pytest.mark.parametrize(
+    ("locale", "screen"), [("en_US", "1280x800"), ("de", "1280x800"), ("de", "1600x1200")]
+)
+def test_the_dialog_is_no_wider_than_a_small_laptop(simulated_scene, tmp_path, locale, screen):
+    files = {"image": simulated_scene["INPUT"], "library": simulated_scene["LIBRARY"]}
+    script = Path(__file__).with_name("desktop_session.py")
+    seen = run_in_desktop(tmp_path, script, "measure", files, locale=locale, screen_size=screen)
+    assert seen["width"] <= 1280
+    assert seen["on the screen"] and seen["whole plot in view"]
+    assert seen["sideways scrolling"] == 0
+
+
 def test_a_failed_batch_row_or_panel_leaves_qgis_working(simulated_scene, tmp_path):
     script, files = (
         Path(__file__).with_name("desktop_session.py"),

@@ -8,8 +8,8 @@ from qgis.PyQt.QtWidgets import QDialog, QPushButton, QScrollArea, QVBoxLayout, 
 from ....core.translation import tr
 from .panel import CutoffPanel
 
-# In lines of text.
-_ROOMY_DIALOG = QSize(86, 58)
+# In lines of text. In the usual font, that width is just under a small laptop's 1,280 pixels.
+_ROOMY_DIALOG = QSize(73, 58)
 _LEAST_PANEL, _MOST_PANEL = 16, 44
 
 
