@@ -79,7 +79,7 @@ class Explorer(QWidget):
             self._plots.setSizes([5400, 4600])
         else:
             self.tabs.addTab(self.spectrum, tr("Spectrum"))
-        self._sides.setSizes([6800, 3200] if is_tall else [6000, 4000])
+        self._sides.setSizes([6200, 3800] if is_tall else [6000, 4000])
 
     def show_verdicts(self, verdicts: Verdicts) -> None:
         preview, before = self._preview, self._verdicts
