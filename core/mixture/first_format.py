@@ -11,7 +11,8 @@ from ..arrays import Array
 from ..solvers.active_set import Check
 from ..solvers.blas import matmul
 from ..solvers.nnls import NonNegativeSolver
-from .model import Model
+from ..solvers.projections import span_of
+from .model import Model, ModelAxes
 
 # Unknown spectra begin to take their share at the first response of a detector, and do so in
 # full at the second.
@@ -30,6 +31,20 @@ class FirstFormatModel(Model):
 
     ranges: Array | float = 0.0
     detectors: Array | None = None
+
+    @cached_property
+    def axes(self) -> ModelAxes:
+        """With further ones for what only the detectors see."""
+        axes = super().axes
+        if self.detectors is None:
+            return axes
+        rest = np.eye(len(self.spectra)) - matmul(axes.to_bands, axes.from_bands)
+        seen = span_of(matmul(self.detectors[:, :-1], rest).T)
+        return ModelAxes(
+            np.vstack([axes.from_bands, seen.T]),
+            np.hstack([axes.to_bands, matmul(rest, seen)]),
+            np.pad(axes.contrasts, (0, seen.shape[1])),
+        )
 
     def _solve(self, signal: Array, white: Array, check: Check) -> Array:
         if self.detectors is None:

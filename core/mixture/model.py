@@ -60,6 +60,18 @@ class Unknown:
 
 
 @dataclass(frozen=True, eq=False)
+class ModelAxes:
+    """The few coordinates of a pixel that decide its abundances. Its noise is the same in each.
+
+    ``contrasts``, the largest first, say how far each moves for a unit change of the amounts.
+    """
+
+    from_bands: Array
+    to_bands: Array
+    contrasts: Array
+
+
+@dataclass(frozen=True, eq=False)
 class Model:
     """``columns`` names the material of each of the ``spectra``. Arrays follow the columns.
 
@@ -92,6 +104,14 @@ class Model:
         """The materials, and then ``Unidentified`` if the model has such a share."""
         names = [*self.columns, *[UNIDENTIFIED] * bool(np.min(self.named) < 1)]
         return tuple(sorted(dict.fromkeys(names), key=lambda name: name == UNIDENTIFIED))
+
+    @cached_property
+    def axes(self) -> ModelAxes:
+        """Once made, they travel with the model, so workers cannot choose other signs."""
+        basis, damping = self._frame
+        turn, contrasts, _ = np.linalg.svd(damping * self._within, full_matrices=False)
+        forth, back = (matmul(basis, turn * damping**k).astype(np.float32) for k in (1, -1))
+        return ModelAxes(forth.T, back, contrasts)
 
     def unknowns(self) -> tuple[Unknown, ...]:
         """The spectra behind ``Unidentified``, as reflectance."""
