@@ -144,8 +144,8 @@ def _valid_pixels(cube: Array) -> tuple[Array, Array]:
 def _map(model: Model, extras: Extras, pixels: Array, valid: Array, progress: Progress) -> Layers:
     layers, totals = map_pixels(model, extras, pixels, valid, progress)
     if extras.smoothing:
-        smoother = Smoother(model, extras)
-        layers[DOMINANT : smoother.layer_count], sums = smoother.smooth(layers, np.s_[:, :])
+        maps, sums = Smoother(model, extras).smooth(layers, np.s_[:, :], progress.check)
+        layers[DOMINANT : DOMINANT + len(maps)] = maps
         totals = with_fit_of(totals, sums)
     return Layers(totals, extras, layers.__getitem__)
 

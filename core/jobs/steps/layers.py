@@ -14,13 +14,15 @@ from ...errors import DanserError
 from ...mixture.model import Model
 from ...progress import Progress
 from ...settings import UnmixingSettings
+from ...solvers.blas import matmul
+from ...spectra.albedo import as_mixed
 from ...spectra.names import UNIDENTIFIED
 from ...translation import tr
 
 if TYPE_CHECKING:
     from ...io.outputs.rasters import Rows
 
-# The first layers. Abundances follow in the model's order, then any deviations and residuals.
+# The first layers. Abundances follow, then any coordinates to smooth, deviations and residuals.
 RMSE, BRIGHTNESS, MISFIT, DOMINANT, FIRST_ABUNDANCE = range(5)
 # What is unmixed at a time: a usual block, as threads wait for each other between small steps.
 _MOST_PIXELS = 25_000
@@ -57,9 +59,12 @@ class Extras:
     dominant_minimum: float = UnmixingSettings.dominant_minimum
     smoothing: float = UnmixingSettings.smoothing
 
+    def coordinate_count(self, model: Model) -> int:
+        return len(model.axes.contrasts) if self.smoothing else 0
+
     def layer_count(self, model: Model) -> int:
         maps = len(model.bands) * (1 + self.deviations) + len(model.spectra) * self.residuals
-        return FIRST_ABUNDANCE + maps
+        return FIRST_ABUNDANCE + self.coordinate_count(model) + maps
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,7 +179,8 @@ def arrange_maps(model: Model, layers: Layers, legend: Legend) -> SceneMaps:
     classes = [codes.index(name) for name in legend.classes]
     positions = np.zeros(len(codes))
     positions[classes] = np.arange(1, len(classes) + 1)
-    first_deviation, end = FIRST_ABUNDANCE + len(names), layers.extras.layer_count(model)
+    first_deviation = FIRST_ABUNDANCE + len(names) + layers.extras.coordinate_count(model)
+    end = layers.extras.layer_count(model)
     residuals = range(end - len(model.spectra) * layers.extras.residuals, end)
     return SceneMaps(
         names=legend.bands,
@@ -226,7 +232,10 @@ def _unmix_into(
 ) -> Totals:
     result = model.unmix(pixels, extras.deviations, extras.residuals, progress.check)
     layers[:DOMINANT] = result.rmse, result.brightness, result.misfit
-    stacks = result.fractions, result.deviations, result.residuals
+    coordinates = None
+    if extras.smoothing:
+        coordinates = matmul(model.axes.from_bands, as_mixed(pixels, model.mixing))
+    stacks = result.fractions, coordinates, result.deviations, result.residuals
     np.concatenate([each for each in stacks if each is not None], out=layers[FIRST_ABUNDANCE:])
     layers[DOMINANT], totals = classify(model, result.fractions, extras.dominant_minimum)
     return replace(totals, rmse=float(result.rmse.sum(dtype=np.float64)))

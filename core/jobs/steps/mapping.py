@@ -97,7 +97,7 @@ def _smooth(scene: Scene, model: Model, extras: Extras, spool: Spool, progress: 
         grown = Window(x - REACH, y - REACH, width + 2 * REACH, height + 2 * REACH)
         grown = overlap(grown, region.bounds)
         layers = spool.read_window(grown, smoother.layer_count)
-        maps, sums = smoother.smooth(layers, window.within(grown).slices)
+        maps, sums = smoother.smooth(layers, window.within(grown).slices, progress.check)
         spool.write(window, maps, extras.layer_count(model))
         totals += sums
     return totals
