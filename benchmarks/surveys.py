@@ -49,7 +49,10 @@ def dominant_map(folder: Path) -> dict:
 
 
 def smoothing(folder: Path) -> dict:
-    """The error at a SMOOTHING of 0.5: over that without on simulations, and beside it on HySU."""
+    """The error at a SMOOTHING of 0.5: over that without on simulations, and beside it on HySU.
+
+    "noise-free" maps the scene before noise was added, and so shows the model's own error.
+    """
     files = [str(folder / name) for name in ("scene.tif", "library.csv", "truth.tif")]
 
     def both(image: Path | str, library: Path | str, method: Method = Method.DANSER) -> list[dict]:
@@ -61,13 +64,20 @@ def smoothing(folder: Path) -> dict:
         names = {*found, *truth}
         return np.sqrt(sum(np.mean((found.get(n, 0) - truth.get(n, 0)) ** 2) for n in names))
 
-    ratios = {Method.DANSER: [], Method.NNLS: []}
-    for seed in range(10):
-        settings = SimulationSettings(snr=20, smooth_abundances=True, seed=seed)
-        run_simulation(SimulationRequest(*files), settings, danser.Progress())
+    def simulate(snr: float, seed: int, scene: str) -> None:
+        settings = SimulationSettings(snr=snr, smooth_abundances=True, seed=seed)
+        run_simulation(SimulationRequest(scene, *files[1:]), settings, danser.Progress())
+
+    ratios, clean = {Method.DANSER: [], Method.NNLS: []}, str(folder / "clean.tif")
+    for seed in range(15):
+        simulate(200, seed, clean)
+        simulate(20, seed, files[0])
         for method, found in ratios.items():
-            plain, smooth = (error(maps, _maps(files[2])) for maps in both(*files[:2], method))
-            found.append(smooth / plain)
+            runs = both(*files[:2], method)
+            danser.apply_model(clean, folder / "a.tif", folder / "b.tif")
+            runs.append(_maps(folder / "b.tif"))
+            plain, *others = (error(maps, _maps(files[2])) for maps in runs)
+            found.append(np.divide(others, plain))
     panels = gdal.Open(str(DATA / "hysu/regions.tif")).ReadAsArray()[0] == 1
     areas = [row for row in _rows(DATA / "hysu/areas.csv") if row["size_group"] == "1"]
 
@@ -79,7 +89,11 @@ def smoothing(folder: Path) -> dict:
         name: list(map(panel_error, both(DATA / "hysu/image.tif", DATA / f"hysu/{name}.csv")))
         for name in ("library", "library_from_image", "library_with_absent")
     }
-    simulated = {m.name: {"mean": np.mean(each), "seeds": each} for m, each in ratios.items()}
+    simulated = {
+        f"{method.name}, {name}": dict(zip(("smoothed", "noise-free"), np.mean(each[seeds], 0)))
+        for method, each in ratios.items()
+        for name, seeds in (("seeds 0-4, tuned on", np.s_[:5]), ("seeds 5-14", np.s_[5:]))
+    }
     return {**simulated, "hysu": hysu}
 
 

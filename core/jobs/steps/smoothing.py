@@ -1,4 +1,4 @@
-"""SMOOTHING: after the second pass, like neighbours share their abundances."""
+"""SMOOTHING: like neighbours share their spectra, and each pixel is then unmixed again."""
 
 from __future__ import annotations
 
@@ -8,55 +8,61 @@ import numpy as np
 
 from ...arrays import Array
 from ...mixture.model import Model
+from ...settings import Mixing
+from ...solvers.active_set import Check
 from ...solvers.blas import matmul
-from ...solvers.diffusion import diffuse
-from ...spectra.albedo import as_reflectance
+from ...solvers.diffusion import denoise
 from .layers import BRIGHTNESS, FIRST_ABUNDANCE, MISFIT, Extras, Totals, classify
 
-# Neighbours whose modelled spectra differ by this many times their noise share half as much.
-_EDGE = 3.0
-# Further directions of the materials' spectra add little to a distance, and much to the work.
-_MOST_DIRECTIONS = 16
-_FAINTEST = 0.02  # of the clearest contrast between bands; the model cannot tell fainter ones
+# The assumed difference in abundance between neighbours at a SMOOTHING of 1; four times that at 0.5.
+_USUAL_STEP = 0.005
+_MOST_VALUES = 800_000  # unmixed at a time
 
 
 class Smoother:
-    """Neighbours are alike if the noise could explain how their modelled spectra differ.
+    """Smooths the pixels' coordinates on the model's axes, the most where materials look alike.
 
-    So materials that look alike, whose shares are the noisiest, are smoothed the most.
+    Averaging the abundances would keep the bias of noise that was cut off at zero.
     """
 
     def __init__(self, model: Model, extras: Extras) -> None:
-        self._model, self._extras = model, extras
-        self.layer_count = FIRST_ABUNDANCE + len(model.bands)
-        _, sizes, directions = np.linalg.svd(_band_spectra(model), full_matrices=False)
-        self._metric = (sizes[:, None] * directions)[:_MOST_DIRECTIONS]
+        self._axes, self._minimum = model.axes, extras.dominant_minimum
+        # The coordinates are of spectra as they mix, which for intimate mixtures is albedo.
+        self._model = replace(model, mixing=Mixing.AREAL, solved=None)
+        step = _USUAL_STEP / max(extras.smoothing, 1e-6) ** 2
+        self._detail = (step * self._axes.contrasts) ** 2
+        self._first_coordinate = FIRST_ABUNDANCE + len(model.bands)
+        self.layer_count = self._first_coordinate + extras.coordinate_count(model)
 
-    def smooth(self, layers: Array, inner: tuple[slice, slice]) -> tuple[Array, Totals]:
-        """From the first ``layer_count`` layers: the ``inner`` part of those from DOMINANT on.
+    def smooth(
+        self, layers: Array, inner: tuple[slice, slice], check: Check
+    ) -> tuple[Array, Totals]:
+        """From the first ``layer_count`` layers: the ``inner`` part of DOMINANT and the abundances.
 
         The totals have no fit error, which stays that of each pixel solved alone.
         """
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            noise = self._model.noise_variance * (layers[MISFIT] / layers[BRIGHTNESS]) ** 2
-            tolerances = np.minimum(_EDGE**2 * len(self._metric) * noise, 1e20)
-        fractions = layers[FIRST_ABUNDANCE : self.layer_count]
-        smoothed = diffuse(fractions, self._metric, tolerances, self._extras.smoothing)
-        maps = smoothed[(slice(None), *inner)]
-        minimum = self._extras.dominant_minimum
-        dominant, totals = classify(self._model, maps.reshape(len(maps), -1), minimum)
-        stack = np.concatenate([dominant.reshape(1, *maps.shape[1:]), maps])
-        return stack, totals
+        # At one brightness, shade is no edge, and each pixel keeps its own.
+        brightness = np.where(layers[BRIGHTNESS] > 0, layers[BRIGHTNESS], np.float32(np.nan))
+        with np.errstate(over="ignore"):
+            noise = self._model.noise_variance * (layers[MISFIT] / brightness) ** 2
+        shapes = layers[self._first_coordinate : self.layer_count] / brightness
+        part = (slice(None), *inner)
+        coordinates = (denoise(shapes, noise, self._detail) * brightness)[part]
+        maps = layers[FIRST_ABUNDANCE : self._first_coordinate][part]
+        fractions = maps.reshape(len(maps), -1).copy()
+        self._unmix_into(fractions, coordinates.reshape(len(coordinates), -1), check)
+        dominant, totals = classify(self._model, fractions, self._minimum)
+        return np.vstack([dominant, fractions]).reshape(-1, *maps.shape[1:]), totals
 
-
-def _band_spectra(model: Model) -> Array:
-    """What a unit of each band adds to a pixel, found by unmixing the model's own spectra.
-
-    A band may have several spectra, or, as Unidentified can, only a part of the others'.
-    """
-    fractions = np.nan_to_num(model.unmix(as_reflectance(model.spectra, model.mixing)).fractions)
-    mean = model.spectra.mean(axis=1, keepdims=True)
-    return mean + matmul(model.spectra - mean, np.linalg.pinv(fractions.astype(float), _FAINTEST))
+    def _unmix_into(self, fractions: Array, coordinates: Array, check: Check) -> None:
+        """A pixel that nothing fits once it is smoothed keeps its own abundances."""
+        places = np.flatnonzero(~np.isnan(coordinates[0]))
+        step = max(_MOST_VALUES // self._model.values_per_pixel(residuals=True), 1)
+        for start in range(0, len(places), step):
+            some = places[start : start + step]
+            spectra = matmul(self._axes.to_bands, coordinates[:, some])
+            found = self._model.unmix(spectra, check=check).fractions
+            fractions[:, some] = np.where(np.isnan(found), fractions[:, some], found)
 
 
 def with_fit_of(original: Totals, smoothed: Totals) -> Totals:
