@@ -14,7 +14,7 @@ from ...solvers.blas import matmul
 from ...solvers.diffusion import denoise
 from .layers import BRIGHTNESS, FIRST_ABUNDANCE, MISFIT, Extras, Totals, classify
 
-# The assumed difference in abundance between neighbours at a SMOOTHING of 1; four times that at 0.5.
+# The assumed difference in abundance between neighbours at a SMOOTHING of 1.
 _USUAL_STEP = 0.005
 _MOST_VALUES = 800_000  # unmixed at a time
 
