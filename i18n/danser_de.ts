@@ -31,18 +31,18 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>Give one of the two. Materials are matched by name, so the reference's bands or fields must be named like the abundance bands. It may hold fractions or percent.</source>
-      <translation>Geben Sie eines von beiden an. Materialien werden über den Namen zugeordnet, daher müssen die Kanäle oder Felder der Referenz wie die Abundanzkanäle heißen. Sie darf Anteile oder Prozent enthalten.</translation>
+      <source>Give either a raster or points. Materials are matched by name, so the reference's bands or fields must be named like the abundance bands. Reference values may run from 0 to 1 or be in percent.</source>
+      <translation>Geben Sie entweder ein Raster oder Punkte an. Materialien werden über ihre Namen zugeordnet; die Kanäle oder Felder der Referenz müssen also wie die Abundanzkanäle heißen. Die Referenzwerte dürfen von 0 bis 1 reichen oder in Prozent vorliegen.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>A material that only the reference has counts as an estimate of 0. One that only the abundances have counts as an error if the reference sums to 1, and is otherwise not assessed.</source>
-      <translation>Ein Material, das nur die Referenz hat, zählt als Schätzung 0. Eines, das nur die Abundanzen haben, zählt als Fehler, wenn sich die Referenz zu 1 summiert, und wird sonst nicht bewertet.</translation>
+      <source>A material that is in the reference but was not mapped counts as an abundance of 0. A mapped material that is not in the reference counts as an error if the reference sums to 1, and is otherwise not assessed.</source>
+      <translation>Ein Material, das in der Referenz steht, aber nicht kartiert wurde, zählt als Abundanz 0. Ein kartiertes Material, das in der Referenz fehlt, zählt als Fehler, wenn sich die Referenz zu 1 summiert, und wird sonst nicht bewertet.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>The band Unidentified is no material: its share is already missing from the others, so it is assessed only if the reference has it too.</source>
-      <translation>Der Kanal Unidentified ist kein Material: Sein Anteil fehlt bereits bei den anderen, daher wird er nur bewertet, wenn auch die Referenz ihn hat.</translation>
+      <source>The band Unidentified is assessed only if the reference has it too. Otherwise it shows in the errors of the materials, whose abundances it lowers.</source>
+      <translation>Der Kanal Unidentified wird nur bewertet, wenn auch die Referenz ihn enthält. Sonst zeigt er sich in den Fehlern der Materialien, deren Abundanzen er verringert.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -51,8 +51,8 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>One named band for each material.</source>
-      <translation>Ein benannter Kanal je Material.</translation>
+      <source>A raster with one band for each material, named after it.</source>
+      <translation>Ein Raster mit einem Kanal je Material, der nach diesem benannt ist.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -61,8 +61,8 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>True abundances. On another grid, they are averaged over each pixel.</source>
-      <translation>Wahre Abundanzen. Auf einem anderen Gitter werden sie je Pixel gemittelt.</translation>
+      <source>The true abundances. If they are on another grid, they are averaged over each pixel of the result.</source>
+      <translation>Die wahren Abundanzen. Liegen sie auf einem anderen Gitter, werden sie über jedes Pixel des Ergebnisses gemittelt.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -81,8 +81,8 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>Their standard deviations, from the same run. With it, the coverage and the deviations' size against the error's are reported too.</source>
-      <translation>Ihre Standardabweichungen aus demselben Lauf. Damit werden auch die Überdeckung und die Größe der Standardabweichungen im Verhältnis zum Fehler angegeben.</translation>
+      <source>The uncertainty raster of the same run. If you give it, the result also shows whether the stated uncertainty matches the actual errors.</source>
+      <translation>Das Unsicherheitsraster desselben Laufs. Damit zeigt das Ergebnis auch, ob die angegebene Unsicherheit zu den tatsächlichen Fehlern passt.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -91,8 +91,8 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>Unset: the layer's own, WGS 84 for lon and lat, or else the raster's.</source>
-      <translation>Ohne Angabe: das des Layers, WGS 84 bei lon und lat, sonst das des Rasters.</translation>
+      <source>If not set, the layer's own CRS is used. A table is taken to be in WGS 84 if it has lon and lat, and otherwise in the raster's CRS.</source>
+      <translation>Ohne Angabe gilt das KBS des Layers. Für eine Tabelle mit lon und lat wird WGS 84 angenommen, sonst das KBS des Rasters.</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -131,8 +131,8 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>Mean of estimate less reference</source>
-      <translation>Mittel aus Schätzung minus Referenz</translation>
+      <source>Bias (mean of estimate minus reference)</source>
+      <translation>Bias (Mittel von Schätzung minus Referenz)</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -146,13 +146,13 @@
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>Share of references within 1.645 deviations (ideally 0.9)</source>
-      <translation>Anteil der Referenzwerte innerhalb von 1.645 Standardabweichungen (ideal: 0.9)</translation>
+      <source>Share of reference values within the 90% uncertainty interval</source>
+      <translation>Anteil der Referenzwerte im 90-%-Unsicherheitsintervall</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
-      <source>Root mean square of the deviations over the error's</source>
-      <translation>Quadratisches Mittel der Standardabweichungen, geteilt durch das des Fehlers</translation>
+      <source>Ratio of the stated uncertainty to the actual error</source>
+      <translation>Verhältnis der angegebenen Unsicherheit zum tatsächlichen Fehler</translation>
     </message>
     <message>
       <location filename="../algorithms/assess.py"></location>
@@ -166,8 +166,8 @@
     </message>
     <message>
       <location filename="../algorithms/base.py"></location>
-      <source>Surveys, areas and outlines</source>
-      <translation>Befliegungen, Flächen und Umrisse</translation>
+      <source>Scenes, zones and outlines</source>
+      <translation>Szenen, Zonen und Umrisse</translation>
     </message>
     <message>
       <location filename="../algorithms/base.py"></location>
@@ -206,13 +206,13 @@
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>Use it when you have no library, and give the result to Unmix. Each spectrum is the mean of a material's purest pixels. A material that is nowhere pure comes out as its purest mixture, and one on fewer than three pixels is passed over.</source>
-      <translation>Verwenden Sie dies, wenn Sie keine Bibliothek haben, und übergeben Sie das Ergebnis an „Entmischen“. Jedes Spektrum ist das Mittel der reinsten Pixel eines Materials. Ein Material, das nirgends rein vorkommt, erscheint als seine reinste Mischung; eines auf weniger als drei Pixeln wird übergangen.</translation>
+      <source>Use this when you have no library, and give the result to Unmix. Each endmember is the mean spectrum of a material's purest pixels. If a material has no pure pixel, its endmember is the purest mixture that contains it. Materials that cover fewer than three pixels are ignored.</source>
+      <translation>Verwenden Sie dies, wenn Sie keine Bibliothek haben, und übergeben Sie das Ergebnis an „Entmischen“. Jedes Endmember ist das mittlere Spektrum der reinsten Pixel eines Materials. Hat ein Material kein reines Pixel, ist sein Endmember die reinste Mischung, die es enthält. Materialien auf weniger als drei Pixeln werden übergangen.</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>With a library, each spectrum also gets its three best names and their confidence. A confident name becomes its class, and so names its map.</source>
-      <translation>Mit einer Bibliothek erhält jedes Spektrum auch seine drei besten Namen und deren Konfidenz. Ein sicherer Name wird zu seiner Klasse und benennt so seine Karte.</translation>
+      <source>If you give a library, each endmember also gets its three best matches in it, each with a confidence. A confident match becomes the endmember's class, and so the name of its map.</source>
+      <translation>Geben Sie eine Bibliothek an, erhält jedes Endmember auch seine drei besten Treffer darin, jeweils mit Konfidenz. Ein sicherer Treffer wird zur Klasse des Endmembers und damit zum Namen seiner Karte.</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
@@ -221,8 +221,8 @@
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>A point for each spectrum, where it is purest, with the same attributes.</source>
-      <translation>Für jedes Spektrum ein Punkt an seiner reinsten Stelle, mit denselben Attributen.</translation>
+      <source>One point for each endmember, at its purest pixel, with the endmember's attributes.</source>
+      <translation>Ein Punkt je Endmember an dessen reinstem Pixel, mit den Attributen des Endmembers.</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
@@ -231,13 +231,13 @@
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>At most the number of bands. Unset: as many as stand out, up to 20.</source>
-      <translation>Höchstens die Anzahl der Kanäle. Leer: so viele, wie sich abheben, bis zu 20.</translation>
+      <source>It cannot exceed the number of bands. If not set, it is estimated from the image, up to 20.</source>
+      <translation>Sie darf die Anzahl der Kanäle nicht übersteigen. Ohne Angabe wird sie aus dem Bild geschätzt, bis höchstens 20.</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>Spectral library to name them by</source>
-      <translation>Spektralbibliothek zum Benennen</translation>
+      <source>Spectral library for naming the endmembers</source>
+      <translation>Spektralbibliothek zum Benennen der Endmember</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
@@ -251,8 +251,8 @@
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>Unset: the attribute that most likely does, which is logged.</source>
-      <translation>Leer: das wahrscheinlichste Attribut; es steht im Protokoll.</translation>
+      <source>If not set, the attribute is chosen automatically and named in the log.</source>
+      <translation>Ohne Angabe wird das Attribut automatisch gewählt und im Protokoll genannt.</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
@@ -261,8 +261,8 @@
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
-      <source>A library on the image's bands, with the commonest material first.</source>
-      <translation>Eine Bibliothek auf den Kanälen des Bildes, mit dem häufigsten Material zuerst.</translation>
+      <source>A spectral library on the image's bands, with the most abundant material first.</source>
+      <translation>Eine Spektralbibliothek auf den Kanälen des Bildes, mit dem häufigsten Material zuerst.</translation>
     </message>
     <message>
       <location filename="../algorithms/find_endmembers.py"></location>
@@ -316,8 +316,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
-      <source>The pixel, or a material behind Unidentified.</source>
-      <translation>Das Pixel oder ein Material hinter „Unidentified“.</translation>
+      <source>Show the pixel's spectrum, or one of the spectra that were mapped as Unidentified.</source>
+      <translation>Das Spektrum des Pixels zeigen oder eines der Spektren, die als Unidentified kartiert wurden.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
@@ -351,11 +351,6 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/dock.py"></location>
-      <source>Fractions</source>
-      <translation>Anteile</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/gui/inspector/dock.py"></location>
       <source>Locate the image that was unmixed</source>
       <translation>Das entmischte Bild suchen</translation>
     </message>
@@ -371,13 +366,13 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/fractions.py"></location>
-      <source>Fraction</source>
-      <translation>Anteil</translation>
+      <source>Abundance</source>
+      <translation>Abundanz</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/fractions.py"></location>
-      <source>One standard deviation, from noise, mismatch and rival materials.</source>
-      <translation>Eine Standardabweichung, aus Rauschen, Abweichung der Bibliothek und konkurrierenden Materialien.</translation>
+      <source>One standard deviation of the abundance. It covers noise, differences between library and image, and confusion with similar materials.</source>
+      <translation>Eine Standardabweichung der Abundanz. Sie umfasst Rauschen, Unterschiede zwischen Bibliothek und Bild und die Verwechslung mit ähnlichen Materialien.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/keeping.py"></location>
@@ -396,8 +391,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/keeping.py"></location>
-      <source>It is added to this CSV table, ENVI library or zip, whose other spectra stay as they are. A new file name starts a new library.</source>
-      <translation>Es wird dieser CSV-Tabelle, ENVI-Bibliothek oder Zip-Datei hinzugefügt; deren übrige Spektren bleiben unverändert. Ein neuer Dateiname legt eine neue Bibliothek an.</translation>
+      <source>The spectrum is added to this CSV table, ENVI library or zip, whose other spectra stay as they are. Type a new file name to start a new library.</source>
+      <translation>Das Spektrum wird dieser CSV-Tabelle, ENVI-Bibliothek oder Zip-Datei hinzugefügt; deren übrige Spektren bleiben unverändert. Ein neuer Dateiname beginnt eine neue Bibliothek.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/keeping.py"></location>
@@ -426,13 +421,13 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/matches.py"></location>
-      <source>This spectrum is like nothing in the library.</source>
-      <translation>Dieses Spektrum ähnelt keinem in der Bibliothek.</translation>
+      <source>No material in the library resembles this spectrum.</source>
+      <translation>Kein Material der Bibliothek ähnelt diesem Spektrum.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/matches.py"></location>
-      <source>No single name is certain. The spectrum may be a mixture, be too noisy, or be missing from the library.</source>
-      <translation>Kein einzelner Name ist sicher. Das Spektrum kann eine Mischung sein, zu stark rauschen oder in der Bibliothek fehlen.</translation>
+      <source>No match is certain. The spectrum may be a mixture or too noisy, or its material may be missing from the library.</source>
+      <translation>Kein Treffer ist sicher. Das Spektrum kann eine Mischung oder zu verrauscht sein, oder sein Material fehlt in der Bibliothek.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/matches.py"></location>
@@ -451,13 +446,13 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/matches.py"></location>
-      <source>The share of the spectrum's features that the match leaves unexplained. Level and slope count for little. Samples of the same mineral usually stay under 0.3.</source>
-      <translation>Der Anteil der Merkmale des Spektrums, den der Treffer nicht erklärt. Niveau und Steigung zählen wenig. Proben desselben Minerals bleiben meist unter 0,3.</translation>
+      <source>The share of the spectrum's features that this match does not explain. Differences in brightness and slope count for little. Samples of the same mineral usually stay under 0.3.</source>
+      <translation>Der Anteil der Merkmale des Spektrums, den dieser Treffer nicht erklärt. Unterschiede in Helligkeit und Steigung zählen wenig. Proben desselben Minerals bleiben meist unter 0.3.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/matches.py"></location>
-      <source>The chance that the name is right, if the pixel is one material. A close rival or a poor fit lowers it. Mixtures have none, as two spectra always fit better.</source>
-      <translation>Die Wahrscheinlichkeit, dass der Name stimmt, wenn das Pixel aus einem Material besteht. Ein naher Konkurrent oder eine schlechte Anpassung senkt sie. Mischungen haben keine, da zwei Spektren immer besser passen.</translation>
+      <source>The estimated chance that this is the right material, if the pixel is pure. It is lower if another material fits almost as well, or if the fit is poor. It is not given for mixtures, because two spectra always fit better than one.</source>
+      <translation>Die geschätzte Wahrscheinlichkeit, dass dies das richtige Material ist, sofern das Pixel rein ist. Sie sinkt, wenn ein anderes Material fast ebenso gut passt oder die Anpassung schlecht ist. Für Mischungen fehlt sie, weil zwei Spektren immer besser passen als eines.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/pixel_canvas.py"></location>
@@ -521,8 +516,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/inspector/shown_spectra.py"></location>
-      <source>Nearest in the run's library: {names}.</source>
-      <translation>Am ähnlichsten in der Bibliothek des Laufs: {names}.</translation>
+      <source>The most similar materials in the library are {names}.</source>
+      <translation>Die ähnlichsten Materialien der Bibliothek sind {names}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/menu.py"></location>
@@ -571,8 +566,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/captions.py"></location>
-      <source>Automatic goes by the smooth residue. Drag the line to choose by this one.</source>
-      <translation>„Automatisch“ richtet sich nach dem glatten Residuum. Ziehen Sie die Linie, um nach diesem hier zu wählen.</translation>
+      <source>The automatic cutoff applies to the smooth residue. Drag the line to set a cutoff on the residue shown here.</source>
+      <translation>Die automatische Schwelle gilt für das glatte Residuum. Ziehen Sie die Linie, um eine Schwelle für das hier gezeigte Residuum zu setzen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/captions.py"></location>
@@ -581,8 +576,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/captions.py"></location>
-      <source>Drag the line to change the candidates, or tick a material to use it. Click a dot to select it. Scroll to zoom, and drag to pan.</source>
-      <translation>Ziehen Sie die Linie, um die Kandidaten zu ändern, oder haken Sie ein Material an. Klick wählt einen Punkt, Mausrad zoomt, Ziehen verschiebt.</translation>
+      <source>Drag the line to set the cutoff, or tick a material to use it. Click a dot to select it. Scroll to zoom, and drag to pan.</source>
+      <translation>Ziehen Sie die Linie, um die Schwelle zu setzen, oder haken Sie ein Material an. Klick wählt einen Punkt, Mausrad zoomt, Ziehen verschiebt.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
@@ -596,7 +591,7 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/explorer.py"></location>
-      <source>Use always</source>
+      <source>Always use</source>
       <translation>Immer verwenden</translation>
     </message>
     <message>
@@ -651,8 +646,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/no_library.py"></location>
-      <source>No library yet? Download one from {usgs} (minerals), {ecostress} (rocks, soils, plants and built surfaces) or {ecosis} (vegetation), and choose the file as it comes. Or make one from the image:</source>
-      <translation>Noch keine Bibliothek? Laden Sie eine von {usgs} (Minerale), {ecostress} (Gesteine, Böden, Pflanzen und bebaute Oberflächen) oder {ecosis} (Vegetation) herunter und wählen Sie die Datei, wie sie ist. Oder erstellen Sie eine aus dem Bild:</translation>
+      <source>No library yet? Download one from {usgs} (minerals), {ecostress} (rocks, soils, plants and built surfaces) or {ecosis} (vegetation), and choose the downloaded file without unpacking it. Or make one from the image:</source>
+      <translation>Noch keine Bibliothek? Laden Sie eine von {usgs} (Minerale), {ecostress} (Gesteine, Böden, Pflanzen und bebaute Flächen) oder {ecosis} (Vegetation) herunter und wählen Sie die Datei, ohne sie zu entpacken. Oder erstellen Sie eine aus dem Bild:</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/no_library.py"></location>
@@ -691,8 +686,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/notice.py"></location>
-      <source>Working out the residues</source>
-      <translation>Die Residuen werden berechnet</translation>
+      <source>Comparing the library with the image</source>
+      <translation>Die Bibliothek wird mit dem Bild verglichen</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/notice.py"></location>
@@ -711,8 +706,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
-      <source>Let DANSER draw the line, with room for many candidates.</source>
-      <translation>DANSER zieht die Linie so, dass viele Kandidaten Platz haben.</translation>
+      <source>Let DANSER set the cutoff. It admits many candidates, and then chooses among them.</source>
+      <translation>DANSER setzt die Schwelle. Es lässt viele Kandidaten zu und wählt dann unter ihnen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/panel.py"></location>
@@ -751,33 +746,33 @@
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
-      <source>Its nearest rivals are {names}.</source>
-      <translation>Die nächsten Konkurrenten sind {names}.</translation>
+      <source>It could also be: {names}.</source>
+      <translation>Möglich wären auch: {names}.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
-      <source>{name} is used because you require it.</source>
-      <translation>{name} wird verwendet, weil Sie es verlangen.</translation>
+      <source>{name} is used because you chose to always use it.</source>
+      <translation>{name} wird verwendet, weil Sie es immer verwenden lassen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
-      <source>{name} is not used because you forbid it.</source>
-      <translation>{name} wird nicht verwendet, weil Sie es ausschließen.</translation>
+      <source>{name} is not used because you chose never to use it.</source>
+      <translation>{name} wird nicht verwendet, weil Sie es ausgeschlossen haben.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
-      <source>{name} is not used: its smooth residue is above the automatic line.</source>
-      <translation>{name} wird nicht verwendet: Sein glattes Residuum liegt über der automatischen Linie.</translation>
+      <source>{name} is not used: its smooth residue is above the automatic cutoff.</source>
+      <translation>{name} wird nicht verwendet: Sein glattes Residuum liegt über der automatischen Schwelle.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
-      <source>{name} is not used: it is above the line.</source>
-      <translation>{name} wird nicht verwendet: Es liegt über der Linie.</translation>
+      <source>{name} is not used: its residue is above the cutoff.</source>
+      <translation>{name} wird nicht verwendet: Sein Residuum liegt über der Schwelle.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
-      <source>{name} is kept: it is under the line.</source>
-      <translation>{name} wird behalten: Es liegt unter der Linie.</translation>
+      <source>{name} is kept: its residue is below the cutoff.</source>
+      <translation>{name} wird behalten: Sein Residuum liegt unter der Schwelle.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/panel/verdicts.py"></location>
@@ -816,8 +811,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/curve_canvas.py"></location>
-      <source>Remove the continuum over the wavelengths in view, so that absorptions can be compared. Zoom in on one to see it alone.</source>
-      <translation>Das Kontinuum über den sichtbaren Wellenlängen entfernen, damit sich Absorptionen vergleichen lassen. Zoomen Sie auf eine, um sie allein zu sehen.</translation>
+      <source>Remove the continuum over the wavelengths in view, so that absorption features can be compared. Zoom in on a feature to see it alone.</source>
+      <translation>Das Kontinuum über die sichtbaren Wellenlängen entfernen, damit sich Absorptionsmerkmale vergleichen lassen. Zoomen Sie auf ein Merkmal, um es allein zu sehen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/curve_canvas.py"></location>
@@ -846,8 +841,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
-      <source>The spectra of the selected material, best first.</source>
-      <translation>Die Spektren des ausgewählten Materials, das beste zuerst.</translation>
+      <source>The library's spectra of the selected material, with the lowest residue first.</source>
+      <translation>Die Bibliotheksspektren des gewählten Materials, das mit dem niedrigsten Residuum zuerst.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
@@ -881,8 +876,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
-      <source>The pixels nearest to this spectrum, above all in narrow features. Every spectrum has such pixels, so they show that it is there only if the curves agree.</source>
-      <translation>Die Pixel, die diesem Spektrum am nächsten kommen, vor allem in schmalen Merkmalen. Jedes Spektrum hat solche Pixel; sie belegen sein Vorkommen daher nur, wenn die Kurven übereinstimmen.</translation>
+      <source>These pixels are the most similar to the library spectrum, above all in its absorption features. Even an absent material has most similar pixels, so check that the curves agree.</source>
+      <translation>Diese Pixel ähneln dem Bibliotheksspektrum am meisten, vor allem in seinen Absorptionsmerkmalen. Auch ein fehlendes Material hat ähnlichste Pixel; prüfen Sie also, ob die Kurven übereinstimmen.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
@@ -896,8 +891,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
-      <source>Next {count}</source>
-      <translation>Nächste {count}</translation>
+      <source>Next {count} closest</source>
+      <translation>Nächstähnliche {count}</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
@@ -906,8 +901,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
-      <source>Unusable</source>
-      <translation>Unbrauchbar</translation>
+      <source>Unusable bands</source>
+      <translation>Unbrauchbare Kanäle</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
@@ -926,8 +921,8 @@
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
-      <source>Drag to leave out, click to take back.</source>
-      <translation>Ziehen lässt weg, Klicken nimmt es zurück.</translation>
+      <source>Drag to leave bands out; click to undo.</source>
+      <translation>Ziehen lässt Kanäle weg, Klick nimmt es zurück.</translation>
     </message>
     <message>
       <location filename="../algorithms/gui/spectrum/spectrum_view.py"></location>
@@ -951,13 +946,13 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/abundances.py"></location>
-      <source>One named band for each material. Another map of a run leads to its abundances.</source>
-      <translation>Ein benannter Kanal je Material. Eine andere Karte eines Laufs führt zu dessen Abundanzen.</translation>
+      <source>The abundance raster that unmixing wrote. If you choose another map of the same run, its abundances are found automatically.</source>
+      <translation>Das Abundanzraster aus der Entmischung. Wählen Sie eine andere Karte desselben Laufs, werden dessen Abundanzen automatisch gefunden.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/abundances.py"></location>
-      <source>The name of one of the abundances' bands, in any letter case.</source>
-      <translation>Der Name eines Kanals der Abundanzen; Groß- und Kleinschreibung ist gleichgültig.</translation>
+      <source>The name of a band of the abundance raster. Upper and lower case do not matter.</source>
+      <translation>Der Name eines Kanals des Abundanzrasters. Groß- und Kleinschreibung spielt keine Rolle.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/areas.py"></location>
@@ -1016,8 +1011,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
-      <source>Spectra with the same value are summed into one material. 'name' keeps each spectrum apart, and 'auto' picks the attribute that suits the library. Unset: 'class' if the library has it, else 'name'.</source>
-      <translation>Spektren mit demselben Wert werden zu einem Material summiert. 'name' hält jedes Spektrum getrennt, und 'auto' wählt das zur Bibliothek passende Attribut. Nicht gesetzt: 'class', falls die Bibliothek es hat, sonst 'name'.</translation>
+      <source>Spectra that have the same value in this attribute are mapped together as one material. Enter 'name' to map each spectrum separately, or 'auto' to have the attribute chosen for you. If not set, 'class' is used if the library has it, and otherwise 'name'.</source>
+      <translation>Spektren mit demselben Wert in diesem Attribut werden zusammen als ein Material kartiert. Mit 'name' wird jedes Spektrum einzeln kartiert, mit 'auto' wird das Attribut für Sie gewählt. Ohne Angabe gilt 'class', falls die Bibliothek es hat, sonst 'name'.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
@@ -1026,8 +1021,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
-      <source>Terms separated by commas, of which any may match. 'alunite' matches part of a name or class; 'chapter=Minerals' a whole attribute; * stands for any text.</source>
-      <translation>Durch Kommas getrennte Begriffe, von denen einer passen muss. „alunite“ passt auf einen Teil von Name oder Klasse, „chapter=Minerals“ auf ein ganzes Attribut; * steht für beliebigen Text.</translation>
+      <source>Search terms, separated by commas. A spectrum is kept if it matches any of them. 'alunite' matches part of a name or class, 'chapter=Minerals' matches the whole value of an attribute, and * stands for any text.</source>
+      <translation>Suchbegriffe, durch Kommas getrennt. Ein Spektrum bleibt, wenn einer davon passt. 'alunite' passt auf einen Teil des Namens oder der Klasse, 'chapter=Minerals' auf den ganzen Wert eines Attributs, und * steht für beliebigen Text.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
@@ -1036,8 +1031,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
-      <source>Terms like those that keep spectra, such as 'instrument=NIC4'.</source>
-      <translation>Begriffe wie beim Behalten von Spektren, etwa „instrument=NIC4“.</translation>
+      <source>Search terms, written as for the spectra to keep, such as 'instrument=NIC4'.</source>
+      <translation>Suchbegriffe wie bei den zu behaltenden Spektren, etwa 'instrument=NIC4'.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
@@ -1046,8 +1041,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
-      <source>Names, separated by commas or semicolons. They are used whatever the cutoff.</source>
-      <translation>Namen, durch Kommas oder Semikolons getrennt. Sie werden unabhängig von der Schwelle verwendet.</translation>
+      <source>Names of materials, separated by commas or semicolons. They are used even if their residue is above the cutoff.</source>
+      <translation>Namen von Materialien, durch Kommas oder Semikolons getrennt. Sie werden auch verwendet, wenn ihr Residuum über der Schwelle liegt.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
@@ -1056,8 +1051,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
-      <source>Names, separated by commas or semicolons. Their rivals may take their place.</source>
-      <translation>Namen, durch Kommas oder Semikolons getrennt. Ihre Konkurrenten können an ihre Stelle treten.</translation>
+      <source>Names of materials, separated by commas or semicolons. Similar materials may be mapped in their place.</source>
+      <translation>Namen von Materialien, durch Kommas oder Semikolons getrennt. An ihrer Stelle können ähnliche Materialien kartiert werden.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
@@ -1066,8 +1061,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
-      <source>Areal: they lie side by side, and fractions are shares of the area. Intimate: they are mixed grain by grain, as in soils, powders and rock. Fractions are then shares of the grains' cross-section, which equal shares of mass only for grains of like size and density. Image and library must be absolute reflectance.</source>
-      <translation>Flächig: Sie liegen nebeneinander, und die Anteile sind Flächenanteile. Innig: Sie sind Korn für Korn gemischt, wie in Böden, Pulvern und Gestein. Die Anteile beziehen sich dann auf den Querschnitt der Körner und gleichen Massenanteilen nur bei Körnern ähnlicher Größe und Dichte. Bild und Bibliothek müssen absolute Reflektanz enthalten.</translation>
+      <source>Areal: the materials lie side by side, and abundances are shares of the area. Intimate: they are mixed grain by grain, as in soils, powders and rock. Abundances are then shares of the grains' cross-section, which equal shares of mass only if the grains are similar in size and density. Intimate mixing needs absolute reflectance in both image and library.</source>
+      <translation>Flächig: Die Materialien liegen nebeneinander, und die Abundanzen sind Flächenanteile. Innig: Sie sind Korn für Korn gemischt, wie in Böden, Pulvern und Gestein. Die Abundanzen sind dann Anteile am Querschnitt der Körner und gleichen Massenanteilen nur bei ähnlicher Korngröße und Dichte. Innige Mischung verlangt absolute Reflektanz in Bild und Bibliothek.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/materials.py"></location>
@@ -1086,8 +1081,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/numeric_outputs.py"></location>
-      <source>Cutoff used, on the chosen kind of residue</source>
-      <translation>Verwendete Schwelle, für die gewählte Art des Residuums</translation>
+      <source>Residue cutoff used</source>
+      <translation>Verwendete Schwelle für das Residuum</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/numeric_outputs.py"></location>
@@ -1111,8 +1106,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>The line on the plot. Spectra with a residue of at most this are candidates, among which DANSER chooses; Prune library and the other methods keep them all. Unset: the line is drawn automatically, and only what DANSER uses is kept.</source>
-      <translation>Die Linie im Diagramm. Spektren mit höchstens diesem Residuum sind Kandidaten, unter denen DANSER wählt; „Bibliothek reduzieren“ und die anderen Methoden behalten sie alle. Ohne Angabe wird die Linie automatisch gezogen und nur behalten, was DANSER verwendet.</translation>
+      <source>A spectrum's residue measures how poorly it matches the image. Spectra with a residue up to this cutoff are the candidates from which DANSER chooses; Prune library and the other methods keep all of them. If not set, the cutoff is automatic, and only the materials that DANSER chooses are kept.</source>
+      <translation>Das Residuum eines Spektrums misst, wie schlecht es zum Bild passt. Spektren mit einem Residuum bis zu dieser Schwelle sind die Kandidaten, unter denen DANSER wählt; „Bibliothek reduzieren“ und die anderen Methoden behalten sie alle. Ohne Angabe wird die Schwelle automatisch gesetzt, und nur die von DANSER gewählten Materialien bleiben.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
@@ -1126,13 +1121,13 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>The paper's residue: a spectrum may be wrong by ε.</source>
-      <translation>Das Residuum des Fachartikels: Ein Spektrum darf um ε abweichen.</translation>
+      <source>The robust residue of Fu et al. (2016). It allows each spectrum to differ from the image by the mismatch allowance (ε).</source>
+      <translation>Das robuste Residuum nach Fu et al. (2016). Jedes Spektrum darf um die zulässige Abweichung (ε) vom Bild abweichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>The paper's residue with no allowance for mismatch.</source>
-      <translation>Das Residuum des Fachartikels ohne zulässige Abweichung.</translation>
+      <source>The classic MUSIC residue. It allows for no difference between library and image.</source>
+      <translation>Das klassische MUSIC-Residuum. Es lässt keinen Unterschied zwischen Bibliothek und Bild zu.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
@@ -1141,23 +1136,18 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>Draw the line so that exactly this many spectra lie under it. Use this or the cutoff, not both.</source>
-      <translation>Die Linie so ziehen, dass genau so viele Spektren darunter liegen. Verwenden Sie dies oder die Schwelle, nicht beides.</translation>
+      <source>Keep exactly this many spectra as candidates: those with the lowest residues. Set this or the residue cutoff, but not both.</source>
+      <translation>Genau so viele Spektren als Kandidaten behalten: die mit den niedrigsten Residuen. Setzen Sie dies oder die Schwelle für das Residuum, aber nicht beides.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>Residue</source>
-      <translation>Residuum</translation>
+      <source>Kind of residue</source>
+      <translation>Art des Residuums</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>What the cutoff applies to. Smooth mismatch suits real scenes, and is what the dialog starts on and the automatic choice uses. RMUSIC and MUSIC are the paper's.</source>
-      <translation>Worauf sich die Schwelle bezieht. „Glatte Abweichung“ eignet sich für echte Szenen; damit beginnt der Dialog, und die automatische Wahl verwendet sie. RMUSIC und MUSIC stammen aus dem Fachartikel.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>Smooth mismatch</source>
-      <translation>Glatte Abweichung</translation>
+      <source>The measure to which the cutoff applies. Smooth compares absorption features and allows for differences in brightness and slope, which suits real scenes; the automatic cutoff always uses it. RMUSIC and MUSIC are the measures of Fu et al. (2016).</source>
+      <translation>Das Maß, für das die Schwelle gilt. „Glatt“ vergleicht Absorptionsmerkmale und lässt Unterschiede in Helligkeit und Steigung zu, was zu echten Szenen passt; die automatische Schwelle verwendet es immer. RMUSIC und MUSIC sind die Maße nach Fu et al. (2016).</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
@@ -1171,13 +1161,13 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>A material's residue says how badly it fits the image: 0 is a perfect fit. Choose an image and a library, and the dialog plots every residue.</source>
-      <translation>Das Residuum eines Materials gibt an, wie schlecht es zum Bild passt: Bei 0 passt es perfekt. Wählen Sie ein Bild und eine Bibliothek, dann zeichnet der Dialog jedes Residuum.</translation>
+      <source>Choose an image and a library, and the dialog plots each material's residue. This measures how poorly the material's spectrum matches the image: the lower it is, the better the match.</source>
+      <translation>Wählen Sie ein Bild und eine Bibliothek, dann zeichnet der Dialog das Residuum jedes Materials. Es misst, wie schlecht das Spektrum des Materials zum Bild passt: je niedriger, desto besser.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/pruning.py"></location>
-      <source>What lies under the line is a candidate, and DANSER chooses among the candidates. Leave the line on Automatic, or drag it up to offer more. Tick a material to use it always, or untick it to forbid it. Select one to compare it with the pixels that are most like it.</source>
-      <translation>Was unter der Linie liegt, ist ein Kandidat, und DANSER wählt unter den Kandidaten. Lassen Sie die Linie auf „Automatisch“, oder ziehen Sie sie nach oben, um mehr anzubieten. Haken Sie ein Material an, um es immer zu verwenden, oder entfernen Sie den Haken, um es auszuschließen. Wählen Sie eines aus, um es mit den ähnlichsten Pixeln zu vergleichen.</translation>
+      <source>The line on the plot is the cutoff. Materials below it are candidates, and DANSER chooses those that it needs to explain the image. Leave the cutoff on Automatic, or drag the line up to admit more candidates. Tick a material to always use it, or untick it to never use it. Select a material to compare its spectrum with the most similar pixels.</source>
+      <translation>Die Linie im Diagramm ist die Schwelle. Materialien darunter sind Kandidaten, und DANSER wählt die, die es braucht, um das Bild zu erklären. Lassen Sie die Schwelle auf „Automatisch“, oder ziehen Sie die Linie nach oben, um mehr Kandidaten zuzulassen. Haken Sie ein Material an, um es immer zu verwenden, oder entfernen Sie den Haken, um es nie zu verwenden. Wählen Sie ein Material aus, um sein Spektrum mit den ähnlichsten Pixeln zu vergleichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/reference_points.py"></location>
@@ -1201,8 +1191,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>A file, folder or zip of spectra from any instrument: ENVI, USGS, ECOSTRESS, EnMAP-Box, field spectrometer files or a table. Type or paste a folder's path.</source>
-      <translation>Datei, Ordner oder ZIP mit Spektren eines beliebigen Instruments: ENVI, USGS, ECOSTRESS, EnMAP-Box, Dateien von Feldspektrometern oder eine Tabelle. Den Pfad eines Ordners tippen oder fügen Sie ein.</translation>
+      <source>A file, folder or zip of spectra from any instrument: ENVI, USGS, ECOSTRESS, EnMAP-Box, field spectrometer files or a table. To use a folder, type or paste its path.</source>
+      <translation>Eine Datei, ein Ordner oder eine Zip-Datei mit Spektren eines beliebigen Instruments: ENVI, USGS, ECOSTRESS, EnMAP-Box, Dateien von Feldspektrometern oder eine Tabelle. Für einen Ordner tippen Sie dessen Pfad ein oder fügen ihn ein.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1211,8 +1201,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>Ranges such as 1340-1450,1790-1960. Bad bands are left out without being listed.</source>
-      <translation>Bereiche wie 1340-1450,1790-1960. Schlechte Kanäle entfallen auch ohne Angabe.</translation>
+      <source>Ranges such as 1340-1450,1790-1960. Bad bands are left out automatically, so you need not list them.</source>
+      <translation>Bereiche wie 1340-1450,1790-1960. Schlechte Kanäle werden automatisch weggelassen; Sie müssen sie nicht aufführen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1221,8 +1211,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>Image value of reflectance 1</source>
-      <translation>Bildwert der Reflektanz 1</translation>
+      <source>Image value for 100% reflectance</source>
+      <translation>Bildwert für 100 % Reflektanz</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1231,8 +1221,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>Added after dividing by the image's scale: -0.1 for Sentinel-2, -0.2 for Landsat. Unset: taken from the metadata, or else 0.</source>
-      <translation>Wird nach der Division durch die Skalierung des Bildes addiert: -0.1 für Sentinel-2, -0.2 für Landsat. Ohne Angabe: aus den Metadaten, sonst 0.</translation>
+      <source>It is added after the stored values have been scaled to reflectance: -0.1 for Sentinel-2, -0.2 for Landsat. If not set, it is taken from the metadata, or is 0.</source>
+      <translation>Er wird addiert, nachdem die gespeicherten Werte in Reflektanz umgerechnet wurden: -0.1 für Sentinel-2, -0.2 für Landsat. Ohne Angabe stammt er aus den Metadaten oder ist 0.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1241,8 +1231,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>What becomes of pixels that the product's own masks flag as cloud, cirrus, cloud shadow or defective. Water, snow and haze are always kept.</source>
-      <translation>Was mit Pixeln geschieht, die die Masken des Produkts als Wolke, Zirrus, Wolkenschatten oder defekt markieren. Wasser, Schnee und Dunst werden immer behalten.</translation>
+      <source>What to do with pixels that the product's quality masks flag as cloud, cirrus, cloud shadow or defective. Water, snow and haze are always kept.</source>
+      <translation>Was mit Pixeln geschieht, die die Qualitätsmasken des Produkts als Wolke, Zirrus, Wolkenschatten oder defekt markieren. Wasser, Schnee und Dunst bleiben immer erhalten.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1251,13 +1241,13 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>Library value of reflectance 1</source>
-      <translation>Bibliothekswert der Reflektanz 1</translation>
+      <source>Library value for 100% reflectance</source>
+      <translation>Bibliothekswert für 100 % Reflektanz</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>Such as 1, 100 or 10000. Unset: taken from the file, or else inferred and logged.</source>
-      <translation>Etwa 1, 100 oder 10000. Ohne Angabe: aus der Datei, sonst erschlossen und protokolliert.</translation>
+      <source>The stored value that means 100% reflectance, such as 1, 100 or 10000. If not set, it is read from the file or judged from the values, and the log says which.</source>
+      <translation>Der gespeicherte Wert für 100 % Reflektanz, etwa 1, 100 oder 10000. Ohne Angabe wird er aus der Datei gelesen oder aus den Werten erschlossen; das Protokoll nennt ihn.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1266,8 +1256,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>The address of a Dask cluster that reads the image. Unset: this computer does.</source>
-      <translation>Die Adresse eines Dask-Clusters, der das Bild liest. Ohne Angabe tut es dieser Rechner.</translation>
+      <source>The address of a Dask cluster that is to process the image, such as tcp://host:8786. If not set, this computer does the work.</source>
+      <translation>Die Adresse eines Dask-Clusters, der das Bild verarbeiten soll, etwa tcp://host:8786. Ohne Angabe rechnet dieser Computer.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1296,8 +1286,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>The least correlation expected between a library spectrum and the same material in the image. Lower values allow more mismatch, so that DANSER moves the spectra more freely; 1 allows none.</source>
-      <translation>Die geringste erwartete Korrelation zwischen einem Bibliotheksspektrum und demselben Material im Bild. Kleinere Werte erlauben mehr Abweichung, sodass DANSER die Spektren freier anpasst; 1 erlaubt keine.</translation>
+      <source>The lowest correlation that you expect between a library spectrum and the same material in the image. Lower values let DANSER adjust the spectra more, and 1 allows no adjustment.</source>
+      <translation>Die niedrigste Korrelation, die Sie zwischen einem Bibliotheksspektrum und demselben Material im Bild erwarten. Bei niedrigeren Werten passt DANSER die Spektren stärker an, bei 1 gar nicht.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1306,8 +1296,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>The farthest that a spectrum may move, as a distance in reflectance. Unset: DANSER has no fixed limit, and for RMUSIC and DANSER as published it follows from α.</source>
-      <translation>Wie weit sich ein Spektrum höchstens ändern darf, als Abstand in Reflektanz. Ohne Angabe hat DANSER keine feste Grenze, und für RMUSIC und DANSER wie veröffentlicht folgt sie aus α.</translation>
+      <source>The most by which a library spectrum may be adjusted, as a Euclidean distance in reflectance over all bands. If not set, the default method has no fixed limit, while RMUSIC and DANSER as published derive it from α.</source>
+      <translation>Wie stark ein Bibliotheksspektrum höchstens angepasst werden darf, als euklidischer Abstand in Reflektanz über alle Kanäle. Ohne Angabe hat die Standardmethode keine feste Grenze; RMUSIC und DANSER wie veröffentlicht leiten sie aus α ab.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
@@ -1316,8 +1306,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/scene.py"></location>
-      <source>How many independent signals the image holds. Unset: estimated by HySime.</source>
-      <translation>Wie viele unabhängige Signale das Bild enthält. Ohne Angabe schätzt HySime sie.</translation>
+      <source>The number of independent spectral components in the image, apart from noise. If not set, it is estimated with the HySime method.</source>
+      <translation>Die Anzahl unabhängiger spektraler Komponenten im Bild, ohne das Rauschen. Ohne Angabe wird sie mit dem HySime-Verfahren geschätzt.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1326,18 +1316,18 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>From 0 to 1: how strongly like neighbours share their abundances. It quietens noisy maps and leaves edges sharp. Try 0.5.</source>
-      <translation>Von 0 bis 1: wie stark ähnliche Nachbarn ihre Abundanzen teilen. Das beruhigt verrauschte Karten und lässt Kanten scharf. Versuchen Sie 0,5.</translation>
+      <source>How strongly abundances are averaged between similar neighbouring pixels, from 0 (not at all) to 1. This reduces noise in the maps and keeps edges sharp. Try 0.5.</source>
+      <translation>Wie stark die Abundanzen ähnlicher Nachbarpixel gemittelt werden, von 0 (gar nicht) bis 1. Das verringert das Rauschen der Karten und erhält scharfe Kanten. Versuchen Sie 0.5.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Least share of the dominant material</source>
-      <translation>Mindestanteil des vorherrschenden Materials</translation>
+      <source>Minimum abundance of the dominant material</source>
+      <translation>Mindestabundanz des vorherrschenden Materials</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>The dominant map shows a pixel's leading named material where it reaches this share, and Unidentified elsewhere.</source>
-      <translation>Die Karte des vorherrschenden Materials zeigt das führende benannte Material eines Pixels, wo es diesen Anteil erreicht, und sonst Unidentified.</translation>
+      <source>The map of the dominant material shows each pixel's most abundant material if it reaches this abundance, and Unidentified if it does not.</source>
+      <translation>Die Karte des vorherrschenden Materials zeigt das häufigste Material eines Pixels, wenn es diese Abundanz erreicht, und sonst Unidentified.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1371,8 +1361,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Rescaling lets shade and slope change a pixel's brightness without changing its fractions. Constraining forces the fit itself to sum to 1.</source>
-      <translation>Beim Skalieren dürfen Schatten und Hanglage die Helligkeit eines Pixels ändern, ohne seine Anteile zu ändern. Die Nebenbedingung zwingt die Anpassung selbst auf die Summe 1.</translation>
+      <source>Rescaling divides each pixel's abundances by their sum, so that shade and terrain slope do not affect them. Constraining makes the sum of 1 a condition of the fit, as in fully constrained least squares (FCLS).</source>
+      <translation>Beim Skalieren werden die Abundanzen jedes Pixels durch ihre Summe geteilt, sodass Schatten und Hangneigung sie nicht beeinflussen. Beim Erzwingen ist die Summe 1 eine Bedingung der Anpassung, wie bei Fully Constrained Least Squares (FCLS).</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1396,8 +1386,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Higher values give fewer materials. For DANSER it scales the price of using a spectrum. For the published methods it is on the paper's scale of 5,000 pixels, whatever the image's size. Unset: 0.5, or 0.1 for CSR.</source>
-      <translation>Höhere Werte ergeben weniger Materialien. Bei DANSER skaliert es den Preis für die Verwendung eines Spektrums. Bei den veröffentlichten Methoden gilt die Skala des Artikels von 5.000 Pixeln, unabhängig von der Bildgröße. Ohne Angabe: 0,5, bei CSR 0,1.</translation>
+      <source>Higher values give fewer materials. For DANSER as published and CSR, the value applies to 5,000 pixels, as in Fu et al. (2016), and is scaled to the image automatically. If not set, it is 0.5, or 0.1 for CSR.</source>
+      <translation>Höhere Werte ergeben weniger Materialien. Bei DANSER wie veröffentlicht und CSR gilt der Wert wie bei Fu et al. (2016) für 5000 Pixel und wird automatisch auf das Bild umgerechnet. Ohne Angabe ist er 0.5, bei CSR 0.1.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1406,8 +1396,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Lower values press harder towards few materials.</source>
-      <translation>Niedrigere Werte drängen stärker zu wenigen Materialien.</translation>
+      <source>Lower values favour fewer materials more strongly.</source>
+      <translation>Niedrigere Werte bevorzugen wenige Materialien stärker.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1416,8 +1406,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>How tightly the fitted spectra are tied to their allowed range.</source>
-      <translation>Wie eng die angepassten Spektren an ihren zulässigen Bereich gebunden sind.</translation>
+      <source>How strictly the fitted spectra are held within the mismatch allowance (ε).</source>
+      <translation>Wie streng die angepassten Spektren innerhalb der zulässigen Abweichung (ε) gehalten werden.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1436,8 +1426,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>The method's loop ends after this many rounds, even if it has not converged.</source>
-      <translation>Die Schleife der Methode endet nach so vielen Runden, auch wenn sie nicht konvergiert ist.</translation>
+      <source>The fit stops after this many iterations, even if it has not converged.</source>
+      <translation>Die Anpassung endet nach so vielen Iterationen, auch wenn sie nicht konvergiert ist.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1446,8 +1436,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>The method's loop ends when a round changes less than this.</source>
-      <translation>Die Schleife der Methode endet, wenn eine Runde weniger als dies ändert.</translation>
+      <source>Decides when the fit counts as converged. Lower values lead to more iterations.</source>
+      <translation>Bestimmt, wann die Anpassung als konvergiert gilt. Niedrigere Werte führen zu mehr Iterationen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1471,8 +1461,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>The leading named material of each pixel, with names and colours.</source>
-      <translation>Das führende benannte Material jedes Pixels, mit Namen und Farben.</translation>
+      <source>The most abundant material in each pixel, as a class map with names and colours.</source>
+      <translation>Das häufigste Material jedes Pixels, als Klassenkarte mit Namen und Farben.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1481,8 +1471,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Three bands: the fit's error (rmse), the sum before rescaling (brightness), and the error in multiples of the noise (misfit).</source>
-      <translation>Drei Kanäle: der Anpassungsfehler (rmse), die Summe vor dem Skalieren (brightness) und der Fehler in Vielfachen des Rauschens (misfit).</translation>
+      <source>Three bands: the fit error in reflectance (rmse), the sum of the abundances before rescaling (brightness), and the fit error as a multiple of the image's noise (misfit).</source>
+      <translation>Drei Kanäle: der Anpassungsfehler in Reflektanz (rmse), die Summe der Abundanzen vor dem Skalieren (brightness) und der Anpassungsfehler als Vielfaches des Bildrauschens (misfit).</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1491,8 +1481,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>One standard deviation of each abundance, from noise, library mismatch and rival materials together.</source>
-      <translation>Eine Standardabweichung jeder Abundanz, aus Rauschen, Abweichung der Bibliothek und konkurrierenden Materialien zusammen.</translation>
+      <source>One standard deviation of each abundance. It covers noise, differences between library and image, and confusion with similar materials.</source>
+      <translation>Eine Standardabweichung jeder Abundanz. Sie umfasst Rauschen, Unterschiede zwischen Bibliothek und Bild und die Verwechslung mit ähnlichen Materialien.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1501,8 +1491,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Observed less modelled reflectance on the bands used. Look here for what the library lacks. It is as large as the image.</source>
-      <translation>Beobachtete minus modellierte Reflektanz auf den verwendeten Kanälen. Suchen Sie hier, was der Bibliothek fehlt. Die Ausgabe ist so groß wie das Bild.</translation>
+      <source>Observed minus modelled reflectance in each band used. Features that remain here point to materials that the library lacks. The file is as large as the image.</source>
+      <translation>Beobachtete minus modellierte Reflektanz in jedem verwendeten Kanal. Merkmale, die hier bleiben, weisen auf Materialien hin, die der Bibliothek fehlen. Die Datei ist so groß wie das Bild.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1511,8 +1501,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Each material's mean abundance, area, residue, confidence and nearest rivals.</source>
-      <translation>Mittlere Abundanz, Fläche, Residuum, Konfidenz und nächste Konkurrenten jedes Materials.</translation>
+      <source>Each material's mean abundance, area, residue and confidence, and its rivals: the materials that it is most easily confused with.</source>
+      <translation>Mittlere Abundanz, Fläche, Residuum und Konfidenz jedes Materials sowie seine Konkurrenten: die Materialien, mit denen es am leichtesten verwechselt wird.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1521,8 +1511,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>One single-band raster per material. Unset: if the abundances are opened in QGIS, these and the group's other maps go to a folder beside them.</source>
-      <translation>Ein einkanaliges Raster je Material. Ohne Angabe: Werden die Abundanzen in QGIS geöffnet, kommen diese Raster und die übrigen Karten der Gruppe in einen Ordner daneben.</translation>
+      <source>One single-band raster for each material. If this is not set and the abundances are opened in QGIS, these rasters and the other maps are saved in a folder beside the abundances.</source>
+      <translation>Ein einkanaliges Raster je Material. Fehlt die Angabe und werden die Abundanzen in QGIS geöffnet, landen diese Raster und die übrigen Karten in einem Ordner neben den Abundanzen.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1536,13 +1526,13 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>Spectra behind Unidentified</source>
-      <translation>Spektren hinter Unidentified</translation>
+      <source>Unidentified spectra</source>
+      <translation>Nicht identifizierte Spektren</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>The background and each material that the library lacks, with its kind, its mean share of the scene, and its nearest look-alikes in the library.</source>
-      <translation>Der Hintergrund und jedes Material, das der Bibliothek fehlt, mit seiner Art, seinem mittleren Anteil an der Szene und den ähnlichsten Materialien der Bibliothek.</translation>
+      <source>The spectra that were mapped as Unidentified: the background, and each unknown material. Each comes with its mean abundance and the most similar materials in the library.</source>
+      <translation>Die Spektren, die als Unidentified kartiert wurden: der Hintergrund und jedes unbekannte Material. Zu jedem gehören seine mittlere Abundanz und die ähnlichsten Materialien der Bibliothek.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
@@ -1551,8 +1541,8 @@
     </message>
     <message>
       <location filename="../algorithms/parameters/unmixing.py"></location>
-      <source>You get a group of layers: one per material on a scale from 0 to 1, the dominant material, and the fit error. Where that error is high, the abundances should not be trusted. Unidentified is featureless background that dilutes the materials, or a material that the library lacks; the report says which.</source>
-      <translation>Sie erhalten eine Gruppe von Layern: einen je Material auf einer Skala von 0 bis 1, das vorherrschende Material und den Anpassungsfehler. Wo dieser Fehler hoch ist, sollten Sie den Abundanzen nicht trauen. Unidentified ist merkmalsloser Hintergrund, der die Materialien verdünnt, oder ein Material, das der Bibliothek fehlt; der Bericht sagt, was davon zutrifft.</translation>
+      <source>The result is a group of layers: each material's abundance from 0 to 1, the dominant material, and the fit error. Do not trust the abundances where the fit error is high. The layer Unidentified holds the part of each pixel that no library material accounts for. This is either background without clear absorption features, or an unknown material; the report says which.</source>
+      <translation>Das Ergebnis ist eine Gruppe von Layern: die Abundanz jedes Materials von 0 bis 1, das vorherrschende Material und der Anpassungsfehler. Trauen Sie den Abundanzen nicht, wo der Anpassungsfehler hoch ist. Der Layer Unidentified enthält den Teil jedes Pixels, den kein Material der Bibliothek erklärt. Das ist entweder Hintergrund ohne deutliche Absorptionsmerkmale oder ein unbekanntes Material; der Bericht sagt, was zutrifft.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/zones.py"></location>
@@ -1566,8 +1556,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
-      <source>Converts, merges, filters, thins and resamples libraries, or samples an image.</source>
-      <translation>Konvertiert, vereinigt, filtert und lichtet Bibliotheken, tastet sie neu ab oder entnimmt Spektren aus einem Bild.</translation>
+      <source>Converts, merges, filters, thins and resamples spectral libraries, or builds one from an image.</source>
+      <translation>Konvertiert, vereinigt, filtert, dünnt aus und resampelt Spektralbibliotheken oder erstellt eine aus einem Bild.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -1581,8 +1571,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
-      <source>With no library, mark pure materials in the image with points or polygons, and name them in a field. Each feature becomes a spectrum: the mean of its pixels.</source>
-      <translation>Ohne Bibliothek markieren Sie reine Materialien im Bild mit Punkten oder Polygonen und benennen sie in einem Feld. Jedes Objekt wird zu einem Spektrum: dem Mittel seiner Pixel.</translation>
+      <source>If you have no library, mark pure materials in the image with points or polygons, and name them in a field. The mean of each feature's pixels becomes a spectrum.</source>
+      <translation>Haben Sie keine Bibliothek, markieren Sie reine Materialien im Bild mit Punkten oder Polygonen und benennen Sie sie in einem Feld. Das Mittel der Pixel jedes Objekts wird zu einem Spektrum.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -1591,8 +1581,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
-      <source>Spectra are resampled to its bands. Unset: the bands that most spectra have.</source>
-      <translation>Die Spektren werden auf seine Kanäle umgerechnet. Ohne Angabe: die Kanäle der meisten Spektren.</translation>
+      <source>The spectra are resampled to this image's bands. If not set, they are resampled to the bands that most of them already have.</source>
+      <translation>Die Spektren werden auf die Kanäle dieses Bildes umgerechnet. Ohne Angabe gelten die Kanäle, die die meisten von ihnen schon haben.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -1601,8 +1591,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
-      <source>A spectrum is dropped if an earlier one is closer than this. 3 is typical.</source>
-      <translation>Ein Spektrum entfällt, wenn ein früheres näher liegt als dieser Winkel. Üblich ist 3.</translation>
+      <source>Removes near-duplicates: a spectrum is dropped if its spectral angle to an earlier one is smaller than this. A typical value is 3.</source>
+      <translation>Entfernt Beinahe-Duplikate: Ein Spektrum entfällt, wenn sein Spektralwinkel zu einem früheren kleiner ist als dieser. Üblich ist 3.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -1641,8 +1631,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
-      <source>Its values become the attribute 'class'. Unset: class, material, label or name.</source>
-      <translation>Seine Werte werden zum Attribut „class“. Ohne Angabe: class, material, label oder name.</translation>
+      <source>Its values become the attribute 'class' of the spectra. If not set, a field called class, material, label or name is used.</source>
+      <translation>Seine Werte werden zum Attribut 'class' der Spektren. Ohne Angabe wird ein Feld namens class, material, label oder name verwendet.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -1661,8 +1651,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
-      <source>Thinning then compares only spectra with the same value, and loses no class.</source>
-      <translation>Das Ausdünnen vergleicht dann nur Spektren mit gleichem Wert und verliert keine Klasse.</translation>
+      <source>Thinning then compares only spectra that have the same value in this attribute, so that every class keeps at least one spectrum.</source>
+      <translation>Das Ausdünnen vergleicht dann nur Spektren mit demselben Wert in diesem Attribut, sodass jede Klasse mindestens ein Spektrum behält.</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare_library.py"></location>
@@ -1726,8 +1716,8 @@
     </message>
     <message>
       <location filename="../algorithms/prune.py"></location>
-      <source>Keeps the spectra of a library that may be in an image.</source>
-      <translation>Behält die Spektren einer Bibliothek, die in einem Bild vorkommen können.</translation>
+      <source>Reduces a spectral library to the materials that are likely to be in an image.</source>
+      <translation>Reduziert eine Spektralbibliothek auf die Materialien, die wahrscheinlich in einem Bild vorkommen.</translation>
     </message>
     <message>
       <location filename="../algorithms/prune.py"></location>
@@ -1816,7 +1806,7 @@
     </message>
     <message>
       <location filename="../algorithms/simulate.py"></location>
-      <source>Library to mismatch ratio, DMER (dB)</source>
+      <source>Library-to-mismatch ratio, DMER (dB)</source>
       <translation>Verhältnis von Bibliothek zu Abweichung, DMER (dB)</translation>
     </message>
     <message>
@@ -1831,8 +1821,8 @@
     </message>
     <message>
       <location filename="../algorithms/simulate.py"></location>
-      <source>Patches that blend into each other. Otherwise each pixel is drawn on its own.</source>
-      <translation>Flächen, die ineinander übergehen. Sonst wird jedes Pixel für sich gezogen.</translation>
+      <source>If ticked, the materials form patches that blend into each other. Otherwise each pixel gets random abundances of its own.</source>
+      <translation>Mit Haken bilden die Materialien Flecken, die ineinander übergehen. Sonst erhält jedes Pixel eigene zufällige Abundanzen.</translation>
     </message>
     <message>
       <location filename="../algorithms/simulate.py"></location>
@@ -1841,8 +1831,8 @@
     </message>
     <message>
       <location filename="../algorithms/simulate.py"></location>
-      <source>White is the paper's. Smooth is more like a change of grain size or lighting.</source>
-      <translation>Weiß entspricht dem Fachartikel. Glatt ähnelt eher einer anderen Korngröße oder Beleuchtung.</translation>
+      <source>How the library differs from the image. White noise is what Fu et al. (2016) simulate. A smooth difference is more like a change of grain size or lighting.</source>
+      <translation>Wie die Bibliothek vom Bild abweicht. Weißes Rauschen simulieren Fu et al. (2016). Eine glatte Abweichung gleicht eher einer Änderung von Korngröße oder Beleuchtung.</translation>
     </message>
     <message>
       <location filename="../algorithms/simulate.py"></location>
@@ -1926,13 +1916,13 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/apply.py"></location>
-      <source>It needs no library, and the maps have the earlier bands and colours. The image must be from the same sensor. No new material is looked for, so heed the warning if the image fits much worse than the first did.</source>
-      <translation>Es braucht keine Bibliothek, und die Karten haben die früheren Kanäle und Farben. Das Bild muss vom selben Sensor stammen. Neue Materialien werden nicht gesucht; beachten Sie daher die Warnung, wenn das Bild viel schlechter passt als das erste.</translation>
+      <source>It needs no library, and the maps have the same bands and colours as the earlier result. The image must be from the same sensor. New materials are not looked for, so take it seriously if the log warns that the fit is much worse than before.</source>
+      <translation>Es braucht keine Bibliothek, und die Karten haben dieselben Kanäle und Farben wie das frühere Ergebnis. Das Bild muss vom selben Sensor stammen. Neue Materialien werden nicht gesucht; nehmen Sie es also ernst, wenn das Protokoll vor einer viel schlechteren Anpassung warnt.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/apply.py"></location>
-      <source>Smoothing and the dominant material's least share follow that run unless set.</source>
-      <translation>Die Glättung und der Mindestanteil des vorherrschenden Materials folgen jenem Lauf, sofern sie nicht gesetzt sind.</translation>
+      <source>Unless you set them, the smoothing and the minimum abundance of the dominant material are those of the earlier run.</source>
+      <translation>Wenn Sie sie nicht setzen, gelten die Glättung und die Mindestabundanz des vorherrschenden Materials aus dem früheren Lauf.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/apply.py"></location>
@@ -1941,8 +1931,8 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/apply.py"></location>
-      <source>The abundances of an earlier run, which hold its model, or any of its maps.</source>
-      <translation>Die Abundanzen eines früheren Laufs, die dessen Modell enthalten, oder eine seiner anderen Karten.</translation>
+      <source>The abundance raster of an earlier run, which also stores that run's spectra. Any other map of the run will do too.</source>
+      <translation>Das Abundanzraster eines früheren Laufs, das auch dessen Spektren speichert. Jede andere Karte des Laufs genügt ebenfalls.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/outline.py"></location>
@@ -1961,22 +1951,22 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/outline.py"></location>
-      <source>Pixels that share a side form one polygon, which has its area in hectares and the material's mean abundance. Where much of a scene is Unidentified, all shares are small, so look at the material's map before you choose the threshold.</source>
-      <translation>Pixel mit einer gemeinsamen Seite bilden ein Polygon, das seine Fläche in Hektar und die mittlere Abundanz des Materials trägt. Wo viel von einer Szene Unidentified ist, sind alle Anteile klein; sehen Sie sich daher die Karte des Materials an, bevor Sie den Schwellenwert wählen.</translation>
+      <source>Pixels that share a side form one polygon, which gets its area in hectares and the material's mean abundance. If much of the scene is Unidentified, all abundances are low, so look at the material's map before you choose the threshold.</source>
+      <translation>Pixel mit gemeinsamer Seite bilden ein Polygon, das seine Fläche in Hektar und die mittlere Abundanz des Materials erhält. Ist viel von der Szene Unidentified, sind alle Abundanzen niedrig; sehen Sie sich also die Karte des Materials an, bevor Sie die Schwelle wählen.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/outline.py"></location>
-      <source>Least abundance</source>
+      <source>Minimum abundance</source>
       <translation>Mindestabundanz</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/outline.py"></location>
-      <source>From 0 to 1. A pixel with exactly this share is inside.</source>
-      <translation>Von 0 bis 1. Ein Pixel mit genau diesem Anteil gehört dazu.</translation>
+      <source>From 0 to 1. Pixels with at least this abundance are outlined.</source>
+      <translation>Von 0 bis 1. Pixel mit mindestens dieser Abundanz werden umrissen.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/outline.py"></location>
-      <source>Least area (m²)</source>
+      <source>Minimum area (m²)</source>
       <translation>Mindestfläche (m²)</translation>
     </message>
     <message>
@@ -2021,8 +2011,8 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/summarise.py"></location>
-      <source>Zones may be in any CRS, overlap, or be smaller than a pixel: each pixel counts by the share of it that the zone covers. A material's area is the sum of its shares of the pixels. The column valid_share tells how much of a zone has data.</source>
-      <translation>Zonen dürfen in jedem KBS vorliegen, sich überlappen oder kleiner als ein Pixel sein: Jedes Pixel zählt mit dem Anteil, den die Zone bedeckt. Die Fläche eines Materials ist die Summe seiner Anteile an den Pixeln. Die Spalte valid_share sagt, wie viel von einer Zone Daten hat.</translation>
+      <source>Zones may be in any CRS, may overlap, and may be smaller than a pixel: each pixel is weighted by how much of it lies in the zone. A material's area is its abundance times the pixel area, summed over the zone. The column valid_share tells how much of a zone has data.</source>
+      <translation>Zonen dürfen in jedem KBS liegen, sich überlappen und kleiner als ein Pixel sein: Jedes Pixel zählt so weit, wie es in der Zone liegt. Die Fläche eines Materials ist seine Abundanz mal Pixelfläche, über die Zone summiert. Die Spalte valid_share gibt an, wie viel einer Zone Daten hat.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/summarise.py"></location>
@@ -2041,13 +2031,13 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/summarise.py"></location>
-      <source>Unset: the zones are numbered from 1.</source>
-      <translation>Nicht gesetzt: Die Zonen werden ab 1 nummeriert.</translation>
+      <source>If not set, the zones are numbered from 1.</source>
+      <translation>Ohne Angabe werden die Zonen ab 1 nummeriert.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/summarise.py"></location>
-      <source>Their standard deviations, from the same run. With it, the table gains a range that allows for all of a zone's pixels erring alike.</source>
-      <translation>Ihre Standardabweichungen aus demselben Lauf. Damit erhält die Tabelle eine Spanne, die berücksichtigt, dass alle Pixel einer Zone denselben Fehler haben können.</translation>
+      <source>The uncertainty raster of the same run. If you give it, the table also has a lower and an upper estimate. These are cautious, as they assume that all pixels of a zone err in the same direction.</source>
+      <translation>Das Unsicherheitsraster desselben Laufs. Damit enthält die Tabelle auch eine untere und eine obere Schätzung. Diese sind vorsichtig, denn sie nehmen an, dass alle Pixel einer Zone in dieselbe Richtung abweichen.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/summarise.py"></location>
@@ -2076,8 +2066,8 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
-      <source>Finds the materials of several images together, and maps each image alike.</source>
-      <translation>Findet die Materialien mehrerer Bilder gemeinsam und kartiert jedes Bild auf dieselbe Weise.</translation>
+      <source>Finds the materials of several images together, and maps them in every image.</source>
+      <translation>Findet die Materialien mehrerer Bilder gemeinsam und kartiert sie in jedem Bild.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
@@ -2086,8 +2076,8 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
-      <source>Use it for tiles, flight lines or dates from one sensor. One model is fitted to them all, so every result has the same bands, codes and colours. The images may differ in grid, CRS and bad bands.</source>
-      <translation>Verwenden Sie es für Kacheln, Flugstreifen oder Termine eines Sensors. Ein Modell wird an alle angepasst, sodass jedes Ergebnis dieselben Kanäle, Codes und Farben hat. Die Bilder dürfen sich in Raster, KBS und schlechten Kanälen unterscheiden.</translation>
+      <source>Use this for tiles, flight lines or dates from one sensor. The same spectra are used for all images, so every result has the same bands, class codes and colours. The images may differ in grid, CRS and bad bands.</source>
+      <translation>Verwenden Sie dies für Kacheln, Flugstreifen oder Termine eines Sensors. Für alle Bilder gelten dieselben Spektren, sodass jedes Ergebnis dieselben Kanäle, Klassencodes und Farben hat. Die Bilder dürfen sich in Gitter, KBS und schlechten Kanälen unterscheiden.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
@@ -2106,8 +2096,8 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
-      <source>Images of surface reflectance from one sensor. Put dates in their order.</source>
-      <translation>Bilder der Oberflächenreflexion von einem Sensor. Geben Sie Termine in ihrer Reihenfolge an.</translation>
+      <source>Images of surface reflectance from one sensor. For a time series, list them in order of date.</source>
+      <translation>Bilder der Oberflächenreflektanz von einem Sensor. Führen Sie eine Zeitreihe nach Datum geordnet auf.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
@@ -2116,8 +2106,8 @@
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
-      <source>The abundances of the image x are x.tif. Its other maps have that name in the subfolders dominant, quality and uncertainty.</source>
-      <translation>Die Abundanzen des Bildes x heißen x.tif. Seine anderen Karten tragen diesen Namen in den Unterordnern dominant, quality und uncertainty.</translation>
+      <source>Each image's abundances are saved here as a GeoTIFF with the image's name. Its other maps have the same name, in the subfolders dominant, quality and uncertainty.</source>
+      <translation>Die Abundanzen jedes Bildes werden hier als GeoTIFF unter dem Namen des Bildes gespeichert. Seine übrigen Karten liegen unter demselben Namen in den Unterordnern dominant, quality und uncertainty.</translation>
     </message>
     <message>
       <location filename="../algorithms/surveys/unmix_scenes.py"></location>
@@ -2146,8 +2136,8 @@
     </message>
     <message>
       <location filename="../algorithms/unmix.py"></location>
-      <source>It uses the library as given, such as the result of Prune library. For a library of hundreds of spectra, use Prune and unmix.</source>
-      <translation>Die Bibliothek wird verwendet, wie sie ist, etwa das Ergebnis von „Bibliothek reduzieren“. Bei Hunderten von Spektren verwenden Sie „Reduzieren und entmischen“.</translation>
+      <source>Use this with a library that is already narrowed down, such as the result of Prune library or Find endmembers. For a library of hundreds of spectra, use Prune and unmix.</source>
+      <translation>Verwenden Sie dies mit einer bereits eingegrenzten Bibliothek, etwa dem Ergebnis von „Bibliothek reduzieren“ oder „Endmember finden“. Für eine Bibliothek mit Hunderten von Spektren verwenden Sie „Reduzieren und entmischen“.</translation>
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
@@ -2156,8 +2146,8 @@
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
-      <source>Surveying the image</source>
-      <translation>Das Bild wird gesichtet</translation>
+      <source>Reading the pixels</source>
+      <translation>Die Pixel werden gelesen</translation>
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
@@ -2166,8 +2156,8 @@
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
-      <source>Every pixel is zero or has a gap, so leave out the bands that hold no data.</source>
-      <translation>Jedes Pixel ist null oder hat eine Lücke; lassen Sie die Kanäle ohne Daten weg.</translation>
+      <source>Every pixel is all zero or has a missing value in some band. Leave out the bands that hold no data.</source>
+      <translation>Jedes Pixel ist durchweg null oder hat in einem Kanal einen fehlenden Wert. Lassen Sie die Kanäle ohne Daten weg.</translation>
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
@@ -2181,8 +2171,8 @@
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
-      <source>The spectra number {count} and the names {names}, so give one name for each.</source>
-      <translation>Die Zahl der Spektren ist {count}, die der Namen {names}; geben Sie je einen Namen an.</translation>
+      <source>The number of spectra ({count}) differs from the number of names ({names}). Give one name for each spectrum.</source>
+      <translation>Die Anzahl der Spektren ({count}) weicht von der Anzahl der Namen ({names}) ab. Geben Sie je Spektrum einen Namen an.</translation>
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
@@ -2191,28 +2181,28 @@
     </message>
     <message>
       <location filename="../api/arrays.py"></location>
-      <source>The image has {count} bands, so give as many wavelengths, in nm.</source>
-      <translation>Das Bild hat {count} Kanäle; geben Sie ebenso viele Wellenlängen in nm an.</translation>
+      <source>The image has {count} bands, so give one wavelength in nm for each of them.</source>
+      <translation>Das Bild hat {count} Kanäle; geben Sie für jeden eine Wellenlänge in nm an.</translation>
     </message>
     <message>
       <location filename="../api/surveys.py"></location>
-      <source>The images must come as a list of at least one, so put them in one.</source>
-      <translation>Die Bilder müssen als Liste mit mindestens einem Eintrag übergeben werden; legen Sie sie daher in eine Liste.</translation>
+      <source>Give the images as a list that holds at least one image.</source>
+      <translation>Geben Sie die Bilder als Liste mit mindestens einem Bild an.</translation>
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
-      <source>This result holds no model, as version 0.1.0 stored none, so there are only its fractions. Unmix again to see spectra and uncertainty.</source>
-      <translation>Dieses Ergebnis enthält kein Modell, da Version 0.1.0 keines speicherte; daher gibt es nur seine Anteile. Entmischen Sie erneut, um Spektren und Unsicherheit zu sehen.</translation>
+      <source>Version 0.1.0 did not store the fitted spectra with this result, so only its abundances are shown. Unmix again to see spectra and uncertainty.</source>
+      <translation>Version 0.1.0 hat die angepassten Spektren nicht mit diesem Ergebnis gespeichert, daher werden nur seine Abundanzen gezeigt. Entmischen Sie erneut, um Spektren und Unsicherheit zu sehen.</translation>
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
-      <source>This result's model is damaged or from a later version, so there are only its fractions. Update DANSER, or unmix again.</source>
-      <translation>Das Modell dieses Ergebnisses ist beschädigt oder stammt aus einer späteren Version; daher gibt es nur die Anteile. Aktualisieren Sie DANSER oder entmischen Sie erneut.</translation>
+      <source>The spectra stored with this result are damaged or from a later version, so only its abundances are shown. Update DANSER, or unmix again.</source>
+      <translation>Die mit diesem Ergebnis gespeicherten Spektren sind beschädigt oder stammen aus einer neueren Version, daher werden nur seine Abundanzen gezeigt. Aktualisieren Sie DANSER oder entmischen Sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
-      <source>The image lacks some bands of the model that was applied to it, so only its fractions are shown.</source>
-      <translation>Dem Bild fehlen einige Kanäle des Modells, das darauf angewendet wurde; daher werden nur seine Anteile gezeigt.</translation>
+      <source>The image lacks some bands of the earlier result that was applied to it, so only its abundances are shown.</source>
+      <translation>Dem Bild fehlen einige Kanäle des früheren Ergebnisses, das darauf angewendet wurde, daher werden nur seine Abundanzen gezeigt.</translation>
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
@@ -2236,13 +2226,13 @@
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
-      <source>'{path}' no longer gives this pixel's fractions, so it is not the image that was unmixed. Locate that image, or unmix again.</source>
-      <translation>„{path}“ ergibt nicht mehr die Anteile dieses Pixels und ist daher nicht das entmischte Bild. Suchen Sie jenes Bild oder entmischen Sie erneut.</translation>
+      <source>'{path}' no longer gives this pixel's abundances, so it is not the image that was unmixed. Locate that image, or unmix again.</source>
+      <translation>'{path}' ergibt nicht mehr die Abundanzen dieses Pixels, ist also nicht das entmischte Bild. Suchen Sie jenes Bild oder entmischen Sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
-      <source>This method solved the scene's pixels together. The spectra are those of this pixel solved alone, whose fractions differ from the stored ones below.</source>
-      <translation>Diese Methode hat die Pixel der Szene gemeinsam gelöst. Die Spektren sind die dieses Pixels, für sich allein gelöst; seine Anteile weichen dabei von den gespeicherten unten ab.</translation>
+      <source>This method fitted all pixels jointly. The spectra shown come from fitting this pixel separately, which gives other abundances than the stored ones below.</source>
+      <translation>Diese Methode hat alle Pixel gemeinsam angepasst. Die gezeigten Spektren stammen aus der Anpassung dieses Pixels allein, die andere Abundanzen ergibt als die gespeicherten unten.</translation>
     </message>
     <message>
       <location filename="../core/desktop/inspection.py"></location>
@@ -2271,13 +2261,13 @@
     </message>
     <message>
       <location filename="../core/desktop/keep_spectrum.py"></location>
-      <source>A run on this image would leave out a spectrum of that name, as it covers too few of the bands. Keep it in a new file as well.</source>
-      <translation>Ein Lauf auf diesem Bild würde ein Spektrum dieses Namens auslassen, da es zu wenige Kanäle abdeckt. Behalten Sie es zusätzlich in einer neuen Datei.</translation>
+      <source>This spectrum would be left out when you unmix this image, because in that library it covers too few of the image's bands. Keep it in a new file as well.</source>
+      <translation>Dieses Spektrum würde beim Entmischen dieses Bildes weggelassen, weil es in jener Bibliothek zu wenige Kanäle des Bildes abdeckt. Speichern Sie es zusätzlich in einer neuen Datei.</translation>
     </message>
     <message>
       <location filename="../core/desktop/patches.py"></location>
-      <source>QGIS draws this product on another grid than its spectra lie on, so a click cannot be placed. Run Find endmembers and Unmix on it, and inspect the result.</source>
-      <translation>QGIS zeichnet dieses Produkt auf einem anderen Raster als dem seiner Spektren, daher lässt sich ein Klick nicht zuordnen. Führen Sie „Endmember finden“ und „Entmischen“ darauf aus und untersuchen Sie das Ergebnis.</translation>
+      <source>QGIS shows this product on a different grid from the one that DANSER reads, so the clicked pixel cannot be found. Run Find endmembers and Unmix on it, and inspect the result instead.</source>
+      <translation>QGIS zeigt dieses Produkt auf einem anderen Gitter, als DANSER es liest, daher lässt sich das angeklickte Pixel nicht finden. Führen Sie „Endmember finden“ und „Entmischen“ darauf aus und untersuchen Sie stattdessen das Ergebnis.</translation>
     </message>
     <message>
       <location filename="../core/endmembers/extraction.py"></location>
@@ -2311,23 +2301,23 @@
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
-      <source>The band {name} is no material, so it is not assessed. Its share counts against the materials that it was taken from.</source>
-      <translation>Der Kanal {name} ist kein Material und wird daher nicht bewertet. Sein Anteil geht zulasten der Materialien, denen er entnommen wurde.</translation>
+      <source>The band {name} is not a material, so it is not assessed. It shows in the errors of the materials, whose abundances it lowers.</source>
+      <translation>Der Kanal {name} ist kein Material und wird daher nicht bewertet. Er zeigt sich in den Fehlern der Materialien, deren Abundanzen er verringert.</translation>
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
-      <source>In the reference but not in the abundances, so counted as 0: {names}.</source>
-      <translation>In der Referenz, aber nicht in den Abundanzen, daher als 0 gezählt: {names}.</translation>
+      <source>These materials are in the reference but were not mapped, so their abundance is counted as 0: {names}.</source>
+      <translation>Diese Materialien stehen in der Referenz, wurden aber nicht kartiert; ihre Abundanz zählt daher als 0: {names}.</translation>
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
-      <source>Not in the reference, which sums to 1, so counted as errors: {names}.</source>
-      <translation>Nicht in der Referenz, die sich zu 1 summiert, daher als Fehler gezählt: {names}.</translation>
+      <source>These materials are not in the reference. As the reference sums to 1, they are taken to be absent and counted as errors: {names}.</source>
+      <translation>Diese Materialien fehlen in der Referenz. Da sich die Referenz zu 1 summiert, gelten sie als nicht vorhanden und zählen als Fehler: {names}.</translation>
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
-      <source>Not in the reference, which does not sum to 1, so not assessed: {names}.</source>
-      <translation>Nicht in der Referenz, die sich nicht zu 1 summiert, daher nicht bewertet: {names}.</translation>
+      <source>These materials are not in the reference. As the reference does not sum to 1, they may still be present, and are not assessed: {names}.</source>
+      <translation>Diese Materialien fehlen in der Referenz. Da sich die Referenz nicht zu 1 summiert, können sie dennoch vorkommen und werden nicht bewertet: {names}.</translation>
     </message>
     <message>
       <location filename="../core/evaluation/material_pairs.py"></location>
@@ -2356,13 +2346,13 @@
     </message>
     <message>
       <location filename="../core/io/earlier_result.py"></location>
-      <source>'{path}' holds no model: it is no result of unmixing, was made by version 0.1.0, or was saved anew by another tool. Run the unmixing again, and choose its abundances as RESULT.</source>
-      <translation>'{path}' enthält kein Modell: Es ist kein Ergebnis des Entmischens, stammt von Version 0.1.0 oder wurde von einem anderen Werkzeug neu gespeichert. Entmischen Sie erneut, und wählen Sie die Abundanzen als RESULT.</translation>
+      <source>'{path}' holds no fitted spectra: it is not a result of unmixing, was made by version 0.1.0, or was saved again by another tool. Run the unmixing again, and choose its abundances as RESULT.</source>
+      <translation>'{path}' enthält keine angepassten Spektren: Es ist kein Ergebnis einer Entmischung, stammt aus Version 0.1.0 oder wurde von einem anderen Werkzeug neu gespeichert. Entmischen Sie erneut und wählen Sie die Abundanzen als RESULT.</translation>
     </message>
     <message>
       <location filename="../core/io/earlier_result.py"></location>
-      <source>The model in '{path}' is damaged, is from a later version, or no longer matches the names of the bands. Update DANSER, or run the unmixing again.</source>
-      <translation>Das Modell in '{path}' ist beschädigt, stammt von einer späteren Version oder passt nicht mehr zu den Namen der Kanäle. Aktualisieren Sie DANSER, oder entmischen Sie erneut.</translation>
+      <source>The spectra stored in '{path}' are damaged, are from a later version, or no longer match the names of the bands. Update DANSER, or run the unmixing again.</source>
+      <translation>Die in '{path}' gespeicherten Spektren sind beschädigt, stammen aus einer neueren Version oder passen nicht mehr zu den Namen der Kanäle. Aktualisieren Sie DANSER oder entmischen Sie erneut.</translation>
     </message>
     <message>
       <location filename="../core/io/earlier_result.py"></location>
@@ -3706,8 +3696,8 @@
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>Applying a model gives only rasters, so unmix to get the rest.</source>
-      <translation>Das Anwenden eines Modells liefert nur Raster; entmischen Sie daher, um den Rest zu erhalten.</translation>
+      <source>Applying an earlier result writes only rasters. To get tables, spectra or a report, unmix the image with a library.</source>
+      <translation>Das Anwenden eines früheren Ergebnisses schreibt nur Raster. Für Tabellen, Spektren oder einen Bericht entmischen Sie das Bild mit einer Bibliothek.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
@@ -3716,43 +3706,43 @@
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>The model of '{path}' is used, with SMOOTHING {smoothing:g}.</source>
-      <translation>Das Modell von '{path}' wird verwendet, mit SMOOTHING {smoothing:g}.</translation>
+      <source>The materials and spectra of '{path}' are used, with SMOOTHING {smoothing:g}.</source>
+      <translation>Die Materialien und Spektren von '{path}' werden verwendet, mit SMOOTHING {smoothing:g}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>The earlier run's method may have solved its pixels together. Here each is solved alone with the final spectra, so even the same image can get other fractions.</source>
-      <translation>Die Methode des früheren Laufs hat dessen Pixel möglicherweise gemeinsam gelöst. Hier wird jedes einzeln mit den endgültigen Spektren gelöst, sodass selbst dasselbe Bild andere Anteile erhalten kann.</translation>
+      <source>The earlier run's method may have fitted all pixels jointly. Here each pixel is fitted separately with that run's spectra, so even the same image can get different abundances.</source>
+      <translation>Die Methode des früheren Laufs hat womöglich alle Pixel gemeinsam angepasst. Hier wird jedes Pixel einzeln mit dessen Spektren angepasst; selbst dasselbe Bild kann also andere Abundanzen erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>The image has only {count} of the model's {total} bands ({low:.0f} to {high:.0f} nm), so it is from another sensor or has many bad bands. Unmix it with a library instead.</source>
-      <translation>Das Bild hat nur {count} der {total} Kanäle des Modells ({low:.0f} bis {high:.0f} nm); es stammt also von einem anderen Sensor oder hat viele schlechte Kanäle. Entmischen Sie es stattdessen mit einer Bibliothek.</translation>
+      <source>The image has only {count} of the earlier result's {total} bands ({low:.0f} to {high:.0f} nm), so it is from another sensor or has many bad bands. Unmix it with a library instead.</source>
+      <translation>Das Bild hat nur {count} der {total} Kanäle des früheren Ergebnisses ({low:.0f} bis {high:.0f} nm); es stammt also von einem anderen Sensor oder hat viele schlechte Kanäle. Entmischen Sie es stattdessen mit einer Bibliothek.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>The image's bands lie up to {shift:.2g} nm from the model's, so check that it is from the same sensor. Materials with narrow absorptions may be mapped less well.</source>
-      <translation>Die Kanäle des Bildes liegen bis zu {shift:.2g} nm neben denen des Modells; prüfen Sie daher, ob es vom selben Sensor stammt. Materialien mit schmalen Absorptionen werden möglicherweise schlechter kartiert.</translation>
+      <source>The image's bands lie up to {shift:.2g} nm from those of the earlier result, so check that it is from the same sensor. Materials with narrow absorption features may be mapped less well.</source>
+      <translation>Die Kanäle des Bildes liegen bis zu {shift:.2g} nm neben denen des früheren Ergebnisses; prüfen Sie, ob es vom selben Sensor stammt. Materialien mit schmalen Absorptionsmerkmalen werden womöglich schlechter kartiert.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>The image has {count} of the model's {total} bands. The rest ({ranges} nm) are estimated from those, so materials that differ only there are less sure than shown.</source>
-      <translation>Das Bild hat {count} der {total} Kanäle des Modells. Die übrigen ({ranges} nm) werden daraus geschätzt; Materialien, die sich nur dort unterscheiden, sind daher unsicherer als angegeben.</translation>
+      <source>The image has {count} of the earlier result's {total} bands. The missing bands ({ranges} nm) are estimated from the others, so materials that differ only there are less certain than the uncertainty suggests.</source>
+      <translation>Das Bild hat {count} der {total} Kanäle des früheren Ergebnisses. Die fehlenden Kanäle ({ranges} nm) werden aus den übrigen geschätzt; Materialien, die sich nur dort unterscheiden, sind also unsicherer als angegeben.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>These are in the model and in this scene, but were absent from the earlier one, so this result has more bands: {names}.</source>
-      <translation>Diese kommen im Modell und in dieser Szene vor, fehlten aber in der früheren; daher hat dieses Ergebnis mehr Kanäle: {names}.</translation>
+      <source>This result has more bands than the earlier one, because these were fitted in the earlier run but occur only in this scene: {names}.</source>
+      <translation>Dieses Ergebnis hat mehr Kanäle als das frühere, weil diese im früheren Lauf angepasst wurden, aber nur in dieser Szene vorkommen: {names}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>The fit cannot be compared with the earlier scene's, which was not recorded. Look at the fit error before you trust the maps.</source>
-      <translation>Die Anpassung lässt sich nicht mit der der früheren Szene vergleichen, da diese nicht aufgezeichnet wurde. Sehen Sie sich den Anpassungsfehler an, bevor Sie den Karten vertrauen.</translation>
+      <source>The earlier result did not record its fit error, so the two fits cannot be compared. Look at the map of the fit error before you trust the abundances.</source>
+      <translation>Das frühere Ergebnis hat seinen Anpassungsfehler nicht festgehalten; die beiden Anpassungen lassen sich also nicht vergleichen. Sehen Sie sich die Karte des Anpassungsfehlers an, bevor Sie den Abundanzen trauen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
-      <source>This scene fits the model much worse than the earlier one: its mean fit error is {now:.2g} against {before:.2g}. It may hold other materials or have another calibration, so check IMAGE_SCALE, or fit both with Unmix several scenes.</source>
-      <translation>Diese Szene passt viel schlechter zum Modell als die frühere: Ihr mittlerer Anpassungsfehler ist {now:.2g} gegenüber {before:.2g}. Sie enthält vielleicht andere Materialien oder ist anders kalibriert; prüfen Sie daher IMAGE_SCALE, oder passen Sie beide mit „Mehrere Szenen entmischen“ an.</translation>
+      <source>The spectra fit this scene much worse than the earlier one: the mean fit error is {now:.2g} against {before:.2g}. The scene may hold other materials or be calibrated differently. Check IMAGE_SCALE, or process both with Unmix several scenes.</source>
+      <translation>Die Spektren passen zu dieser Szene viel schlechter als zur früheren: Der mittlere Anpassungsfehler ist {now:.2g} gegenüber {before:.2g}. Die Szene enthält womöglich andere Materialien oder ist anders kalibriert. Prüfen Sie IMAGE_SCALE oder verarbeiten Sie beide mit „Mehrere Szenen entmischen“.</translation>
     </message>
     <message>
       <location filename="../core/jobs/apply.py"></location>
@@ -3761,8 +3751,13 @@
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
-      <source>Comparing</source>
-      <translation>Vergleich läuft</translation>
+      <source>Comparing the abundances with the reference</source>
+      <translation>Die Abundanzen werden mit der Referenz verglichen</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess.py"></location>
+      <source>Pixels or points compared: {count}. Over all materials, the root mean square error of the abundances is {rmse:.3f}.</source>
+      <translation>Verglichene Pixel oder Punkte: {count}. Über alle Materialien beträgt der mittlere quadratische Fehler (RMSE) der Abundanzen {rmse:.3f}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
@@ -3776,23 +3771,23 @@
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
-      <source>UNCERTAINTY must be another raster with the bands and the grid of the abundances, so choose the one that was written with them.</source>
-      <translation>UNCERTAINTY muss ein weiteres Raster mit den Kanälen und dem Gitter der Abundanzen sein; wählen Sie das, das mit ihnen geschrieben wurde.</translation>
+      <source>UNCERTAINTY must be a separate raster with the same bands and grid as the abundances. Choose the uncertainty raster of the same run.</source>
+      <translation>UNCERTAINTY muss ein eigenes Raster mit denselben Kanälen und demselben Gitter wie die Abundanzen sein. Wählen Sie das Unsicherheitsraster desselben Laufs.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
-      <source>UNCERTAINTY holds abundances, so choose the deviations that go with INPUT.</source>
-      <translation>UNCERTAINTY enthält Abundanzen; wählen Sie die Standardabweichungen, die zu INPUT gehören.</translation>
+      <source>UNCERTAINTY holds abundances, not their uncertainty. Choose the uncertainty raster that was written with INPUT.</source>
+      <translation>UNCERTAINTY enthält Abundanzen, nicht deren Unsicherheit. Wählen Sie das Unsicherheitsraster, das mit INPUT geschrieben wurde.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
-      <source>UNCERTAINTY was written by another run than INPUT, so its coverage holds only if both had the same settings.</source>
-      <translation>UNCERTAINTY stammt aus einem anderen Lauf als INPUT; daher gilt die Überdeckung nur, wenn beide dieselben Einstellungen hatten.</translation>
+      <source>UNCERTAINTY and INPUT come from different runs, so the figures on uncertainty are valid only if both runs had the same settings.</source>
+      <translation>UNCERTAINTY und INPUT stammen aus verschiedenen Läufen; die Angaben zur Unsicherheit gelten also nur, wenn beide dieselben Einstellungen hatten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess.py"></location>
-      <source>The reference has no value where there are abundances, so check its place and its CRS (POINTS_CRS, for a table).</source>
-      <translation>Die Referenz hat dort, wo es Abundanzen gibt, keinen Wert; prüfen Sie ihre Lage und ihr KBS (bei einer Tabelle POINTS_CRS).</translation>
+      <source>The reference has no value where there are abundances. Check that it overlaps them and has the right CRS (for a table, set POINTS_CRS).</source>
+      <translation>Die Referenz hat keinen Wert, wo Abundanzen vorliegen. Prüfen Sie, ob sie diese überlappt und das richtige KBS hat (für eine Tabelle setzen Sie POINTS_CRS).</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
@@ -3806,38 +3801,38 @@
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>{count} materials stand out in the image. Set COUNT for more or for fewer.</source>
-      <translation>Im Bild heben sich {count} Materialien ab. Setzen Sie COUNT, um mehr oder weniger zu erhalten.</translation>
+      <source>Distinct materials found in the image: {count}. Set COUNT to get more or fewer.</source>
+      <translation>Im Bild gefundene unterscheidbare Materialien: {count}. Setzen Sie COUNT, um mehr oder weniger zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>The search stopped at {count} materials, and the image may hold more. Set COUNT for more or for fewer.</source>
-      <translation>Die Suche endete bei {count} Materialien; das Bild kann mehr enthalten. Setzen Sie COUNT, um mehr oder weniger zu erhalten.</translation>
+      <source>The search stopped at {count} materials, and the image may hold more. Set COUNT to get more or fewer.</source>
+      <translation>Die Suche endete bei {count} Materialien, und das Bild kann mehr enthalten. Setzen Sie COUNT, um mehr oder weniger zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>Some spectra are nearly mixtures of the others, and may be no materials of their own ({names}). Lower COUNT if their maps look noisy.</source>
-      <translation>Einige Spektren sind fast Mischungen der anderen und vielleicht keine eigenen Materialien ({names}). Verringern Sie COUNT, wenn ihre Karten verrauscht aussehen.</translation>
+      <source>Some endmembers are close to mixtures of the others, and may not be separate materials ({names}). Lower COUNT if their maps look noisy.</source>
+      <translation>Einige Endmember sind beinahe Mischungen der anderen und womöglich keine eigenen Materialien ({names}). Verringern Sie COUNT, wenn ihre Karten verrauscht aussehen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>{name} is probably {match} ({confidence:.0%}), and takes that class.</source>
-      <translation>{name} ist wahrscheinlich {match} ({confidence:.0%}) und erhält diese Klasse.</translation>
+      <source>{name} is probably {match} (confidence {confidence:.0%}), which becomes its class.</source>
+      <translation>{name} ist wahrscheinlich {match} (Konfidenz {confidence:.0%}); das wird seine Klasse.</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>{name} is most like {match}, but that is uncertain ({confidence:.0%}).</source>
-      <translation>{name} ähnelt am meisten {match}, doch das ist unsicher ({confidence:.0%}).</translation>
+      <source>{name} is most like {match}, but that is uncertain (confidence {confidence:.0%}).</source>
+      <translation>{name} ähnelt am meisten {match}, doch das ist unsicher (Konfidenz {confidence:.0%}).</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>{name} is like nothing in the library.</source>
-      <translation>{name} ähnelt keinem Spektrum der Bibliothek.</translation>
+      <source>{name} resembles no material in the library.</source>
+      <translation>{name} ähnelt keinem Material der Bibliothek.</translation>
     </message>
     <message>
       <location filename="../core/jobs/find_endmembers.py"></location>
-      <source>To map the uncertain ones under their best names, unmix with CLASS_FIELD 'match'.</source>
-      <translation>Um die unsicheren unter ihren besten Namen zu kartieren, entmischen Sie mit CLASS_FIELD 'match'.</translation>
+      <source>Endmembers without a confident match keep their numbers as names. To map them under their best matches instead, set CLASS_FIELD to 'match' when you unmix.</source>
+      <translation>Endmember ohne sicheren Treffer behalten ihre Nummer als Namen. Um sie stattdessen unter ihrem besten Treffer zu kartieren, setzen Sie beim Entmischen CLASS_FIELD auf 'match'.</translation>
     </message>
     <message>
       <location filename="../core/jobs/outline.py"></location>
@@ -3846,23 +3841,23 @@
     </message>
     <message>
       <location filename="../core/jobs/outline.py"></location>
-      <source>The abundances are placed only by control points, so warp them onto a map first.</source>
-      <translation>Die Abundanzen sind nur über Passpunkte verortet; entzerren Sie sie daher zuerst auf eine Karte.</translation>
+      <source>The abundances are georeferenced only by ground control points. Put them on a map grid first, for example with Warp (Reproject).</source>
+      <translation>Die Abundanzen sind nur über Passpunkte georeferenziert. Bringen Sie sie zuerst auf ein Kartengitter, etwa mit „Transformieren (Reprojizieren)“.</translation>
     </message>
     <message>
       <location filename="../core/jobs/outline.py"></location>
-      <source>The abundances have no CRS to give areas, so assign one or set MIN_AREA to 0.</source>
-      <translation>Die Abundanzen haben kein KBS, aus dem Flächen folgen; weisen Sie daher eines zu, oder setzen Sie MIN_AREA auf 0.</translation>
+      <source>The abundances have no CRS, so areas cannot be measured. Assign a CRS, or set MIN_AREA to 0.</source>
+      <translation>Die Abundanzen haben kein KBS, daher lassen sich keine Flächen messen. Weisen Sie ein KBS zu oder setzen Sie MIN_AREA auf 0.</translation>
     </message>
     <message>
       <location filename="../core/jobs/outline.py"></location>
-      <source>A raster beside {path} has the same name and keeps its style, so the polygons get none. Give them another name to have one.</source>
-      <translation>Ein Raster neben {path} hat denselben Namen und behält seinen Stil; daher erhalten die Polygone keinen. Geben Sie ihnen einen anderen Namen, damit sie einen bekommen.</translation>
+      <source>No style file is saved for {path}, because it would replace that of a raster with the same name. Give the polygons another name to get one.</source>
+      <translation>Für {path} wird keine Stildatei gespeichert, weil sie die eines gleichnamigen Rasters ersetzen würde. Geben Sie den Polygonen einen anderen Namen, um eine zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/outline.py"></location>
-      <source>{name} reaches {threshold:g} in no pixel, so lower THRESHOLD to get outlines.</source>
-      <translation>{name} erreicht {threshold:g} in keinem Pixel; senken Sie daher THRESHOLD, um Umrisse zu erhalten.</translation>
+      <source>No pixel has an abundance of {name} of {threshold:g} or more. Lower THRESHOLD to get outlines.</source>
+      <translation>Kein Pixel hat eine Abundanz von {name} von {threshold:g} oder mehr. Verringern Sie THRESHOLD, um Umrisse zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/outline.py"></location>
@@ -3911,23 +3906,23 @@
     </message>
     <message>
       <location filename="../core/jobs/prepare_library.py"></location>
-      <source>Spectra kept as at least {angle:g}° apart: {count} of {total}.</source>
-      <translation>Behaltene Spektren mit mindestens {angle:g}° Abstand: {count} von {total}.</translation>
+      <source>Spectra left after thinning to a spectral angle of {angle:g}°: {count} of {total}.</source>
+      <translation>Nach dem Ausdünnen auf einen Spektralwinkel von {angle:g}° verbliebene Spektren: {count} von {total}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare_library.py"></location>
-      <source>Classes that thinning removed whole: {count} ({names}). Set CLASS_FIELD to thin each class apart.</source>
-      <translation>Klassen, die das Ausdünnen ganz entfernt hat: {count} ({names}). Setzen Sie CLASS_FIELD, um jede Klasse für sich auszudünnen.</translation>
+      <source>Classes that lost all their spectra in thinning: {count} ({names}). Set CLASS_FIELD to thin each class separately.</source>
+      <translation>Klassen, die beim Ausdünnen alle Spektren verloren haben: {count} ({names}). Setzen Sie CLASS_FIELD, um jede Klasse für sich auszudünnen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/prune.py"></location>
-      <source>Pruning gives only OUTPUT and RESIDUES, so unmix to get the rest.</source>
-      <translation>Das Reduzieren liefert nur OUTPUT und RESIDUES; entmischen Sie, um das Übrige zu erhalten.</translation>
+      <source>Pruning writes only OUTPUT and RESIDUES. Unmix the image to get the other outputs.</source>
+      <translation>Das Reduzieren schreibt nur OUTPUT und RESIDUES. Entmischen Sie das Bild, um die übrigen Ausgaben zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/prune.py"></location>
-      <source>Naming the materials</source>
-      <translation>Die Materialien werden benannt</translation>
+      <source>Identifying the materials</source>
+      <translation>Die Materialien werden bestimmt</translation>
     </message>
     <message>
       <location filename="../core/jobs/simulate.py"></location>
@@ -3950,14 +3945,24 @@
       <translation>Höchstens {count} Pixel lassen sich simulieren; verringern Sie WIDTH oder HEIGHT.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/steps/checks/durations.py"></location>
-      <source>With {count} spectra, this METHOD may take about {hours:.1f} hours. To be quicker, cancel, and keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD.</source>
-      <translation>Mit {count} Spektren kann diese METHOD etwa {hours:.1f} Stunden dauern. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren, senken Sie MAX_ITERATIONS oder verwenden Sie die voreingestellte METHOD.</translation>
+      <location filename="../core/jobs/steps/checks/doubtful_names.py"></location>
+      <source>These materials are uncertain, because others could explain the same pixels: {names}. Compare their spectra with the image. If you know which are there, use REQUIRE or FORBID.</source>
+      <translation>Diese Materialien sind unsicher, weil andere dieselben Pixel erklären könnten: {names}. Vergleichen Sie ihre Spektren mit dem Bild. Wenn Sie wissen, welche vorkommen, verwenden Sie REQUIRE oder FORBID.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/doubtful_names.py"></location>
+      <source>About {share:.0%} of the scene is unknown material, and is mapped as Unidentified. Either the library lacks it, or the library's spectra of it differ too much from the image. The most similar materials are {names}. Save UNKNOWNS to examine its spectra.</source>
+      <translation>Etwa {share:.0%} der Szene sind unbekanntes Material und werden als Unidentified kartiert. Entweder fehlt es der Bibliothek, oder deren Spektren davon weichen zu stark vom Bild ab. Die ähnlichsten Materialien sind {names}. Speichern Sie UNKNOWNS, um seine Spektren zu untersuchen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/durations.py"></location>
-      <source>Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours of one core. To be quicker, cancel, and keep fewer spectra or choose a smaller area.</source>
-      <translation>Das Kartieren von {pixels} Pixeln mit {count} Spektren dauert auf einem Kern etwa {hours:.1f} Stunden. Damit es schneller geht, brechen Sie ab und behalten Sie weniger Spektren oder wählen Sie ein kleineres Gebiet.</translation>
+      <source>With {count} spectra, this METHOD may take about {hours:.1f} hours. For a quicker run, cancel this one, and then keep fewer spectra, lower MAX_ITERATIONS or use the default METHOD.</source>
+      <translation>Mit {count} Spektren kann diese METHOD etwa {hours:.1f} Stunden dauern. Für einen schnelleren Lauf brechen Sie diesen ab und behalten weniger Spektren, verringern MAX_ITERATIONS oder verwenden die voreingestellte METHOD.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/checks/durations.py"></location>
+      <source>Mapping {pixels} pixels with {count} spectra will take about {hours:.1f} hours on one processor core. For a quicker run, cancel this one, and then keep fewer spectra or choose a smaller area.</source>
+      <translation>Das Kartieren von {pixels} Pixeln mit {count} Spektren dauert auf einem Prozessorkern etwa {hours:.1f} Stunden. Für einen schnelleren Lauf brechen Sie diesen ab und behalten weniger Spektren oder wählen ein kleineres Gebiet.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/idle_settings.py"></location>
@@ -3966,33 +3971,23 @@
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>The automatic line is at a smooth residue of {line:.3g}, which leaves {count} candidate spectra.</source>
-      <translation>Die automatische Linie liegt bei einem glatten Residuum von {line:.3g}; damit bleiben {count} Spektren als Kandidaten.</translation>
+      <source>The automatic cutoff is a smooth residue of {line:.3g}, which leaves {count} candidate spectra.</source>
+      <translation>Die automatische Schwelle liegt bei einem glatten Residuum von {line:.3g}; damit bleiben {count} Spektren als Kandidaten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>Kept {kept} of {total} spectra ({reasons}).</source>
-      <translation>{kept} von {total} Spektren behalten ({reasons}).</translation>
+      <source>Spectra kept after pruning the library: {kept} of {total}.</source>
+      <translation>Nach dem Reduzieren der Bibliothek behaltene Spektren: {kept} von {total}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>{material}: residue {residue:.2g}, confidence {confidence:.0%}; {rivals}.</source>
-      <translation>{material}: Residuum {residue:.2g}, Konfidenz {confidence:.0%}; {rivals}.</translation>
+      <source>Found {material}, with a confidence of {confidence:.0%}.</source>
+      <translation>{material} gefunden, mit einer Konfidenz von {confidence:.0%}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>nearest rivals {names}</source>
-      <translation>nächste Konkurrenten: {names}</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>no rivals</source>
-      <translation>keine Konkurrenten</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>About {share:.0%} of the scene is background without clear absorptions, which dilutes the materials. It is mapped as Unidentified.</source>
-      <translation>Etwa {share:.0%} der Szene sind Hintergrund ohne deutliche Absorptionen, der die Materialien verdünnt. Er wird als Unidentified kartiert.</translation>
+      <source>About {share:.0%} of the scene is background without clear absorption features, which makes those of the materials weaker. It is mapped as Unidentified.</source>
+      <translation>Etwa {share:.0%} der Szene sind Hintergrund ohne deutliche Absorptionsmerkmale, der die der Materialien abschwächt. Er wird als Unidentified kartiert.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/material_log.py"></location>
@@ -4005,44 +4000,29 @@
       <translation>Wegen REQUIRE oder FORBID werden nun auch diese Materialien kartiert: {names}.</translation>
     </message>
     <message>
-      <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>These names are doubtful: {names}. Compare each with its rivals, and settle it with REQUIRE or FORBID.</source>
-      <translation>Diese Namen sind zweifelhaft: {names}. Vergleichen Sie jeden mit seinen Konkurrenten und entscheiden Sie mit REQUIRE oder FORBID.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/steps/checks/material_log.py"></location>
-      <source>About {share:.0%} of the scene is a material that the library lacks, and is mapped as Unidentified. It is most like {names}. To examine its spectrum, save UNKNOWNS.</source>
-      <translation>Etwa {share:.0%} der Szene sind ein Material, das der Bibliothek fehlt und als Unidentified kartiert wird. Am ähnlichsten sind {names}. Um sein Spektrum zu prüfen, speichern Sie UNKNOWNS.</translation>
+      <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
+      <source>The image is about {ratio:.3g} times as bright as the library, so one of them may be scaled wrongly. Check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE.</source>
+      <translation>Das Bild ist etwa {ratio:.3g}-mal so hell wie die Bibliothek; eines von beiden ist also womöglich falsch skaliert. Prüfen Sie, ob beides Reflektanz ist, und setzen Sie IMAGE_SCALE oder LIBRARY_SCALE.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
-      <source>The image is about {ratio:.3g} times as bright as the library, so their scales may disagree: check that both are reflectance, and set IMAGE_SCALE or LIBRARY_SCALE.</source>
-      <translation>Das Bild ist etwa {ratio:.3g}-mal so hell wie die Bibliothek, ihre Skalen passen also womöglich nicht zusammen: Prüfen Sie, ob beides Reflektanz ist, und setzen Sie IMAGE_SCALE oder LIBRARY_SCALE.</translation>
+      <source>The fit error, not counting noise, is {misfit:.1%} of the image's reflectance.</source>
+      <translation>Der Anpassungsfehler beträgt ohne das Rauschen {misfit:.1%} der Reflektanz des Bildes.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
-      <source>Beyond the noise, the fit leaves {misfit:.1%} of the signal unexplained.</source>
-      <translation>Über das Rauschen hinaus lässt die Anpassung {misfit:.1%} des Signals unerklärt.</translation>
+      <source>The library cannot explain this scene: the fit error is {misfit:.0%} of the reflectance. Add the missing materials or leave out bad bands before you trust the maps. Also check that the image is reflectance, and not raw counts or radiance.</source>
+      <translation>Die Bibliothek kann diese Szene nicht erklären: Der Anpassungsfehler beträgt {misfit:.0%} der Reflektanz. Ergänzen Sie die fehlenden Materialien oder lassen Sie schlechte Kanäle weg, bevor Sie den Karten trauen. Prüfen Sie auch, ob das Bild Reflektanz enthält und nicht Rohwerte oder Strahldichte.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
-      <source>The library cannot explain this scene: the misfit is {misfit:.0%} of the signal, so add the missing materials or exclude bad bands before trusting the maps. Also check that the image is reflectance, and not raw counts or radiance.</source>
-      <translation>Die Bibliothek kann diese Szene nicht erklären: Der Fehler beträgt {misfit:.0%} des Signals. Ergänzen Sie die fehlenden Materialien oder schließen Sie schlechte Kanäle aus, bevor Sie den Karten trauen. Prüfen Sie auch, ob das Bild Reflektanz enthält und nicht rohe Zählwerte oder Strahldichte.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/steps/checks/poor_fits.py"></location>
-      <source>The library cannot explain {share:.0%} of the pixels, whose misfit is above {limit:.0%} of their signal, so look at the QUALITY map for a missing material.</source>
-      <translation>Die Bibliothek kann {share:.0%} der Pixel nicht erklären, deren Fehler über {limit:.0%} ihres Signals liegt; suchen Sie in der Karte QUALITY nach einem fehlenden Material.</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/steps/fitting.py"></location>
-      <source>Ranking the library</source>
-      <translation>Bibliothek wird bewertet</translation>
+      <source>The library cannot explain {share:.0%} of the pixels: their fit error is above {limit:.0%} of their reflectance. A material may be missing from the library, and the QUALITY map shows where.</source>
+      <translation>Die Bibliothek kann {share:.0%} der Pixel nicht erklären: Ihr Anpassungsfehler liegt über {limit:.0%} ihrer Reflektanz. Womöglich fehlt der Bibliothek ein Material; die Karte QUALITY zeigt, wo.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/layers.py"></location>
-      <source>Pixels that no mixture fits are nodata: {count} of {total}.</source>
-      <translation>Pixel, zu denen keine Mischung passt, sind Leerwerte: {count} von {total}.</translation>
+      <source>Pixels set to nodata because no mixture of the materials fits them: {count} of {total}.</source>
+      <translation>Pixel, die auf Leerwert gesetzt wurden, weil keine Mischung der Materialien zu ihnen passt: {count} von {total}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/layers.py"></location>
@@ -4060,29 +4040,39 @@
       <translation>Das Bild wird geöffnet</translation>
     </message>
     <message>
-      <location filename="../core/jobs/steps/published_methods.py"></location>
-      <source>Algorithm 1 converged at iteration {count}.</source>
-      <translation>Algorithmus 1 ist in Iteration {count} konvergiert.</translation>
+      <location filename="../core/jobs/steps/opening.py"></location>
+      <source>The image has {width} × {height} pixels, and {count} usable bands from {low:.0f} to {high:.0f} nm.</source>
+      <translation>Das Bild hat {width} × {height} Pixel und {count} nutzbare Kanäle von {low:.0f} bis {high:.0f} nm.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/opening.py"></location>
+      <source>The library has {spectra} usable spectra of {materials} materials, and shares {bands} bands with the image.</source>
+      <translation>Die Bibliothek hat {spectra} nutzbare Spektren von {materials} Materialien und teilt {bands} Kanäle mit dem Bild.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/published_methods.py"></location>
-      <source>Algorithm 1 stopped at iteration {count}, before it met its tolerance.</source>
-      <translation>Algorithmus 1 hat in Iteration {count} angehalten, bevor er seine Toleranz erreichte.</translation>
+      <source>DANSER as published converged at iteration {count}.</source>
+      <translation>DANSER wie veröffentlicht konvergierte bei Iteration {count}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/published_methods.py"></location>
-      <source>Algorithm 1 ran on {count} pixels. Every pixel is now solved exactly with its final spectra and weights.</source>
-      <translation>Algorithmus 1 lief auf {count} Pixeln. Jedes Pixel wird nun mit seinen endgültigen Spektren und Gewichten exakt gelöst.</translation>
+      <source>DANSER as published stopped at iteration {count}, before it had converged. Raise MAX_ITERATIONS to let it run longer.</source>
+      <translation>DANSER wie veröffentlicht endete bei Iteration {count}, bevor es konvergiert war. Erhöhen Sie MAX_ITERATIONS, damit es länger läuft.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/published_methods.py"></location>
-      <source>Spectra that are all but black were set aside, as least squares cannot fix their share: {names}. To map shade, set SUM_TO_ONE to constrain the fit.</source>
-      <translation>Nahezu schwarze Spektren wurden ausgesondert, da kleinste Quadrate ihren Anteil nicht bestimmen können: {names}. Um Schatten zu kartieren, setzen Sie SUM_TO_ONE auf „Als Nebenbedingung“.</translation>
+      <source>DANSER as published was fitted to {count} pixels. Its final spectra and weights are now used to unmix every pixel.</source>
+      <translation>DANSER wie veröffentlicht wurde an {count} Pixel angepasst. Mit seinen endgültigen Spektren und Gewichten wird nun jedes Pixel entmischt.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/published_methods.py"></location>
-      <source>To bound memory, the {count} spectra are fitted to only {most} pixels.</source>
-      <translation>Um den Speicherbedarf zu begrenzen, werden die {count} Spektren an nur {most} Pixel angepasst.</translation>
+      <source>These spectra are almost black and were left out, because least squares cannot determine their abundance: {names}. To map shade, set SUM_TO_ONE to constrain the fit.</source>
+      <translation>Diese Spektren sind fast schwarz und wurden weggelassen, weil kleinste Quadrate ihre Abundanz nicht bestimmen können: {names}. Um Schatten zu kartieren, lassen Sie SUM_TO_ONE die Summe in der Anpassung erzwingen.</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/steps/published_methods.py"></location>
+      <source>To save memory, the {count} spectra are fitted to a sample of only {most} pixels.</source>
+      <translation>Um Speicher zu sparen, werden die {count} Spektren an eine Stichprobe von nur {most} Pixeln angepasst.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/published_methods.py"></location>
@@ -4091,8 +4081,8 @@
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/odd_ones_out.py"></location>
-      <source>The model fits '{scene}' badly: its mean fit error is {error:.2g}, against {usual:.2g} in the other scenes. Check its calibration, clouds and noise, or unmix it by itself.</source>
-      <translation>Das Modell passt schlecht zu '{scene}': Der mittlere Anpassungsfehler ist {error:.2g}, gegenüber {usual:.2g} in den anderen Szenen. Prüfen Sie Kalibrierung, Wolken und Rauschen, oder entmischen Sie die Szene für sich.</translation>
+      <source>The materials fit '{scene}' badly: its mean fit error is {error:.2g}, against {usual:.2g} in the other scenes. Check its calibration, clouds and noise, or unmix it by itself.</source>
+      <translation>Die Materialien passen schlecht zu '{scene}': Der mittlere Anpassungsfehler ist {error:.2g}, gegenüber {usual:.2g} in den anderen Szenen. Prüfen Sie Kalibrierung, Wolken und Rauschen, oder entmischen Sie die Szene für sich.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/odd_ones_out.py"></location>
@@ -4121,18 +4111,18 @@
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
-      <source>The bands of '{scene}' lie up to {shift:.2g} nm from those of '{first}', on which the model is fitted, so check that both are from the same sensor.</source>
-      <translation>Die Kanäle von '{scene}' liegen bis zu {shift:.2g} nm neben denen von '{first}', an die das Modell angepasst wird; prüfen Sie daher, ob beide vom selben Sensor stammen.</translation>
+      <source>The bands of '{scene}' lie up to {shift:.2g} nm from those of '{first}', whose wavelengths are used for all scenes. Check that both are from the same sensor.</source>
+      <translation>Die Kanäle von '{scene}' liegen bis zu {shift:.2g} nm neben denen von '{first}', dessen Wellenlängen für alle Szenen gelten. Prüfen Sie, ob beide vom selben Sensor stammen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
-      <source>Only {count} bands are usable in every scene, so leave out those with many bad bands. These lack some: {scenes}.</source>
-      <translation>Nur {count} Kanäle sind in jeder Szene nutzbar; lassen Sie daher Szenen mit vielen schlechten Kanälen weg. Diesen fehlen einige: {scenes}.</translation>
+      <source>Only {count} bands are usable in every scene. Leave out the scenes that have many bad bands. These scenes lack some bands: {scenes}.</source>
+      <translation>Nur {count} Kanäle sind in jeder Szene nutzbar. Lassen Sie die Szenen mit vielen schlechten Kanälen weg. Diesen Szenen fehlen Kanäle: {scenes}.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
-      <source>The {count} bands that are usable in every scene are used. Left out of all, because of {scenes}: {ranges} nm.</source>
-      <translation>Die {count} Kanäle, die in jeder Szene nutzbar sind, werden verwendet. Wegen {scenes} überall weggelassen: {ranges} nm.</translation>
+      <source>Only the {count} bands that are usable in every scene are used. The bands at {ranges} nm are left out of all scenes, because they are unusable in {scenes}.</source>
+      <translation>Nur die {count} Kanäle, die in jeder Szene nutzbar sind, werden verwendet. Die Kanäle bei {ranges} nm entfallen in allen Szenen, weil sie in {scenes} unbrauchbar sind.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
@@ -4141,8 +4131,8 @@
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/scene_set.py"></location>
-      <source>Two images have the same name, so the maps of '{path}' are '{name}'.</source>
-      <translation>Zwei Bilder haben denselben Namen; daher heißen die Karten von '{path}' '{name}'.</translation>
+      <source>Two images have the same name, so the maps of '{path}' are saved as '{name}'.</source>
+      <translation>Zwei Bilder haben denselben Namen, daher werden die Karten von '{path}' als '{name}' gespeichert.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/scenes/waiting_maps.py"></location>
@@ -4151,8 +4141,8 @@
     </message>
     <message>
       <location filename="../core/jobs/steps/surveying.py"></location>
-      <source>The scene hints at a very faint material, so it is surveyed in full.</source>
-      <translation>Die Szene deutet auf ein sehr schwaches Material hin und wird deshalb vollständig ausgewertet.</translation>
+      <source>The sample suggests a very faint material, so all pixels are read.</source>
+      <translation>Die Stichprobe deutet auf ein sehr schwaches Material hin, daher werden alle Pixel gelesen.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/surveying.py"></location>
@@ -4161,13 +4151,13 @@
     </message>
     <message>
       <location filename="../core/jobs/steps/writing/side_files.py"></location>
-      <source>Only pruning gives RESIDUES, so prune as well or leave it unset.</source>
-      <translation>Nur das Reduzieren liefert RESIDUES; reduzieren Sie ebenfalls oder lassen Sie es leer.</translation>
+      <source>RESIDUES is written only when the library is pruned. Prune it as well, or leave RESIDUES unset.</source>
+      <translation>RESIDUES wird nur geschrieben, wenn die Bibliothek reduziert wird. Reduzieren Sie sie ebenfalls oder lassen Sie RESIDUES leer.</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/writing/side_files.py"></location>
-      <source>has gaps, or covers too little of the image's range</source>
-      <translation>hat Lücken oder deckt zu wenig vom Bereich des Bildes ab</translation>
+      <source>has gaps, or covers too little of the image's wavelength range</source>
+      <translation>hat Lücken oder deckt zu wenig vom Wellenlängenbereich des Bildes ab</translation>
     </message>
     <message>
       <location filename="../core/jobs/steps/writing/unknown_spectra.py"></location>
@@ -4206,8 +4196,8 @@
     </message>
     <message>
       <location filename="../core/jobs/summarise.py"></location>
-      <source>No zone covers a pixel that has abundances, so check the zones' place and CRS.</source>
-      <translation>Keine Zone bedeckt ein Pixel mit Abundanzen; prüfen Sie daher Lage und KBS der Zonen.</translation>
+      <source>No zone covers a pixel that has abundances. Check that the zones overlap the raster and have the right CRS.</source>
+      <translation>Keine Zone bedeckt ein Pixel mit Abundanzen. Prüfen Sie, ob die Zonen das Raster überlappen und das richtige KBS haben.</translation>
     </message>
     <message>
       <location filename="../core/jobs/summarise.py"></location>
@@ -4216,13 +4206,13 @@
     </message>
     <message>
       <location filename="../core/jobs/summarise.py"></location>
-      <source>Zones of which over a tenth has no abundances, and whose areas count only the rest: {count} ({names}).</source>
-      <translation>Zonen, von denen mehr als ein Zehntel keine Abundanzen hat und deren Flächen nur den Rest zählen: {count} ({names}).</translation>
+      <source>Zones in which more than 10% has no data: {count} ({names}). Their materials' areas count only the part that has data.</source>
+      <translation>Zonen, in denen mehr als 10 % keine Daten haben: {count} ({names}). Die Flächen ihrer Materialien zählen nur den Teil mit Daten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/summarise.py"></location>
-      <source>Names that several polygons share, each of which has its own rows: {count} ({names}). Dissolve them first to get one total.</source>
-      <translation>Namen, die mehrere Polygone teilen, von denen jedes eigene Zeilen hat: {count} ({names}). Lösen Sie sie zuerst auf, um eine Summe zu erhalten.</translation>
+      <source>Zone names that several polygons share: {count} ({names}). Each polygon has its own rows; dissolve them first to get one total.</source>
+      <translation>Zonennamen, die mehrere Polygone tragen: {count} ({names}). Jedes Polygon hat eigene Zeilen; lösen Sie sie zuerst auf, um eine Summe zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/jobs/summarise.py"></location>
@@ -4236,8 +4226,8 @@
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
-      <source>The name '{name}' is kept for what no material explains, so rename it.</source>
-      <translation>Der Name „{name}“ ist für das reserviert, was kein Material erklärt; benennen Sie das Material um.</translation>
+      <source>The library has a material called '{name}', but that name is reserved for the part of a pixel that no material explains. Rename it in the library.</source>
+      <translation>Die Bibliothek enthält ein Material namens '{name}', doch dieser Name ist für den Teil eines Pixels reserviert, den kein Material erklärt. Benennen Sie es in der Bibliothek um.</translation>
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
@@ -4251,8 +4241,8 @@
     </message>
     <message>
       <location filename="../core/method/overrides.py"></location>
-      <source>{parameter} names '{name}', which is no material here. The nearest are: {names}.</source>
-      <translation>{parameter} nennt „{name}“, das hier kein Material ist. Am ähnlichsten sind: {names}.</translation>
+      <source>{parameter} names '{name}', which is not a material of the library. The most similar names are: {names}.</source>
+      <translation>{parameter} nennt '{name}', das kein Material der Bibliothek ist. Die ähnlichsten Namen sind: {names}.</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
@@ -4281,8 +4271,8 @@
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
-      <source>above the line</source>
-      <translation>über der Linie</translation>
+      <source>above the automatic cutoff</source>
+      <translation>über der automatischen Schwelle</translation>
     </message>
     <message>
       <location filename="../core/method/pruning.py"></location>
@@ -4306,18 +4296,18 @@
     </message>
     <message>
       <location filename="../core/report/adjusted_spectra.py"></location>
-      <source>Each material as the library gives it, and as it was adjusted to the image.</source>
-      <translation>Jedes Material, wie die Bibliothek es angibt und wie es an das Bild angepasst wurde.</translation>
+      <source>Each material's spectrum as it is in the library, and as it was adjusted to the image.</source>
+      <translation>Das Spektrum jedes Materials, wie es in der Bibliothek steht und wie es an das Bild angepasst wurde.</translation>
     </message>
     <message>
       <location filename="../core/report/adjusted_spectra.py"></location>
-      <source>Each material as the library gives it. None was adjusted to the image.</source>
-      <translation>Jedes Material, wie die Bibliothek es angibt. Keines wurde an das Bild angepasst.</translation>
+      <source>Each material's spectrum as it is in the library. None was adjusted to the image.</source>
+      <translation>Das Spektrum jedes Materials, wie es in der Bibliothek steht. Keines wurde an das Bild angepasst.</translation>
     </message>
     <message>
       <location filename="../core/report/adjusted_spectra.py"></location>
-      <source>{shown} of {total} are shown; the saved adjusted spectra hold all.</source>
-      <translation>Gezeigt werden {shown} von {total}; die gespeicherten angepassten Spektren enthalten alle.</translation>
+      <source>{shown} of {total} materials are shown. Save the adjusted spectra to get all of them.</source>
+      <translation>{shown} von {total} Materialien werden gezeigt. Speichern Sie die angepassten Spektren, um alle zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/report/adjusted_spectra.py"></location>
@@ -4366,8 +4356,8 @@
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
-      <source>Deviation over error</source>
-      <translation>Standardabweichung zu Fehler</translation>
+      <source>Uncertainty / error</source>
+      <translation>Unsicherheit / Fehler</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -4386,8 +4376,8 @@
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
-      <source>Errors are in abundance, from 0 to 1. A positive bias is an overestimate. Higher is better for the signal to reconstruction error (SRE) and for R², which is measured against the diagonal and is negative if the mean would do better.</source>
-      <translation>Fehler sind in Abundanz von 0 bis 1 angegeben. Eine positive Verzerrung ist eine Überschätzung. Höher ist besser beim Verhältnis von Signal zu Rekonstruktionsfehler (SRE) und bei R², das gegen die Diagonale gemessen wird und negativ ist, wenn der Mittelwert besser abschnitte.</translation>
+      <source>Errors are in units of abundance, from 0 to 1. A positive bias means that the material is overestimated. For the signal to reconstruction error (SRE) and for R², higher is better. R² is measured against the 1:1 line, and is negative if the mean of the reference would be a better estimate.</source>
+      <translation>Fehler sind in Einheiten der Abundanz angegeben, von 0 bis 1. Ein positiver Bias bedeutet, dass das Material überschätzt wird. Beim Verhältnis von Signal zu Rekonstruktionsfehler (SRE) und bei R² ist höher besser. R² wird an der 1:1-Linie gemessen und ist negativ, wenn das Mittel der Referenz die bessere Schätzung wäre.</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -4396,13 +4386,13 @@
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
-      <source>Exact estimates lie on the diagonal. Of many samples, a random part is drawn.</source>
-      <translation>Exakte Schätzungen liegen auf der Diagonalen. Von vielen Stichproben wird ein zufälliger Teil gezeichnet.</translation>
+      <source>Exact estimates lie on the 1:1 line. If there are many samples, only a random selection is plotted.</source>
+      <translation>Exakte Schätzungen liegen auf der 1:1-Linie. Bei vielen Stichproben wird nur eine zufällige Auswahl gezeichnet.</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
-      <source>Coverage is the share of references within {deviations} standard deviations of their estimate, ideally 0.9. Deviation over error compares their root mean squares: below 1, the uncertainty is understated.</source>
-      <translation>Die Überdeckung ist der Anteil der Referenzwerte, die höchstens {deviations} Standardabweichungen von ihrer Schätzung entfernt liegen, im Idealfall 0.9. „Standardabweichung zu Fehler“ vergleicht die quadratischen Mittel beider: Unter 1 ist die Unsicherheit zu niedrig angegeben.</translation>
+      <source>Coverage is the share of reference values that lie within {deviations} standard deviations of the estimate, and should be about 0.9. Uncertainty / error is the ratio of their root mean squares. Below 1, the actual errors are larger than the uncertainty suggests.</source>
+      <translation>Die Überdeckung ist der Anteil der Referenzwerte, die höchstens {deviations} Standardabweichungen von der Schätzung entfernt liegen, und sollte etwa 0.9 betragen. Unsicherheit / Fehler ist das Verhältnis ihrer quadratischen Mittel. Unter 1 sind die tatsächlichen Fehler größer, als die Unsicherheit erwarten lässt.</translation>
     </message>
     <message>
       <location filename="../core/report/assessment.py"></location>
@@ -4431,8 +4421,8 @@
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>Each material's share of the average pixel, the mean standard deviation of its share in a pixel, and the share of pixels that it leads. Confidence is the estimated chance that its name is right, and rivals are the next likeliest names.</source>
-      <translation>Für jedes Material sein Anteil am durchschnittlichen Pixel, die mittlere Standardabweichung seines Anteils in einem Pixel und der Anteil der Pixel, in denen es vorherrscht. Die Konfidenz ist die geschätzte Wahrscheinlichkeit, dass sein Name stimmt; Konkurrenten sind die nächstwahrscheinlichen Namen.</translation>
+      <source>Uncertainty is the mean standard deviation of a pixel's abundance. Dominant in gives the share of pixels in which the material is the dominant one. Confidence is the estimated chance that the material is identified correctly, and its rivals are the materials that it is most easily confused with.</source>
+      <translation>Die Unsicherheit ist die mittlere Standardabweichung der Abundanz eines Pixels. „Vorherrschend in“ nennt den Anteil der Pixel, in denen das Material vorherrscht. Die Konfidenz ist die geschätzte Wahrscheinlichkeit, dass das Material richtig bestimmt ist, und seine Konkurrenten sind die Materialien, mit denen es am leichtesten verwechselt wird.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -4441,8 +4431,8 @@
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>Its area is the sum of its shares of all pixels.</source>
-      <translation>Seine Fläche ist die Summe seiner Anteile an allen Pixeln.</translation>
+      <source>Area is the abundance times the pixel area, summed over the scene.</source>
+      <translation>Die Fläche ist die Abundanz mal Pixelfläche, über die Szene summiert.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -4456,23 +4446,23 @@
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>Each colour is full at {top} of a pixel. Colours mix where the materials do.</source>
-      <translation>Jede Farbe ist bei {top} eines Pixels voll gesättigt. Die Farben mischen sich, wo sich die Materialien mischen.</translation>
+      <source>A colour composite of the three most abundant materials. Each colour is at full strength at an abundance of {top}, and colours blend where materials are mixed.</source>
+      <translation>Ein Farbkomposit der drei häufigsten Materialien. Jede Farbe erreicht ihre volle Stärke bei einer Abundanz von {top}, und die Farben mischen sich, wo Materialien gemischt sind.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>The leading named material of each pixel, where it makes up at least {minimum:g}%, and Unidentified elsewhere. Pixels with no data are left blank.</source>
-      <translation>Das führende benannte Material jedes Pixels, wo es mindestens {minimum:g} % ausmacht, und sonst Unidentified. Pixel ohne Daten bleiben leer.</translation>
+      <source>The most abundant material in each pixel. Pixels in which no material reaches {minimum:g}% are shown as Unidentified, and pixels with no data are left blank.</source>
+      <translation>Das häufigste Material jedes Pixels. Pixel, in denen kein Material {minimum:g} % erreicht, erscheinen als Unidentified, und Pixel ohne Daten bleiben leer.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>Each material's share of each pixel, on one scale for all.</source>
-      <translation>Der Anteil jedes Materials an jedem Pixel, auf einer gemeinsamen Skala.</translation>
+      <source>The abundance of each material in each pixel. All maps have the same colour scale.</source>
+      <translation>Die Abundanz jedes Materials in jedem Pixel. Alle Karten haben dieselbe Farbskala.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>The first {count} are shown; the abundance raster holds all.</source>
-      <translation>Gezeigt werden die ersten {count}; das Abundanzraster enthält alle.</translation>
+      <source>The first {count} materials are shown, and the abundance raster holds all of them.</source>
+      <translation>Die ersten {count} Materialien werden gezeigt; das Abundanzraster enthält alle.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -4486,8 +4476,8 @@
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
-      <source>One standard deviation of each share, from noise, library mismatch and rival materials. Dark is sure.</source>
-      <translation>Eine Standardabweichung jedes Anteils, aus Rauschen, Abweichung der Bibliothek und konkurrierenden Materialien. Dunkel bedeutet sicher.</translation>
+      <source>One standard deviation of each abundance. It covers noise, differences between library and image, and confusion with similar materials. The darker a pixel, the more certain its abundance.</source>
+      <translation>Eine Standardabweichung jeder Abundanz. Sie umfasst Rauschen, Unterschiede zwischen Bibliothek und Bild und die Verwechslung mit ähnlichen Materialien. Je dunkler ein Pixel, desto sicherer seine Abundanz.</translation>
     </message>
     <message>
       <location filename="../core/report/materials.py"></location>
@@ -4506,8 +4496,8 @@
     </message>
     <message>
       <location filename="../core/report/page.py"></location>
-      <source>What was inferred and chosen along the way.</source>
-      <translation>Was unterwegs erschlossen und gewählt wurde.</translation>
+      <source>What was read, what was assumed about it, and what was found.</source>
+      <translation>Was gelesen, was darüber angenommen und was gefunden wurde.</translation>
     </message>
     <message>
       <location filename="../core/report/page.py"></location>
@@ -4536,8 +4526,8 @@
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Above the line</source>
-      <translation>Über der Linie</translation>
+      <source>Above the cutoff</source>
+      <translation>Über der Schwelle</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
@@ -4556,13 +4546,13 @@
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Required</source>
-      <translation>Verlangt</translation>
+      <source>Always used</source>
+      <translation>Immer verwendet</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
-      <source>Forbidden</source>
-      <translation>Ausgeschlossen</translation>
+      <source>Never used</source>
+      <translation>Nie verwendet</translation>
     </message>
     <message>
       <location filename="../core/report/residue_plot.py"></location>
@@ -4591,8 +4581,8 @@
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
-      <source>One model for all scenes, from the library {library}</source>
-      <translation>Ein Modell für alle Szenen, aus der Bibliothek {library}</translation>
+      <source>All scenes were unmixed with the same spectra, from the library {library}</source>
+      <translation>Alle Szenen wurden mit denselben Spektren aus der Bibliothek {library} entmischt</translation>
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
@@ -4601,8 +4591,8 @@
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
-      <source>Each material's share of the average pixel of all scenes. Confidence is the estimated chance that its name is right, and rivals are the next likeliest names.</source>
-      <translation>Der Anteil jedes Materials am durchschnittlichen Pixel aller Szenen. Die Konfidenz ist die geschätzte Wahrscheinlichkeit, dass sein Name stimmt, und Konkurrenten sind die nächstwahrscheinlichen Namen.</translation>
+      <source>Mean abundances are over all scenes together. Confidence is the estimated chance that the material is identified correctly, and its rivals are the materials that it is most easily confused with.</source>
+      <translation>Die mittleren Abundanzen gelten für alle Szenen zusammen. Die Konfidenz ist die geschätzte Wahrscheinlichkeit, dass das Material richtig bestimmt ist, und seine Konkurrenten sind die Materialien, mit denen es am leichtesten verwechselt wird.</translation>
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
@@ -4621,13 +4611,13 @@
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
-      <source>Each material's share of each scene's average pixel, in the order in which the scenes were given. Means differ also where scenes cover other ground or have other clouds.</source>
-      <translation>Der Anteil jedes Materials am durchschnittlichen Pixel jeder Szene, in der Reihenfolge, in der die Szenen angegeben wurden. Die Mittelwerte unterscheiden sich auch, wo Szenen anderes Gelände abdecken oder andere Wolken haben.</translation>
+      <source>Each material's mean abundance in each scene, in the order in which the scenes were given. A difference need not be a change on the ground: the scenes may cover different areas, or have clouds in different places.</source>
+      <translation>Die mittlere Abundanz jedes Materials in jeder Szene, in der angegebenen Reihenfolge der Szenen. Ein Unterschied muss keine Veränderung am Boden sein: Die Szenen können verschiedene Gebiete abdecken oder an verschiedenen Stellen Wolken haben.</translation>
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
-      <source>The table of materials holds those that are not shown.</source>
-      <translation>Die Tabelle der Materialien enthält auch die, die hier nicht gezeigt werden.</translation>
+      <source>Not all materials fit here. Save the table of materials to get all of them.</source>
+      <translation>Hier haben nicht alle Materialien Platz. Speichern Sie die Tabelle der Materialien, um alle zu erhalten.</translation>
     </message>
     <message>
       <location filename="../core/report/scenes.py"></location>
@@ -4636,13 +4626,13 @@
     </message>
     <message>
       <location filename="../core/report/settings_list.py"></location>
-      <source>Height of the line</source>
-      <translation>Höhe der Linie</translation>
+      <source>Pixels used (column, row, width, height)</source>
+      <translation>Verwendete Pixel (Spalte, Zeile, Breite, Höhe)</translation>
     </message>
     <message>
       <location filename="../core/report/settings_list.py"></location>
-      <source>Rounds used</source>
-      <translation>Benötigte Runden</translation>
+      <source>Iterations used</source>
+      <translation>Benötigte Iterationen</translation>
     </message>
     <message>
       <location filename="../core/report/settings_list.py"></location>
@@ -4651,8 +4641,8 @@
     </message>
     <message>
       <location filename="../core/report/settings_list.py"></location>
-      <source>As they were used, the automatic ones included.</source>
-      <translation>Wie sie verwendet wurden, einschließlich der automatischen.</translation>
+      <source>The settings of this run, including those that were chosen automatically.</source>
+      <translation>Die Einstellungen dieses Laufs, einschließlich der automatisch gewählten.</translation>
     </message>
     <message>
       <location filename="../core/report/settings_list.py"></location>
@@ -4661,13 +4651,8 @@
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
-      <source>Background is ground without clear absorptions, which dilutes the named materials and is no fault of the fit. An unknown material has absorptions that no candidate matches well, so add spectra like it to the library.</source>
-      <translation>Hintergrund ist Untergrund ohne deutliche Absorptionen, der die benannten Materialien verdünnt und kein Fehler der Anpassung ist. Ein unbekanntes Material hat Absorptionen, zu denen kein Kandidat gut passt; ergänzen Sie die Bibliothek daher um ähnliche Spektren.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unknowns.py"></location>
-      <source>What Unidentified is</source>
-      <translation>Was hinter Unidentified steckt</translation>
+      <source>Unidentified is the part of each pixel that no library material accounts for. Background is a spectrum without clear absorption features, which is needed where the image's features are weaker than the library's. An unknown material is a spectrum in the image that no candidate matches well; to name it, add similar spectra to the library.</source>
+      <translation>Unidentified ist der Teil jedes Pixels, den kein Material der Bibliothek erklärt. Hintergrund ist ein Spektrum ohne deutliche Absorptionsmerkmale, das gebraucht wird, wo die Merkmale im Bild schwächer sind als in der Bibliothek. Ein unbekanntes Material ist ein Spektrum im Bild, zu dem kein Kandidat gut passt; um es zu benennen, ergänzen Sie die Bibliothek um ähnliche Spektren.</translation>
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
@@ -4686,8 +4671,8 @@
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
-      <source>First look-alike, at the same brightness</source>
-      <translation>Ähnlichstes Material, gleich hell</translation>
+      <source>Most similar library spectrum, scaled</source>
+      <translation>Ähnlichstes Bibliotheksspektrum, skaliert</translation>
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
@@ -4696,18 +4681,13 @@
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
-      <source>It looks most like {names}.</source>
-      <translation>Am ähnlichsten sind {names}.</translation>
-    </message>
-    <message>
-      <location filename="../core/report/unknowns.py"></location>
       <source>It may be {name}, so part of it is mapped under that name.</source>
       <translation>Es könnte {name} sein, daher wird ein Teil davon unter diesem Namen kartiert.</translation>
     </message>
     <message>
       <location filename="../core/report/unknowns.py"></location>
-      <source>Where {name} lies</source>
-      <translation>Wo {name} liegt</translation>
+      <source>Map of {name}</source>
+      <translation>Karte von {name}</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -4721,8 +4701,8 @@
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>RMS error</source>
-      <translation>RMS-Fehler</translation>
+      <source>Fit error (RMSE)</source>
+      <translation>Anpassungsfehler (RMSE)</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -4736,8 +4716,8 @@
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>How far the mixed spectra are from the image. The map is in multiples of the image's noise, on the same scale in every run. Bright patches hold something that the fit lacks; peaks by band, in reflectance, point to noise or the atmosphere.</source>
-      <translation>Wie weit die gemischten Spektren vom Bild entfernt sind. Die Karte zeigt Vielfache des Bildrauschens, in jedem Lauf auf derselben Skala. Helle Flecken enthalten etwas, das der Anpassung fehlt; Spitzen je Kanal, in Reflektanz, deuten auf Rauschen oder die Atmosphäre hin.</translation>
+      <source>The difference between the modelled and the observed spectra. The map shows it as a multiple of the image's noise, on the same scale in every run; bright patches may hold a material that was not mapped. The plot shows it in reflectance for each band; peaks point to noisy bands or to errors of the atmospheric correction.</source>
+      <translation>Der Unterschied zwischen den modellierten und den beobachteten Spektren. Die Karte zeigt ihn als Vielfaches des Bildrauschens, in jedem Lauf auf derselben Skala; helle Flecken können ein nicht kartiertes Material enthalten. Das Diagramm zeigt ihn je Kanal in Reflektanz; Spitzen deuten auf verrauschte Kanäle oder Fehler der Atmosphärenkorrektur hin.</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
@@ -4751,13 +4731,13 @@
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>{kept} of {total} materials were kept. A high residue counts against a material, but a low one does not prove that it is there.</source>
-      <translation>{kept} von {total} Materialien wurden behalten. Ein hohes Residuum spricht gegen ein Material, aber ein niedriges beweist nicht, dass es vorkommt.</translation>
+      <source>{kept} of {total} materials were kept. A material's residue measures how poorly its spectrum matches the image. A low residue does not prove that the material is there.</source>
+      <translation>{kept} von {total} Materialien wurden behalten. Das Residuum eines Materials misst, wie schlecht sein Spektrum zum Bild passt. Ein niedriges Residuum beweist nicht, dass das Material vorkommt.</translation>
     </message>
     <message>
       <location filename="../core/report/unmixing.py"></location>
-      <source>{candidates} of {total} materials were candidates, and DANSER uses {kept} of them. A high residue counts against a material, but a low one does not prove that it is there, so judge a name by its confidence.</source>
-      <translation>{candidates} von {total} Materialien waren Kandidaten, und DANSER verwendet {kept} davon. Ein hohes Residuum spricht gegen ein Material, aber ein niedriges beweist nicht, dass es vorkommt; beurteilen Sie einen Namen daher nach seiner Konfidenz.</translation>
+      <source>{candidates} of {total} materials were candidates, and DANSER uses {kept} of them. A material's residue measures how poorly its spectrum matches the image. A low residue does not prove that the material is there, so rely on its confidence instead.</source>
+      <translation>{candidates} von {total} Materialien waren Kandidaten, und DANSER verwendet {kept} davon. Das Residuum eines Materials misst, wie schlecht sein Spektrum zum Bild passt. Ein niedriges Residuum beweist nicht, dass das Material vorkommt; verlassen Sie sich stattdessen auf seine Konfidenz.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
@@ -4776,13 +4756,13 @@
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>No material of the library.</source>
-      <translation>Kein Material der Bibliothek.</translation>
+      <source>No material of the library was found.</source>
+      <translation>Kein Material der Bibliothek wurde gefunden.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>In the average pixel: {shares}.</source>
-      <translation>Im durchschnittlichen Pixel: {shares}.</translation>
+      <source>The mean abundances are {shares}.</source>
+      <translation>Die mittleren Abundanzen sind {shares}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
@@ -4791,23 +4771,23 @@
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Confident: {names}.</source>
-      <translation>Sicher: {names}.</translation>
+      <source>Identified with high confidence: {names}.</source>
+      <translation>Mit hoher Konfidenz bestimmt: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Likely: {names}.</source>
-      <translation>Wahrscheinlich: {names}.</translation>
+      <source>Probably right: {names}.</source>
+      <translation>Wahrscheinlich richtig: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Doubtful: {names}.</source>
-      <translation>Zweifelhaft: {names}.</translation>
+      <source>Uncertain, because other materials could explain the same pixels: {names}.</source>
+      <translation>Unsicher, weil andere Materialien dieselben Pixel erklären könnten: {names}.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Not judged: {names}.</source>
-      <translation>Nicht beurteilt: {names}.</translation>
+      <source>No confidence was estimated for {names}.</source>
+      <translation>Für {names} wurde keine Konfidenz geschätzt.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
@@ -4816,23 +4796,23 @@
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Fractions are least certain for {name}: ± {deviation} of a pixel, on average.</source>
-      <translation>Am unsichersten sind die Anteile von {name}: im Mittel ± {deviation} eines Pixels.</translation>
+      <source>The least certain abundance is that of {name}, at ± {deviation} of a pixel on average.</source>
+      <translation>Am unsichersten ist die Abundanz von {name}, im Mittel ± {deviation} eines Pixels.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>{share} of the scene has no name.</source>
-      <translation>{share} der Szene haben keinen Namen.</translation>
+      <source>{share} of the scene is not assigned to any library material.</source>
+      <translation>{share} der Szene sind keinem Material der Bibliothek zugeordnet.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Nothing was set apart as unknown.</source>
-      <translation>Nichts wurde als unbekannt ausgesondert.</translation>
+      <source>The whole scene is assigned to library materials.</source>
+      <translation>Die ganze Szene ist Materialien der Bibliothek zugeordnet.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>Not measured: this method shares every pixel among the library's materials.</source>
-      <translation>Nicht gemessen: Diese Methode teilt jedes Pixel unter den Materialien der Bibliothek auf.</translation>
+      <source>This method does not look for unidentified material: it divides every pixel among the library's materials.</source>
+      <translation>Diese Methode sucht nicht nach unbekanntem Material: Sie teilt jedes Pixel unter den Materialien der Bibliothek auf.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
@@ -4841,13 +4821,13 @@
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>About {share} is background, which only dilutes the materials.</source>
-      <translation>Etwa {share} sind Hintergrund, der die Materialien nur verdünnt.</translation>
+      <source>About {share} is background without clear absorption features.</source>
+      <translation>Etwa {share} sind Hintergrund ohne deutliche Absorptionsmerkmale.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>
-      <source>About {share} is material that the library lacks.</source>
-      <translation>Etwa {share} sind Material, das der Bibliothek fehlt.</translation>
+      <source>About {share} is unknown material, which no library spectrum matches well.</source>
+      <translation>Etwa {share} sind unbekanntes Material, zu dem kein Bibliotheksspektrum gut passt.</translation>
     </message>
     <message>
       <location filename="../core/report/verdict.py"></location>

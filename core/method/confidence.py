@@ -9,6 +9,7 @@ from ..solvers.active_set import Check
 from ..solvers.beam import BeamSearch
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.projections import unit_columns
+from ..spectra.names import parts_of
 from . import constants
 from .ellipsoid import distances_beyond_noise
 from .problem import UNKNOWN
@@ -18,11 +19,12 @@ from .solution import Solution
 def confidences(solution: Solution, own: Array, named: Array, check: Check) -> Array:
     """Each row of ``own`` marks one material's spectra, and ``named`` has their named shares.
 
-    A material must be needed or, where the fit is exact, have no near rival. The fewer of a
-    library's materials are found, the more of a rival each of the others is.
+    A material must be needed or, where the fit is exact, have no near rival. The fewer of the
+    candidates are found, the more of a rival each of the others is.
     """
     evidence, presence = solution.problem.evidence, solution.presence * own
-    prior_odds = len(own) / (evidence.material_count - len(own) + 1)
+    candidate_count = solution.problem.candidates.classes.max() + 1
+    prior_odds = len(own) / (candidate_count - len(own) + 1)
     needed = prior_odds**constants.TEMPER * evidence.ellipsoid.odds(_need(solution, own, check))
     alone = evidence.ellipsoid.odds(_isolation(solution, own))
     chances = np.maximum(needed / (1 + needed), (1 - solution.looseness) * alone / (1 + alone))
@@ -38,7 +40,10 @@ def _need(solution: Solution, own: Array, check: Check) -> Array:
     prices = np.delete(objective.prior, UNKNOWN) > 0
     floor, width = constants.NEGLIGIBLE * problem.library_misfit, int(constants.EXPLANATION_COUNT)
     search = BeamSearch(library, prices, objective.sharpness, floor, width)
-    amounts = search.explain(richest, check, np.vstack([np.ones_like(own), ~own]))[:, 0]
+    parts = [set(parts_of(name)) for name in problem.candidates.materials]
+    # A mixture that holds the material is no rival to it.
+    allowed = [[not parts[k] <= each for each in parts] + [True] for k in own.argmax(axis=1)]
+    amounts = search.explain(richest, check, np.vstack([np.ones_like(own), allowed]))[:, 0]
     with_it, without_it = np.split(floor + squared_norms(richest - matmul(library, amounts.T)), 2)
     return without_it / with_it
 

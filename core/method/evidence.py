@@ -25,12 +25,13 @@ from .prototypes import Prototypes, find_prototypes
 class Evidence:
     """``spectra`` is bands by spectra, and ``materials`` names each one's material.
 
-    ``origins`` are their columns in the library as it was given. One that was ``pruned_from`` many
-    materials is still fitted as a catalogue.
+    A mixture has two ``parts``, and any other spectrum one. ``origins`` are the columns in the
+    library as it was given. One ``pruned_from`` many materials is still fitted as a catalogue.
     """
 
     spectra: Array
     materials: Array
+    parts: Array
     origins: Array
     wavelengths: Array
     statistics: SceneStatistics
@@ -45,17 +46,20 @@ class Evidence:
         wavelengths: Array,
         statistics: SceneStatistics,
         subspace: Subspace,
+        mixtures: Sequence[bool] | bool = False,
     ) -> Evidence:
         """Spectra are sorted by brightness, so that their order cannot even affect rounding."""
         names = np.array(materials)
         order = np.lexsort((names, squared_norms(spectra)))
         ordered = spectra[:, order].astype(np.float64)
-        return cls(ordered, names[order], order, wavelengths, statistics, subspace)
+        parts = 1 + np.logical_or(mixtures, [is_mixture(name) for name in materials])
+        return cls(ordered, names[order], parts[order], order, wavelengths, statistics, subspace)
 
     def select(self, which: Array) -> Evidence:
         """Only some of the spectra."""
         spectra, materials = self.spectra[:, which], self.materials[which]
-        return replace(self, spectra=spectra, materials=materials, origins=self.origins[which])
+        parts, origins = self.parts[which], self.origins[which]
+        return replace(self, spectra=spectra, materials=materials, parts=parts, origins=origins)
 
     @property
     def measured_noise(self) -> float:
@@ -75,11 +79,6 @@ class Evidence:
         """Marks the spectra that only repeat the one before, under the same name."""
         repeats = ~np.diff(self.spectra).any(axis=0) & (np.diff(self.classes) == 0)
         return np.append(False, repeats)
-
-    @cached_property
-    def parts(self) -> Array:
-        """How many materials each spectrum stands for: two if it is named as a mixture."""
-        return np.array([1 + is_mixture(name) for name in self.materials])
 
     @cached_property
     def basis(self) -> Array:
@@ -120,6 +119,13 @@ class Evidence:
     @cached_property
     def white_prototypes(self) -> Array:
         return self.ellipsoid.whiten(self.prototypes.spectra, self.light)
+
+    @cached_property
+    def noise_misfit(self) -> float:
+        """The share of a typical whitened prototype's energy that is noise."""
+        in_a_pixel = self.measured_noise * np.sum(self.ellipsoid.whitener(self.basis) ** 2)
+        shares = in_a_pixel / self.prototypes.counts / squared_norms(self.white_prototypes)
+        return float(np.median(shares))
 
     @cached_property
     def common(self) -> Array:

@@ -36,9 +36,9 @@ def named_shares(solution: Solution) -> Array:
     problem, looseness = solution.problem, solution.looseness
     ellipsoid = problem.evidence.ellipsoid
     by_absorptions = _change_of_absorptions(solution) / constants.STRANGE_SHAPE
-    by_shape = _change_of_shape(solution) / constants.STRANGE_DISTANCE
-    # A library that misfits the scene matches a featureless spectrum only by chance.
-    by_shape += looseness * problem.library_misfit / constants.NEGLIGIBLE
+    # In a loosely fitted scene, a featureless spectrum keeps its shape only by chance.
+    unresolved = constants.NEGLIGIBLE * solution.state.scale
+    by_shape = (_change_of_shape(solution) + unresolved) / constants.STRANGE_DISTANCE
     strictness = 1 - (1 - ellipsoid.selectivity) * looseness
     chances = 1 / (1 + ellipsoid.odds(strictness * np.minimum(by_absorptions, by_shape)))
     chances[-1] = 0

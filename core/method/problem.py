@@ -73,11 +73,11 @@ def pose(
 ) -> Problem:
     """Spectra may move as far as the library misfits, scaled by α as the paper's ε is.
 
-    A small library is meant as it is, so its spectra are cheap to use.
+    A small library is meant as it is, so its spectra are cheap to use and move little.
     """
     ellipsoid, prototypes = evidence.ellipsoid, evidence.prototypes
     selectivity, columns = ellipsoid.selectivity, np.arange(len(prior) + 2)
-    count = evidence.material_count
+    size = evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY)
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
     areas = np.append(np.ones(len(prior)), [evidence.light] * 2)
     library = _with_blur_rows(unit_columns(ellipsoid.whiten(spectra, areas)))
@@ -89,7 +89,7 @@ def pose(
         prior=np.array([*prior, np.median(prior), 0]),
         parts=np.append(candidates.parts, [1, 1]),
         mobility=np.full(len(columns), TINY),
-        price=price * constants.USE_PRICE * count / (count + constants.LARGE_LIBRARY),
+        price=price * constants.USE_PRICE * size,
         sharpness=ellipsoid.freedoms / 2,
     )
     known = np.delete(columns, UNKNOWN)
@@ -105,7 +105,7 @@ def pose(
     library[UNKNOWN, UNKNOWN] = np.sqrt(blur)
 
     allowance = relative_allowance(subspace) / relative_allowance(SubspaceSettings())
-    mobility = constants.MOBILITY * misfit * allowance**2
+    mobility = constants.MOBILITY * size * misfit * allowance**2
     objective = replace(objective, mobility=objective.mobility + mobility * (columns < len(prior)))
     lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + TINY)
     return Problem(evidence, candidates, objective, spectra, lengths, misfit, first)

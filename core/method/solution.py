@@ -39,7 +39,9 @@ class Solution:
     def looseness(self) -> float:
         """Near 0 if a few spectra fit the scene exactly, as in a simulation; else near 1."""
         left = self.state.scale - constants.EXACT
-        misfit = left / (left + constants.CLOSE_FIT)
+        misfit = left / (
+            left + constants.CLOSE_FIT + constants.NEGLIGIBLE * self.problem.evidence.noise_misfit
+        )
         in_use = np.count_nonzero(self.presence > constants.NEGLIGIBLE)
         return float(1 - (1 - misfit) * (1 - min(in_use / len(self.adjusted), 1) ** 2))
 
@@ -77,7 +79,8 @@ def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:
     moved = matmul(sources, objective.blend(state, holding))
     areas = np.maximum(moved[-1], constants.NEGLIGIBLE / problem.lengths[used])
     adjusted = problem.spectra.copy()
-    adjusted[:, used] = moved[:-1] / areas
+    # Nothing in the objective keeps a dark spectrum from passing through zero.
+    adjusted[:, used] = np.maximum(moved[:-1] / areas, prototypes.min(axis=1, initial=0)[:, None])
 
     abundances = np.zeros((len(problem.lengths), len(sizes)))
     abundances[used] = amounts[holding] * areas[:, None]

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import DanserError
 from ..translation import tr
-from .names import shared_names
+from .names import is_mixture, shared_names
 
 NAME_FIELD = "name"
 CLASS_FIELD = "class"
@@ -58,6 +58,11 @@ class Library:
         """How many materials there were before pruning, or 0."""
         counts = self.attributes.get(PRUNED_FROM_FIELD, ())
         return max((int(count) for count in counts if count.isdecimal()), default=0)
+
+    @property
+    def mixtures(self) -> list[bool]:
+        """Marks the spectra whose class says that they are mixtures, however they are grouped."""
+        return [is_mixture(name) for name in self.attributes.get(CLASS_FIELD, [""] * len(self))]
 
     def select(self, which: Array) -> Library:
         """The spectra picked by a mask or by indices."""

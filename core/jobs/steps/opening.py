@@ -68,6 +68,7 @@ class Matched:
             material_settings=self.inputs.material_settings,
             pruning=pruning,
             pruned_from=self.library.pruned_from,
+            mixtures=self.library.mixtures,
             needs_smooth=needs_smooth,
         )
 

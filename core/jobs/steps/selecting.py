@@ -38,8 +38,9 @@ if TYPE_CHECKING:
 class Request:
     """A library on the image's bands, with each spectrum's material, and the analyst's settings.
 
-    ``pruned_from`` counts the materials of the library that this one was cut from. Unless the
-    caller ``needs_smooth``, the smooth residues are NaN where the line does not depend on them.
+    ``pruned_from`` counts the materials of the library that this one was cut from. ``mixtures``
+    marks the spectra known to be such, whatever their material is called. Unless the caller
+    ``needs_smooth``, the smooth residues are NaN where the line does not depend on them.
     """
 
     spectra: Array
@@ -49,6 +50,7 @@ class Request:
     material_settings: MaterialSettings = field(default_factory=MaterialSettings)
     pruning: PruningSettings | None = None
     pruned_from: int = 0
+    mixtures: Sequence[bool] | bool = False
     needs_smooth: bool = True
 
     def __post_init__(self) -> None:
@@ -129,7 +131,7 @@ def select(statistics: SceneStatistics, request: Request, progress: Progress) ->
     subspace = estimate_subspace(statistics, request.subspace.dimension, progress)
     spectra = as_mixed(request.spectra, mixing)
     evidence = Evidence.gather(
-        spectra, request.materials, request.wavelengths, statistics, subspace
+        spectra, request.materials, request.wavelengths, statistics, subspace, request.mixtures
     )
     return _rank(replace(evidence, pruned_from=request.pruned_from), request, agree)
 
