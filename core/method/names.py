@@ -39,7 +39,7 @@ def named_shares(solution: Solution) -> Array:
     # In a loosely fitted scene, a featureless spectrum keeps its shape only by chance.
     unresolved = constants.NEGLIGIBLE * solution.state.scale
     by_shape = (_change_of_shape(solution) + unresolved) / constants.STRANGE_DISTANCE
-    strictness = 1 - (1 - ellipsoid.selectivity) * looseness
+    strictness = (2 - looseness) * (1 - (1 - ellipsoid.selectivity) * looseness)
     chances = 1 / (1 + ellipsoid.odds(strictness * np.minimum(by_absorptions, by_shape)))
     chances[-1] = 0
     return np.clip((chances - constants.NEGLIGIBLE) / (1 - 2 * constants.NEGLIGIBLE), 0, 1)

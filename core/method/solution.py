@@ -11,7 +11,7 @@ from ..progress import Progress
 from ..settings import UnmixingSettings
 from ..solvers.blas import matmul, squared_norms
 from . import constants
-from .objective import Objective, State
+from .objective import State
 from .problem import COMMON, UNKNOWN, Problem
 
 
@@ -47,23 +47,26 @@ class Solution:
 
 
 def solve(problem: Problem, settings: UnmixingSettings, progress: Progress) -> Solution:
-    """Of the loop's ends from each start, the lower."""
-    ends = [_descend(problem.objective, start, settings, progress) for start in problem.starts()]
-    _, state, rounds = min(ends, key=lambda end: end[0])
-    return Solution(problem, state, *_read_off(problem, state), rounds)
+    """From each start, the loop goes on until a round gains too little.
 
+    The ends often all but tie, and a harmless change must not swap them. The second, which leaves
+    most spectra out, therefore has to win clearly unless its fit is exact.
+    """
+    objective = problem.objective
+    unit = objective.sharpness * objective.weights.sum()
+    enough = settings.tolerance**constants.STOPPING_POWER * unit
 
-def _descend(
-    objective: Objective, start: State, settings: UnmixingSettings, progress: Progress
-) -> tuple[float, State, int]:
-    """The loop goes on until a round lowers the typical misfit by too small a share."""
-    share = settings.tolerance**constants.STOPPING_POWER
-    enough, value = share * objective.sharpness * objective.weights.sum(), objective.value(start)
-    for rounds, state in enumerate(objective.descend(start, progress.check), 1):
-        before, value = value, objective.value(state)
-        if before - value <= enough or rounds >= settings.max_iterations:
-            break
-    return value, state, rounds
+    def descend(start: State) -> Solution:
+        value = objective.value(start)
+        for rounds, state in enumerate(objective.descend(start, progress.check), 1):
+            before, value = value, objective.value(state)
+            if before - value <= enough or rounds >= settings.max_iterations:
+                break
+        return Solution(problem, state, *_read_off(problem, state), rounds)
+
+    local, spanning = map(descend, problem.starts())
+    gain = objective.value(local.state) - objective.value(spanning.state)
+    return spanning if gain > spanning.looseness * unit else local
 
 
 def _read_off(problem: Problem, state: State) -> tuple[Array, Array, Array]:

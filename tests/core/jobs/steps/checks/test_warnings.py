@@ -81,7 +81,8 @@ def test_a_parameter_that_is_set_to_no_effect_is_named(method, idle):
 
 
 def test_a_fit_that_is_poor_in_some_pixels_is_given_as_their_share():
-    trial = simulated()
+    whole = simulated()
+    trial = lacking(whole, sorted({*whole.materials} - {*truth(whole)}))
     pixels = trial.pixels.copy()
     pixels[::2, ::8] *= 1.25
     pixels[1::2, ::8] *= 0.75
