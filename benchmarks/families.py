@@ -41,7 +41,7 @@ def _suite(seeds: range) -> dict:
 
 
 @cache
-def _cases(name: str, seeds: range) -> list:
+def cases_of(name: str, seeds: range) -> list:
     return _suite(seeds)[name]()
 
 
@@ -51,7 +51,7 @@ def case_names() -> list[str]:
 
 def error_of(name: str, seeds: range) -> float:
     default = _scoring().methods.default
-    return float(np.mean([case.error(default(case)) for case in _cases(name, seeds)]))
+    return float(np.mean([case.error(default(case)) for case in cases_of(name, seeds)]))
 
 
 def baseline_errors(method: str) -> dict[str, float]:
@@ -100,10 +100,10 @@ def _error(run: tuple[str, range]) -> float:
 
 def _shifts(name: str) -> list[float]:
     scoring = _scoring()
-    case = _cases(name, TUNING_SEEDS)[0]
+    case = cases_of(name, TUNING_SEEDS)[0]
     return list(scoring.checks.shifts(scoring.methods.default, case).values())
 
 
 def _claim(name: str) -> list[tuple]:
-    cases = _cases(name, TUNING_SEEDS)
+    cases = cases_of(name, TUNING_SEEDS)
     return [_scoring().checks.claims(case) for case in cases if case.kind == "fractions"]

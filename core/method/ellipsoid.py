@@ -14,17 +14,25 @@ from . import constants
 
 def matern(wavelengths: Array, length: float) -> Array:
     """The covariance of a smooth random curve of variance 1."""
-    gaps = np.sqrt(3) * np.abs(wavelengths[:, None] - wavelengths) / length
-    return (1 + gaps) * np.exp(-gaps)
+    scaled = np.sqrt(3) * wavelengths / length
+    gaps = np.abs(scaled[:, None] - scaled)
+    covariance = 1 + gaps
+    # In place, as thousands of bands make each of these arrays tens of megabytes.
+    covariance *= np.exp(np.negative(gaps, out=gaps), out=gaps)
+    return covariance
+
+
+def plus_white(covariance: Array, variance: float) -> Array:
+    """The same array, with white noise of this variance added to it."""
+    covariance[np.diag_indices_from(covariance)] += variance
+    return covariance
 
 
 def naming_covariance(wavelengths: Array) -> Array:
     """Samples of a material differ in level and slope, but agree in their narrow absorptions."""
-    return (
-        constants.BROAD_SPREAD**2 * matern(wavelengths, constants.BROAD_LENGTH)
-        + constants.MIDDLE_SPREAD**2 * matern(wavelengths, constants.MIDDLE_LENGTH)
-        + constants.NARROW_SPREAD**2 * np.eye(len(wavelengths))
-    )
+    covariance = constants.BROAD_SPREAD**2 * matern(wavelengths, constants.BROAD_LENGTH)
+    covariance += constants.MIDDLE_SPREAD**2 * matern(wavelengths, constants.MIDDLE_LENGTH)
+    return plus_white(covariance, constants.NARROW_SPREAD**2)
 
 
 def pixel_covariance(wavelengths: Array) -> tuple[Array, float]:
@@ -37,7 +45,8 @@ class Whitener:
     """The linear map after which a mismatch of this covariance is a ball, as in the paper."""
 
     def __init__(self, covariance: Array) -> None:
-        self._root = cholesky(covariance, lower=True, check_finite=False)
+        """The ``covariance`` is used up."""
+        self._root = cholesky(covariance.T, lower=True, overwrite_a=True, check_finite=False)
 
     def __call__(self, columns: Array, transposed: bool = False) -> Array:
         return solve_triangular(self._root, columns, int(transposed), True, check_finite=False)
@@ -76,10 +85,10 @@ class Ellipsoid:
     @classmethod
     def of(cls, wavelengths: Array, level: float, material_count: int) -> Ellipsoid:
         selectivity = material_count**2 / (material_count**2 + constants.LARGE_LIBRARY**2)
-        smooth, white = pixel_covariance(wavelengths)
         covariance = selectivity * naming_covariance(wavelengths)
-        covariance += (1 - selectivity) ** 2 * (smooth + white * np.eye(len(smooth)))
-        return cls(level, selectivity, freedoms(len(wavelengths)), Whitener(level**2 * covariance))
+        covariance += (1 - selectivity) ** 2 * plus_white(*pixel_covariance(wavelengths))
+        covariance *= level**2
+        return cls(level, selectivity, freedoms(len(wavelengths)), Whitener(covariance))
 
     @property
     def leniency(self) -> float:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.linalg import eigh
 
 from ..arrays import TINY, Array
 from ..mixture.model import Model, Unknown
@@ -74,8 +75,11 @@ class Endmembers:
         """The looser the fit, the more a pixel may vary in shape, and the wider its deviations."""
         evidence, looseness = self._evidence, self.solution.looseness
         smooth, white = pixel_covariance(evidence.wavelengths)
-        powers, axes = np.linalg.eigh(looseness * smooth / white)
-        varying, unit = powers > constants.NEGLIGIBLE, white * evidence.ellipsoid.level**2
+        smooth *= looseness / white
+        powers, axes = eigh(
+            smooth.T, overwrite_a=True, subset_by_value=(constants.NEGLIGIBLE, np.inf)
+        )
+        unit = white * evidence.ellipsoid.level**2
         slight = constants.NEGLIGIBLE * (1 - looseness)  # or it would swamp an exact fit's errors
         doubts = {name.material: max(1 - name.confidence - slight, 0) for name in names}
         return Model(
@@ -86,7 +90,7 @@ class Endmembers:
             toll=unit * self._tolls,
             sum_weight=np.sqrt(unit) / constants.PIXEL_SPREAD,
             usual_sum=evidence.light,
-            variation=axes[:, varying] * np.sqrt(powers[varying]) if varying.any() else None,
+            variation=axes * np.sqrt(powers) if len(powers) else None,
             named=np.where(self.materials == UNIDENTIFIED, 1, self.named),
             doubts=np.array([doubts.get(material, 0) for material in self.materials]),
             share_error=constants.BROAD_SPREAD / 2 * looseness,

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import TINY, Array
 from ..solvers.blas import matmul, squared_norms
 from . import constants
-from .ellipsoid import Whitener, matern, pixel_covariance, products_beyond_noise
+from .ellipsoid import Whitener, matern, pixel_covariance, plus_white, products_beyond_noise
 from .evidence import Evidence
 
 
@@ -48,7 +48,7 @@ def span_the_subspace(library: Evidence, basis: Array) -> tuple[Array, Array]:
     picks comes each spectrum's chance of a place among them, which look-alikes share.
     """
     smooth, white = pixel_covariance(library.wavelengths)
-    tilt = Whitener(constants.NEGLIGIBLE * smooth / white + np.eye(len(smooth)))
+    tilt = Whitener(plus_white(smooth, white / constants.NEGLIGIBLE))
     spectra, basis = tilt(library.spectra), np.linalg.qr(tilt(basis))[0]
     inside = matmul(basis.T, spectra)
     left = spectra - matmul(basis, inside)
@@ -76,7 +76,7 @@ def into_the_subspace(library: Evidence, basis: Array) -> Array:
     left = library.spectra - matmul(basis, matmul(basis.T, library.spectra))
     smooth = max(float(np.median(products_beyond_noise(left, left))), 0)
     white = max(float(np.median(np.mean(left**2, axis=0))) - smooth, TINY)
-    broad = matern(library.wavelengths, constants.BROAD_LENGTH)
-    tilt = Whitener(min(smooth / white, len(basis)) ** 2 * broad + np.eye(len(basis)))
+    weight = min(smooth / white, len(basis)) ** 2
+    tilt = Whitener(plus_white(weight * matern(library.wavelengths, constants.BROAD_LENGTH), 1))
     fitted = np.linalg.lstsq(tilt(basis), tilt(library.spectra), rcond=None)[0]
     return matmul(basis, fitted)
