@@ -18,10 +18,10 @@ PIXEL_ROUGHNESS = 0.0052  # from band to band, times the square root of the numb
 # The objective.
 SCENE_WEIGHT = 80.0  # the most independent observations that a scene counts as
 LARGE_LIBRARY = 30.0  # materials, at which a library is halfway from a legend to a catalogue
-USE_PRICE = 1.4  # λ in a catalogue
-MOBILITY = 1.7  # a spectrum's expected squared move, in units of the library's misfit
+USE_PRICE = 1.4  # λ for a very large library
+MOBILITY = 1.7  # a spectrum's expected squared move, in units of a very large library's misfit
 WELL_FITTED_SHARE = 0.3  # of the prototypes, whose misfit sets the scale for all
-UNKNOWN_BLUR = 4.0  # the same for a material that the library lacks, times the misfit's root
+UNKNOWN_BLUR = 4.0  # misfit that an unknown material leaves, times the root of the library's
 CLOSE_FIT = 5e-5  # misfit at which a fit is halfway to being taken as exact
 EXACT = 1e-7  # misfit that counts as none
 
@@ -36,4 +36,4 @@ STRANGE_SHAPE = 0.6  # squared sine at which a spectrum is as likely unknown as 
 STRANGE_DISTANCE = 0.001  # the same for its plain squared distance, as a share of the scene's
 SHRINKAGE = 1.2  # price of a pixel's squared abundances
 TEMPER = 0.25  # share of the freedoms that is left to tell look-alikes apart
-NEGLIGIBLE = 0.1  # share of a pure prototype, or chance, that is rounded to none
+NEGLIGIBLE = 0.1  # what counts as little beside another quantity, and is a floor or dropped

@@ -16,12 +16,7 @@ from ..solvers.nnls import NonNegativeSolver
 from ..solvers.projections import unit_columns
 from ..spectra.names import UNIDENTIFIED
 from . import constants
-from .ellipsoid import (
-    Ellipsoid,
-    matern,
-    pixel_covariance,
-    products_beyond_noise,
-)
+from .ellipsoid import Ellipsoid, matern, pixel_covariance, products_beyond_noise
 from .evidence import Evidence
 from .names import Name, look_alikes
 from .solution import Solution
@@ -76,9 +71,8 @@ class Endmembers:
         evidence, looseness = self._evidence, self.solution.looseness
         smooth, white = pixel_covariance(evidence.wavelengths)
         smooth *= looseness / white
-        powers, axes = eigh(
-            smooth.T, overwrite_a=True, subset_by_value=(constants.NEGLIGIBLE, np.inf)
-        )
+        notable = constants.NEGLIGIBLE, np.inf
+        powers, axes = eigh(smooth.T, overwrite_a=True, subset_by_value=notable)
         unit = white * evidence.ellipsoid.level**2
         slight = constants.NEGLIGIBLE * (1 - looseness)  # or it would swamp an exact fit's errors
         doubts = {name.material: max(1 - name.confidence - slight, 0) for name in names}

@@ -88,7 +88,7 @@ def _support(solution: Solution) -> Array:
     """
     looseness, classes = solution.looseness, solution.problem.candidates.classes
     support = solution.presence / min(looseness + constants.NEGLIGIBLE**2, 1)
-    of_class = np.bincount(classes, support[:-1]) / np.sqrt(np.bincount(classes))
+    of_class = np.bincount(classes, solution.presence[:-1]) / np.sqrt(np.bincount(classes))
     vouched = of_class[classes] + 2 * constants.NEGLIGIBLE * looseness
     support[:-1] += solution.problem.evidence.ellipsoid.leniency * vouched
     return support

@@ -8,7 +8,6 @@ whitened and of about unit length, and ``F`` freedoms, it is
     − λ Σ_k prior_k log π_k − (F/2) ν log δ Σ_j w_j
 
 ``π_k`` is a spectrum's share of all uses in the scene, so what one place needs is cheap in others.
-A library mixture counts as two uses.
 The soft minimum is over a few sparse ``c ≥ 0``, and weighs them as their posterior does.
 """
 

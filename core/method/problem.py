@@ -51,15 +51,14 @@ class Problem:
         uses = objective.uses(self.unmoved)
         uses[:UNKNOWN] += chances * objective.weights.sum()
         needed = self.unmoved.used[self.unmoved.is_needed]
-        used = np.unique(
-            [*needed, *spanning, *np.flatnonzero(uses > 1), *np.arange(len(uses))[UNKNOWN:]]
-        )
+        columns = np.arange(len(uses))
+        used = np.unique([*needed, *spanning, *columns[uses > 1], *columns[UNKNOWN:]])
         local = objective.start(used, objective.library, uses, spanning)
 
         inside = into_the_subspace(self.candidates.select(spanning), basis)
         moved = objective.library.copy()
         moved[:UNKNOWN, spanning] = self.evidence.ellipsoid.whiten(inside) / self.lengths[spanning]
-        everywhere = np.isin(np.arange(len(uses)), spanning) * objective.weights.sum()
+        everywhere = np.isin(columns, spanning) * objective.weights.sum()
         return [local, objective.start(spanning, moved, everywhere, spanning)]
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import gdal
+from osgeo import gdal, ogr
 
+import danser
 from danser.core.desktop.inspection import inspect_patch, open_result
 from danser.core.io.libraries import read_library
 from danser.core.io.result_rasters import find_abundances
@@ -76,7 +77,43 @@ def test_every_kind_of_model_from_0_2_0_still_explains_all_its_pixels(kind, tmp_
         np.testing.assert_allclose(found, deviations[:, row, column], rtol=0.01, atol=1e-4)
 
 
-def test_the_models_still_run(stored, qgis_process):
+@pytest.mark.parametrize("kind", [".", "diluted", "unknown", "classes"])
+@pytest.mark.parametrize("stored", RELEASES[2:], ids=lambda folder: folder.name, indirect=True)
+def test_applying_a_stored_model_gives_its_maps_again(stored, kind, tmp_path):
+    folder, names = stored / kind, ("abundances.tif", "uncertainty.tif")
+    outputs = danser.Outputs(str(tmp_path / names[0]), uncertainty=str(tmp_path / names[1]))
+    danser.apply_model(folder / "scene.tif", folder / names[0], outputs)
+    assert ("Unidentified" in read_maps(folder / names[0])) == (kind in ("diluted", "unknown"))
+    for name in names:
+        assert_same_maps(read_maps(tmp_path / name), read_maps(folder / name), 2e-4)
+
+
+@pytest.mark.parametrize("stored", RELEASES[2:], ids=lambda folder: folder.name, indirect=True)
+def test_a_pruned_library_still_tells_how_large_it_was(stored, progress):
+    classes = {row["class"] for row in read_table(stored / "library.csv")}
+    sizes = {
+        each.attributes["pruned_from"] for each in read_library(stored / "pruned.csv", progress)
+    }
+    assert sizes == {str(len(classes))}
+
+
+@pytest.mark.parametrize("stored", RELEASES[2:], ids=lambda folder: folder.name, indirect=True)
+def test_the_model_that_outlines_a_material_still_runs(stored, qgis_process):
+    material, abundance = next(iter(read_maps(stored / "abundances.tif").items()))
+    qgis_process.results(
+        str(stored / "prune_unmix_threshold.model3"),
+        INPUT=stored / "scene.tif",
+        LIBRARY=stored / "envi.sli",
+        MATERIAL=material,
+        **{"unmix:abundances": stored / "a.tif", "outline:outlines": stored / "outlines.gpkg"},
+    )
+    outlines = ogr.Open(str(stored / "outlines.gpkg"))
+    area = sum(feature.GetGeometryRef().GetArea() for feature in outlines.GetLayer())
+    assert area == pytest.approx(900 * np.sum(abundance >= 0.5), abs=900)
+
+
+@pytest.mark.parametrize("stored", RELEASES[:2], ids=lambda folder: folder.name, indirect=True)
+def test_the_model_that_thresholds_a_band_still_runs(stored, qgis_process):
     qgis_process.results(
         str(stored / "prune_unmix_threshold.model3"),
         INPUT=stored / "scene.tif",
@@ -86,6 +123,8 @@ def test_the_models_still_run(stored, qgis_process):
     (presence,) = read_maps(stored / "presence.tif").values()
     np.testing.assert_array_equal(presence, next(iter(read_maps(stored / "a.tif").values())) >= 0.5)
 
+
+def test_the_assessment_model_still_runs(stored, qgis_process):
     outputs = {"unmix:abundances": stored / "b.tif", "assess:accuracy": stored / "b.csv"}
     qgis_process.results(str(stored / "simulate_unmix_assess.model3"), **outputs)
     assert float(read_table(stored / "b.csv")[-1]["rmse"]) < 0.05
