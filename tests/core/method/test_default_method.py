@@ -8,7 +8,7 @@ from scipy.ndimage import gaussian_filter1d
 from scipy.optimize import nnls
 
 from benchmarks.trials import Trial
-from danser.core.settings import Mismatch, SubspaceSettings, UnmixingSettings
+from danser.core.settings import DOUBTFUL_CONFIDENCE, Mismatch, SubspaceSettings, UnmixingSettings
 from danser.core.spectra.library import Bands
 from support.mixtures import LIBRARY, altered, rmse, simulated, truth, unmixed, variable_scene
 
@@ -63,11 +63,20 @@ def test_a_library_of_near_duplicates():
     assert rmse(truth(trial), unmixed(trial)) < 0.03
 
 
-def test_a_library_of_exact_duplicates():
+def test_no_name_is_trusted_in_a_library_of_exact_duplicates():
     trial = simulated(material_count=1)
     copies = np.tile(trial.spectra[:, trial.scene.indices], 20)
-    found = unmixed(Trial(trial.pixels, copies, list("abcdefghijklmnopqrst"), trial.wavelengths))
-    np.testing.assert_allclose(sum(found.values()), 1, atol=1e-6)
+    trial = Trial(trial.pixels, copies, list("abcdefghijklmnopqrst"), trial.wavelengths)
+    assert "Unidentified" not in unmixed(trial)
+    assert max(name.confidence for name in trial.findings.names) < DOUBTFUL_CONFIDENCE
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_noise_is_not_taken_for_an_unknown_material(seed):
+    trial = simulated(
+        snr=20, dmer=20, material_count=8, width=100, smooth_abundances=True, seed=seed
+    )
+    assert np.mean(unmixed(trial).get("Unidentified", 0)) < 0.05
 
 
 @pytest.mark.parametrize("make", [simulated, lambda: variable_scene([0, 800, 800, 400])])

@@ -75,6 +75,21 @@ def test_a_pure_mineral_wins_a_tie_against_a_mixture_that_holds_it(seed):
     assert sorted(names_of(altered(trial, extra=copies))) == PRESENT
 
 
+def test_a_spectrum_known_as_a_mixture_loses_that_tie_under_any_name(seed):
+    trial = rocks(seed)[0]
+    trial = altered(trial, extra={f"a{k}": trial.spectra[:, k] for k in range(3)})
+    assert sorted(names_of(trial, mixtures=np.char.startswith(trial.materials, "a"))) == PRESENT
+
+
+def test_a_mixture_that_holds_a_mineral_is_no_rival_to_it(seed):
+    trial = rocks(seed)[0]
+    holding, other = (
+        names_of(altered(trial, extra={name: trial.spectra[:, 0]}))["m0"].confidence
+        for name in ("m0+quartz", "calcite+quartz")
+    )
+    assert other < 0.6 < holding
+
+
 def test_few_pixels_and_few_bands_lower_the_confidence(seed):
     whole = rocks(seed)[0]
     few_pixels = Trial(whole.pixels[:, :6], whole.spectra, whole.materials, whole.wavelengths)

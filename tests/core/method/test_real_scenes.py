@@ -11,6 +11,7 @@ from benchmarks.accuracy import CASES
 from benchmarks.real_scenes import SCENES, open_real, run_baseline, run_default
 from benchmarks.scores import BASELINES
 from benchmarks.trials import SimulatedTrial
+from support.jobs import read_maps
 
 pytestmark = pytest.mark.usefixtures("data")
 
@@ -37,6 +38,17 @@ def test_cuprites_alunite_and_kaolinite_lie_where_tetracorder_has_them(scene):
 
 def test_cuprites_corrected_spectra_are_still_reflectance():
     assert open_real(*SCENES["Cuprite east"][0]).trial().fit().adjusted.min() > 0
+
+
+def test_grouping_cuprites_library_by_name_changes_its_minerals_little(data, tmp_path):
+    def minerals(class_field):
+        files = *(data / name for name in SCENES["Cuprite east"][0]), tmp_path / "out.tif"
+        danser.unmix_files(*files, class_field=class_field)
+        maps = read_maps(files[2]).items()
+        return [sum(v for n, v in maps if n.startswith(each)) for each in ("Alunite", "Kaolinite")]
+
+    for by_class, by_name in zip(minerals("class"), minerals("name")):
+        assert np.abs(by_name - by_class).sum() < 0.3 * by_class.sum()
 
 
 def test_potsdams_lakes_are_mostly_water_and_its_city_is_impervious():

@@ -52,3 +52,15 @@ def test_one_target_is_solved_as_scipy_solves_it(spectra):
     assert solve_one(library, pixels)[:, 0] == pytest.approx(
         nnls(library, pixels[:, 0])[0], abs=1e-6
     )
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_barred_spectrum_is_as_good_as_absent_for_that_target_alone(seed):
+    random = np.random.default_rng(seed)
+    spectra = random.random((12, 6))
+    targets, allowed = spectra @ random.random((6, 6)), ~np.eye(6, dtype=bool)
+    found = BeamSearch(spectra, np.ones(6), 7, 1e-6, 4).explain(targets, carry_on, allowed)[:, 0]
+    for k, own in enumerate(allowed):
+        search = BeamSearch(spectra[:, own], np.ones(5), 7, 1e-6, 4)
+        alone = search.explain(targets[:, [k]], carry_on)[0, 0]
+        np.testing.assert_allclose(found[k], np.insert(alone, k, 0), atol=1e-9)
