@@ -104,7 +104,8 @@ class MaterialList(QWidget):
             self._filter()
             self.select(self.selected, reveal=False)
         self.clear_rules.setEnabled(any(verdicts.rules.values()))
-        self.view.viewport().update()
+        last = self._rows.index(self._rows.rowCount() - 1, self._rows.columnCount() - 1)
+        self._rows.dataChanged.emit(self._rows.index(0, 0), last)
         self._explain()
 
     def select(self, rank: int, *, reveal: bool) -> None:

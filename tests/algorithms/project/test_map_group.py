@@ -73,6 +73,10 @@ def test_a_mostly_unidentified_scene_opens_on_its_materials(run_and_load, projec
     soil = 0.45 + 0.03 * np.tensordot(waves, random.normal(size=(3, 36, 50)), 1)
     cube = (1 - share) * case.cube + share * soil + random.normal(0, 0.0003, soil.shape)
     inputs = replace(case, cube=cube).write(tmp_path)
+    # A library of a few classes would be taken to describe the soil too.
+    header, *rows = Path(inputs.library).read_text().splitlines()
+    lines = [header.replace(",", ",pruned_from,", 1), *(r.replace(",", ",300,", 1) for r in rows)]
+    Path(inputs.library).write_text("\n".join(lines))
     output = str(tmp_path / "out.tif")
     run_and_load(INPUT=inputs.scene.path, LIBRARY=inputs.library, OUTPUT=output)
     (shown,) = project.layerTreeRoot().checkedLayers()
