@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
 
-from ..arrays import Array
-from ..solvers.projections import unit_columns
+from ..arrays import TINY, Array
 from . import constants
 
 
@@ -52,16 +51,10 @@ class Whitener:
         return solve_triangular(self._root, columns, int(transposed), True, check_finite=False)
 
 
-def products_beyond_noise(left: Array, right: Array) -> Array:
-    """The mean product of paired columns, a band apart, to which white noise adds nothing."""
-    return np.mean(left[1:] * right[:-1] + left[:-1] * right[1:], axis=0) / 2
-
-
-def distances_beyond_noise(spectra: Array, targets: Array) -> Array:
-    """Mean squares beyond any white noise, once each spectrum is as bright as its target."""
-    units = unit_columns(spectra)
-    differences = targets - units * np.sum(units * targets, axis=0)
-    return np.maximum(products_beyond_noise(differences, differences), 0)
+def smooth_and_white(errors: Array) -> tuple[Array, Array]:
+    """The two parts of each column's mean square. White noise is gone a band further on."""
+    smooth = np.maximum(np.mean(errors[1:] * errors[:-1], axis=0), 0)
+    return smooth, np.maximum(np.mean(errors**2, axis=0) - smooth, TINY)
 
 
 def freedoms(band_count: int) -> float:
@@ -83,10 +76,15 @@ class Ellipsoid:
     whitener: Whitener
 
     @classmethod
-    def of(cls, wavelengths: Array, level: float, material_count: int) -> Ellipsoid:
+    def of(cls, wavelengths: Array, brightness: Array, material_count: int) -> Ellipsoid:
+        """Pixels vary more in the bands where the scene's ``brightness`` is high."""
         selectivity = material_count**2 / (material_count**2 + constants.LARGE_LIBRARY**2)
-        covariance = selectivity * naming_covariance(wavelengths)
-        covariance += (1 - selectivity) ** 2 * plus_white(*pixel_covariance(wavelengths))
+        level = float(brightness.mean())
+        spreads = np.sqrt((1 + brightness / level) / 2) * (1 - selectivity)
+        covariance = plus_white(*pixel_covariance(wavelengths))
+        covariance *= spreads
+        covariance *= spreads[:, None]
+        covariance += selectivity * naming_covariance(wavelengths)
         covariance *= level**2
         return cls(level, selectivity, freedoms(len(wavelengths)), Whitener(covariance))
 
@@ -95,9 +93,14 @@ class Ellipsoid:
         """How far the library is taken at its word: 1 for a legend, and 0 for a catalogue."""
         return (1 - self.selectivity) ** 2
 
-    def odds(self, ratios: Array | float) -> Array:
-        """In favour of an explanation whose rival leaves a misfit so many times as large."""
-        return np.power(ratios, constants.TEMPER * self.freedoms)
+    @property
+    def discernment(self) -> float:
+        """The odds between two look-alikes are the ratio of their misfits to this power."""
+        return constants.TEMPER * self.freedoms / 2
+
+    def chance(self, strangeness: Array | float) -> Array:
+        """That a claim holds, if it leaves so many times the misfit at which it is in doubt."""
+        return 1 / (1 + np.power(strangeness, self.discernment))
 
     def whiten(self, spectra: Array, areas: Array | float = 1.0) -> Array:
         """With a last row for the area that each covers, which draws abundances to a sum of 1."""

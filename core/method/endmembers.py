@@ -16,9 +16,10 @@ from ..solvers.nnls import NonNegativeSolver
 from ..solvers.projections import unit_columns
 from ..spectra.names import UNIDENTIFIED
 from . import constants
-from .ellipsoid import Ellipsoid, matern, pixel_covariance, products_beyond_noise
+from .ellipsoid import matern, pixel_covariance
 from .evidence import Evidence
-from .names import Name, look_alikes
+from .names import Likeness, Name, look_alikes
+from .problem import UNKNOWN
 from .solution import Solution
 
 
@@ -39,24 +40,24 @@ class Endmembers:
     kinds: Array
 
     @classmethod
-    def of(
-        cls, solution: Solution, mapped: Array, materials: Array, named: Array, support: Array
-    ) -> Endmembers:
-        """The ``mapped`` ones of the solution's spectra, which the other arrays follow."""
-        spectra, abundances = solution.adjusted[:, mapped], solution.abundances[mapped]
-        # An exact fit leaves a spectrum without a name anywhere beyond its richest prototype.
-        richest = solution.problem.evidence.prototypes.spectra[:, abundances.argmax(axis=1)]
-        unanchored = (1 - named[mapped]) * (1 - solution.looseness) * abundances.any(axis=1)
+    def of(cls, likeness: Likeness, named: Array, support: Array) -> Endmembers:
+        """The spectra of ``likeness``, and the unknown material if it has ``support`` enough."""
+        solution, problem = likeness.solution, likeness.solution.problem
+        unknown = len(support) - 1
+        extra = int(support[unknown] > constants.LEAST_PRESENCE)
+        mapped = np.append(likeness.columns, np.full(extra, unknown))
+        named = np.pad(named, (0, extra))
+        materials = np.append(problem.candidates.materials, UNIDENTIFIED)[mapped]
         endmembers = cls(
             solution,
-            spectra + unanchored * (richest / solution.problem.evidence.light - spectra),
-            solution.problem.spectra[:, mapped],
-            np.where(named > 0, materials, UNIDENTIFIED)[mapped],
-            named[mapped],
-            _ridges(solution, spectra, materials[mapped], support[mapped]),
-            np.where(materials[mapped] == UNIDENTIFIED, "unknown", ""),
+            solution.adjusted[:, mapped],
+            np.column_stack([problem.candidates.spectra, problem.spectra[:, UNKNOWN]])[:, mapped],
+            np.where(named > 0, materials, UNIDENTIFIED),
+            named,
+            _ridges(solution, materials, support[mapped]),
+            np.where(mapped == unknown, "unknown", ""),
         )
-        return endmembers._undiluted(abundances)
+        return endmembers._undiluted(solution.abundances[mapped])
 
     def within(self, epsilon: float | None) -> Endmembers:
         """The paper's limit on how far a spectrum may move."""
@@ -71,11 +72,10 @@ class Endmembers:
         evidence, looseness = self._evidence, self.solution.looseness
         smooth, white = pixel_covariance(evidence.wavelengths)
         smooth *= looseness / white
-        notable = constants.NEGLIGIBLE, np.inf
-        powers, axes = eigh(smooth.T, overwrite_a=True, subset_by_value=notable)
+        # The white part already covers what varies less than it does.
+        powers, axes = eigh(smooth.T, overwrite_a=True, subset_by_value=(1, np.inf))
         unit = white * evidence.ellipsoid.level**2
-        slight = constants.NEGLIGIBLE * (1 - looseness)  # or it would swamp an exact fit's errors
-        doubts = {name.material: max(1 - name.confidence - slight, 0) for name in names}
+        doubts = {name.material: (1 - name.confidence) ** (2 - looseness) for name in names}
         return Model(
             self.spectra,
             tuple(map(str, self.materials)),
@@ -83,8 +83,8 @@ class Endmembers:
             ridge=unit * self.ridges,
             toll=unit * self._tolls,
             sum_weight=np.sqrt(unit) / constants.PIXEL_SPREAD,
-            usual_sum=evidence.light,
-            variation=axes * np.sqrt(powers) if len(powers) else None,
+            usual_sum=self.solution.problem.span.light,
+            variation=axes * np.sqrt(powers - 1) if len(powers) else None,
             named=np.where(self.materials == UNIDENTIFIED, 1, self.named),
             doubts=np.array([doubts.get(material, 0) for material in self.materials]),
             share_error=constants.BROAD_SPREAD / 2 * looseness,
@@ -99,9 +99,13 @@ class Endmembers:
     def _as_mapped(self) -> tuple[Array, Array]:
         """The spectra and the prototypes, whitened as pixels are."""
         evidence = self._evidence
-        pixels = Ellipsoid.of(evidence.wavelengths, evidence.ellipsoid.level, material_count=0)
-        prototypes = pixels.whiten(evidence.prototypes.spectra, evidence.light)
-        return pixels.whiten(self.spectra), prototypes
+
+        def whiten(spectra: Array, area: float) -> Array:
+            areas = np.full(spectra.shape[1], area / constants.PIXEL_SPREAD)
+            return np.vstack([evidence.as_pixels(spectra) / evidence.ellipsoid.level, areas])
+
+        light = self.solution.problem.span.light
+        return whiten(self.spectra, 1), whiten(evidence.prototypes.spectra, light)
 
     @cached_property
     def _tolls(self) -> Array:
@@ -111,24 +115,28 @@ class Endmembers:
         if not is_lacking.any() or is_lacking.all():
             return np.zeros(len(self.named))
         spectra, prototypes = self._as_mapped
-        solvers = NonNegativeSolver(spectra), NonNegativeSolver(spectra[:, ~is_lacking])
-        weights = self._evidence.prototypes.weights
-        with_it, without_it = (solver.misfits(prototypes) @ weights for solver in solvers)
-        novelty = solvers[1].misfits(spectra[:, is_lacking])
-        energy = novelty + constants.NEGLIGIBLE * squared_norms(spectra[:, is_lacking])
-        return is_lacking * 2 * energy * with_it / max(without_it - with_it, TINY)
+        usual = self._evidence.prototypes.typical(NonNegativeSolver(spectra).misfits(prototypes))
+        novelty = NonNegativeSolver(spectra[:, ~is_lacking]).misfits(spectra[:, is_lacking])
+        slack = self.solution.looseness
+        return (
+            is_lacking * 2 * constants.UNKNOWN_TOLL * np.sqrt((usual + slack) * (novelty + slack))
+        )
 
     def _undiluted(self, abundances: Array) -> Endmembers:
-        """Absorptions shallower than the library's misfit allows are put down to a background."""
+        """A background explains absorptions that are shallower than the library's.
+
+        Samples differ in depth anyway, so only what exceeds the mean's standard error counts.
+        """
         evidence, solution = self._evidence, self.solution
         seen, listed = evidence.naming(self.spectra), evidence.naming(self.originals)
         # The scene's spectra are the clean ones, so the library's are regressed on them.
         strengths = np.einsum("ij,ij->j", seen, listed) / (squared_norms(seen) + TINY)
         weights = abundances @ evidence.prototypes.areas * self.named + TINY
-        excess = np.average(np.log(np.maximum(strengths, constants.NEGLIGIBLE)), weights=weights)
-        excess -= solution.problem.library_misfit
-        purity = np.exp(-excess * solution.looseness * evidence.ellipsoid.selectivity)
-        purity /= 1 - constants.NEGLIGIBLE  # a trace of background gets no band
+        weights /= weights.sum()
+        strength = weights @ strengths
+        variance = weights @ (strengths - strength) ** 2 + solution.problem.library_misfit
+        strength = max(strength - np.sqrt(variance * (weights @ weights)), 1)
+        purity = strength ** (-solution.looseness * evidence.ellipsoid.selectivity)
         if purity >= 1:
             return self
         broad = constants.BROAD_SPREAD**2 * matern(evidence.wavelengths, constants.BROAD_LENGTH)
@@ -151,28 +159,27 @@ class Endmembers:
         amounts = NonNegativeSolver(spectra, self.ridges, toll=self._tolls).solve(prototypes)
         shares = amounts / (amounts.sum(axis=0) + TINY) @ evidence.prototypes.areas
         shares *= 1 - self.named
-        shapes = (evidence.naming(unit_columns(each)) for each in (self.spectra, evidence.spectra))
-        features, usual = (products_beyond_noise(each, each) for each in shapes)
-        weak = np.median(usual) * max(self.solution.looseness / 2, constants.NEGLIGIBLE)
-        kinds = np.where(features > weak, "unknown", "background")
-        white = evidence.ellipsoid.whiten(self.spectra)
+        shapes = self.spectra, evidence.spectra, np.ones((len(self.spectra), 1))
+        own, usual, flat = (squared_norms(evidence.naming(unit_columns(each))) for each in shapes)
+        kinds = np.where(own**2 > np.median(usual) * flat, "unknown", "background")
+        sines = evidence.sines(evidence.ellipsoid.whiten(self.spectra))
         return tuple(
             Unknown(
                 str(self.kinds[k] or kinds[k]),
                 self.spectra[:, k],
                 float(shares[k]),
-                look_alikes(evidence, white[:, k], UNIDENTIFIED),
+                look_alikes(evidence, sines[k], UNIDENTIFIED),
             )
             for k in np.argsort(-shares)
             if self.named[k] < 1 / 2
         )
 
 
-def _ridges(solution: Solution, spectra: Array, materials: Array, support: Array) -> Array:
+def _ridges(solution: Solution, materials: Array, support: Array) -> Array:
     """A spectrum fades from the maps as its support falls, so that none drops out at once.
 
     A class pays more for spreading over many spectra.
     """
-    fading = 1 + 1 / (support - constants.NEGLIGIBLE) ** 2
+    fading = 1 + 1 / (support - constants.LEAST_PRESENCE) ** 2
     _, classes, sizes = np.unique(materials, return_inverse=True, return_counts=True)
     return constants.SHRINKAGE * solution.looseness * fading * np.sqrt(sizes[classes])

@@ -11,13 +11,19 @@ import numpy as np
 from ..arrays import TINY, Array
 from ..paper.hysime import Subspace
 from ..solvers.blas import matmul, squared_norms
-from ..solvers.nnls import solve_one
 from ..solvers.projections import unit_columns
 from ..spectra.names import is_mixture
 from ..survey.statistics import SceneStatistics
 from ..survey.subspace import measured_noise, with_rare_directions
 from . import constants
-from .ellipsoid import Ellipsoid, Whitener, naming_covariance
+from .ellipsoid import (
+    Ellipsoid,
+    Whitener,
+    naming_covariance,
+    pixel_covariance,
+    plus_white,
+    smooth_and_white,
+)
 from .prototypes import Prototypes, find_prototypes
 
 
@@ -36,7 +42,7 @@ class Evidence:
     wavelengths: Array
     statistics: SceneStatistics
     subspace: Subspace
-    pruned_from: int = 0
+    pruned_from: int
 
     @classmethod
     def gather(
@@ -47,13 +53,15 @@ class Evidence:
         statistics: SceneStatistics,
         subspace: Subspace,
         mixtures: Sequence[bool] | bool = False,
+        pruned_from: int = 0,
     ) -> Evidence:
         """Spectra are sorted by brightness, so that their order cannot even affect rounding."""
         names = np.array(materials)
         order = np.lexsort((names, squared_norms(spectra)))
         ordered = spectra[:, order].astype(np.float64)
         parts = 1 + np.logical_or(mixtures, [is_mixture(name) for name in materials])
-        return cls(ordered, names[order], parts[order], order, wavelengths, statistics, subspace)
+        scene = wavelengths, statistics, subspace
+        return cls(ordered, names[order], parts[order], order, *scene, pruned_from)
 
     def select(self, which: Array) -> Evidence:
         """Only some of the spectra."""
@@ -71,6 +79,11 @@ class Evidence:
         return np.unique(self.materials, return_inverse=True)[1]
 
     @property
+    def class_sizes(self) -> Array:
+        """For each spectrum, how many its material has."""
+        return np.bincount(self.classes)[self.classes]
+
+    @property
     def material_count(self) -> int:
         return max(int(self.classes.max()) + 1, self.pruned_from)
 
@@ -84,6 +97,23 @@ class Evidence:
     def basis(self) -> Array:
         """Orthonormal directions in which the scene varies, those of rare materials included."""
         return with_rare_directions(self.subspace, self.statistics.outliers)
+
+    @cached_property
+    def as_pixels(self) -> Whitener:
+        """Weighs level and shape as well, as the maps do."""
+        return Whitener(plus_white(*pixel_covariance(self.wavelengths)))
+
+    @cached_property
+    def split_by_subspace(self) -> tuple[Array, Array]:
+        """The spectra's coordinates in the subspace, and their mean squares beyond it.
+
+        White noise in the library says nothing of which spectrum is right, so it counts only by
+        the error that it leaves in the smooth part.
+        """
+        spectra, basis = self.as_pixels(self.spectra), np.linalg.qr(self.as_pixels(self.basis))[0]
+        inside = matmul(basis.T, spectra)
+        smooth, white = smooth_and_white(spectra - matmul(basis, inside))
+        return inside, (smooth + white / np.sqrt(len(spectra))) * self.parts**2
 
     @cached_property
     def naming(self) -> Whitener:
@@ -101,31 +131,15 @@ class Evidence:
 
     @cached_property
     def ellipsoid(self) -> Ellipsoid:
-        level = float(np.abs(self.prototypes.spectra).mean(axis=0) @ self.prototypes.areas)
-        return Ellipsoid.of(self.wavelengths, level, self.material_count)
+        brightness = matmul(np.abs(self.prototypes.spectra), self.prototypes.areas[:, None])[:, 0]
+        return Ellipsoid.of(self.wavelengths, brightness, self.material_count)
 
-    @cached_property
-    def light(self) -> float:
-        """The scene's brightness relative to the library's, as far as the mean's fit fixes it."""
-        # A slight pull on the area settles what few bands leave open.
-        slight = constants.NEGLIGIBLE**2
-        library, mean = (self.ellipsoid.whiten(each, slight) for each in (self.spectra, self.mean))
-        lengths = np.sqrt(squared_norms(library) + TINY)
-        amounts = solve_one(library / lengths, mean) / lengths[:, None]
-        misfit = np.sum((mean - matmul(library, amounts))[:-1] ** 2) / np.sum(mean**2)
-        trust = 1 / (1 + misfit / constants.CLOSE_FIT)
-        return float(max(amounts.sum(), constants.NEGLIGIBLE) ** trust)
-
-    @cached_property
-    def white_prototypes(self) -> Array:
-        return self.ellipsoid.whiten(self.prototypes.spectra, self.light)
-
-    @cached_property
+    @property
     def noise_misfit(self) -> float:
         """The share of a typical whitened prototype's energy that is noise."""
         in_a_pixel = self.measured_noise * np.sum(self.ellipsoid.whitener(self.basis) ** 2)
-        shares = in_a_pixel / self.prototypes.counts / squared_norms(self.white_prototypes)
-        return float(np.median(shares))
+        energies = squared_norms(self.ellipsoid.whiten(self.prototypes.spectra))
+        return float(np.median(in_a_pixel / self.prototypes.counts / energies))
 
     @cached_property
     def common(self) -> Array:
@@ -133,18 +147,26 @@ class Evidence:
         return unit_columns(self.ellipsoid.whiten(self.mean, 0))
 
     @cached_property
-    def variety(self) -> float:
-        """1, but falling to 0 in a scene so small or even that its mean is all there is to name."""
-        cosines = matmul(self.common.T, unit_columns(self.white_prototypes))[0]
-        spread = (1 - cosines**2) @ self.prototypes.weights / constants.SCENE_WEIGHT
-        return float(1 - np.exp(-((2 * spread / constants.NEGLIGIBLE) ** 2)))
+    def common_blur(self) -> float:
+        """The misfit that using the mean leaves, so that materials are preferred to it.
+
+        It is large for a legend, and for a scene so even that its mean is all there is to name.
+        """
+        directions = unit_columns(self.ellipsoid.whiten(self.prototypes.spectra))
+        sines = squared_norms(directions - self.common * matmul(self.common.T, directions))
+        variety = np.average(sines, weights=self.prototypes.weights)
+        return float(constants.COMMON_BLUR / (self.ellipsoid.selectivity * variety + TINY))
 
     def contrast(self, white: Array) -> Array:
         """Whitened columns of length 1, less what the whole scene shares and is no material's."""
-        shared = self.ellipsoid.selectivity * self.variety * matmul(self.common.T, white)
+        shared = matmul(self.common.T, white) / (1 + self.common_blur)
         return unit_columns(white - self.common * shared)
 
     @cached_property
     def contrasts(self) -> Array:
         """Of the library's spectra."""
         return self.contrast(self.ellipsoid.whiten(self.spectra))
+
+    def sines(self, white: Array, places: Array | slice = slice(None)) -> Array:
+        """Squared, between the contrasts of whitened columns and of the spectra at ``places``."""
+        return 1 - np.clip(matmul(self.contrast(white).T, self.contrasts[:, places]), 0, 1) ** 2

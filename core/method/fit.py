@@ -9,17 +9,15 @@ import numpy as np
 
 from ..arrays import Array
 from ..mixture.model import Model
+from ..paper.music import relative_allowance
 from ..progress import Progress
 from ..settings import PAPER_DANSER_SPARSITY, SubspaceSettings, UnmixingSettings
-from ..spectra.names import UNIDENTIFIED
 from . import constants
-from .confidence import confidences
 from .endmembers import Endmembers
 from .evidence import Evidence
-from .names import Name, look_alikes, named_shares
+from .names import Likeness, Name
 from .problem import pose
 from .pruning import Pruning
-from .rmusic import prior_uses
 from .solution import Solution, solve
 
 
@@ -49,46 +47,40 @@ def find_materials(
     places = np.flatnonzero(np.asarray(pruning.candidates)[evidence.origins])
     places = places[~evidence.select(places).are_copies]
     candidates, residues = evidence.select(places), pruning.smooth[evidence.origins]
-    prior = prior_uses(candidates, residues[places], evidence.ellipsoid.selectivity)
-    within_class = prior / np.bincount(candidates.classes, prior)[candidates.classes]
-    wanted = within_class * np.isin(candidates.materials, required)
+    wanted = np.isin(candidates.materials, required) / candidates.class_sizes
     price = 1 if settings.sparsity is None else settings.sparsity / PAPER_DANSER_SPARSITY
-    problem = pose(evidence, candidates, prior + wanted, price, subspace, progress.check)
+    allowance = relative_allowance(subspace) / relative_allowance(SubspaceSettings())
+    problem = pose(evidence, places, wanted, price, allowance, progress.check)
     solution = solve(problem, settings, progress)
 
-    materials = np.append(candidates.materials, UNIDENTIFIED)
-    named, support = named_shares(solution), _support(solution)
-    preference = np.append(support[:-1] + prior, 0)
-    is_nameless = not np.any((named > 0) & (support > constants.NEGLIGIBLE))
-    for material in required or [materials[preference.argmax()]] * is_nameless:
-        best = np.argmax((materials == material) * preference)
-        support[best], named[best] = support[best] + 1 / 2, max(named[best], constants.NEGLIGIBLE)
-    mapped = np.flatnonzero(support > constants.NEGLIGIBLE)
+    support = _support(solution)
+    ranked = np.lexsort((residues[places], -support[:-1]))
+    assured = [ranked[candidates.materials[ranked] == name][0] for name in required]
+    support[assured or ranked[0]] += 1 / 2
+    columns = np.flatnonzero(support[:-1] > constants.LEAST_PRESENCE)
+    likeness = Likeness.of(solution, columns, places[columns])
+    named = np.maximum(likeness.named, np.isin(columns, assured))
+    if not named.any():
+        likeliest = likeness.estrangement.argmin()
+        named[likeliest] = evidence.ellipsoid.chance(likeness.estrangement[likeliest])
 
-    found = np.unique(materials[mapped[named[mapped] > 0]])
-    owners, names = found[:, None] == materials, []
-    chances = confidences(solution, owners, named, progress.check)
-    for material, own, chance in zip(found.tolist(), owners, chances.tolist()):
-        residue = float(residues[evidence.materials == material].min())
-        rivals = look_alikes(evidence, solution.observed[:, np.argmax(own * support)], material)
-        names.append(Name(material, residue, chance, rivals))
-
-    endmembers = Endmembers.of(solution, mapped, materials, named, support)
-    endmembers = endmembers.within(subspace.epsilon)
-    is_named = endmembers.named > 0
-    spectra, adjusted = places[mapped[named[mapped] > 0]], endmembers.spectra[:, is_named]
-    return Findings(tuple(names), endmembers.model(names), spectra, adjusted, solution.rounds)
+    names = tuple(
+        likeness.name(material, float(residues[evidence.materials == material].min()))
+        for material in np.unique(candidates.materials[columns[named > 0]]).tolist()
+    )
+    endmembers = Endmembers.of(likeness, named, support).within(subspace.epsilon)
+    adjusted = endmembers.spectra[:, endmembers.named > 0]
+    spectra = places[columns[named > 0]]
+    return Findings(names, endmembers.model(names), spectra, adjusted, solution.rounds)
 
 
 def _support(solution: Solution) -> Array:
-    """Each spectrum's presence, of which an exact fit needs less.
+    """Each spectrum's presence, and in a legend a share of its class's.
 
-    In a legend, the class vouches for all its spectra, and unless the fit is exact the analyst
-    vouches for every class.
+    Unless the fit is exact, the analyst vouches for every class of a legend as one pixel would.
     """
-    looseness, classes = solution.looseness, solution.problem.candidates.classes
-    support = solution.presence / min(looseness + constants.NEGLIGIBLE**2, 1)
-    of_class = np.bincount(classes, solution.presence[:-1]) / np.sqrt(np.bincount(classes))
-    vouched = of_class[classes] + 2 * constants.NEGLIGIBLE * looseness
-    support[:-1] += solution.problem.evidence.ellipsoid.leniency * vouched
+    candidates, support = solution.problem.candidates, solution.presence.copy()
+    vouched = np.bincount(candidates.classes, support[:-1]) + solution.looseness / 2
+    shares = solution.problem.evidence.ellipsoid.leniency / np.sqrt(candidates.class_sizes)
+    support[:-1] += shares * vouched[candidates.classes]
     return support

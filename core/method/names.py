@@ -1,4 +1,4 @@
-"""How much of each spectrum keeps its name, and which other names the scene would bear."""
+"""Whether an adjusted spectrum is still its material, another of the library's, or none of them."""
 
 from __future__ import annotations
 
@@ -8,12 +8,12 @@ import numpy as np
 
 from ..arrays import TINY, Array
 from ..settings import RIVAL_COUNT
-from ..solvers.blas import matmul, squared_norms
+from ..solvers.blas import squared_norms
 from ..solvers.projections import unit_columns
+from ..spectra.names import parts_of
 from . import constants
-from .ellipsoid import distances_beyond_noise
 from .evidence import Evidence
-from .problem import COMMON
+from .objective import EXACT
 from .solution import Solution
 
 
@@ -27,52 +27,88 @@ class Name:
     rivals: tuple[str, ...]
 
 
-def named_shares(solution: Solution) -> Array:
-    """For each spectrum, the chance that the scene's version is still the library's material.
+@dataclass(frozen=True, eq=False)
+class Likeness:
+    """Some adjusted candidates, the solution's ``columns``, beside all the library's spectra.
 
-    It must keep either its whole shape, or absorptions that stand out from a flat spectrum's
-    level. A legend's classes are taken on trust, but an exact fit is strict with all.
+    ``strangeness`` has a row for each. At 1, it is as likely a material that the library lacks as
+    a sample of that spectrum's. ``own`` is its strangeness as a sample of its original's.
     """
-    problem, looseness = solution.problem, solution.looseness
-    ellipsoid = problem.evidence.ellipsoid
-    by_absorptions = _change_of_absorptions(solution) / constants.STRANGE_SHAPE
-    # In a loosely fitted scene, a featureless spectrum keeps its shape only by chance.
-    unresolved = constants.NEGLIGIBLE * solution.state.scale
-    by_shape = (_change_of_shape(solution) + unresolved) / constants.STRANGE_DISTANCE
-    strictness = (2 - looseness) * (1 - (1 - ellipsoid.selectivity) * looseness)
-    chances = 1 / (1 + ellipsoid.odds(strictness * np.minimum(by_absorptions, by_shape)))
-    chances[-1] = 0
-    return np.clip((chances - constants.NEGLIGIBLE) / (1 - 2 * constants.NEGLIGIBLE), 0, 1)
+
+    solution: Solution
+    columns: Array
+    strangeness: Array
+    own: Array
+
+    @classmethod
+    def of(cls, solution: Solution, columns: Array, originals: Array) -> Likeness:
+        """By squared sines after whitening. ``originals`` are the columns' places in the library.
+
+        What a spectrum shares with a flat one proves nothing, unless the fit is exact.
+        """
+        evidence = solution.problem.evidence
+        sines = evidence.sines(solution.white[:, columns])
+        flatness = evidence.ellipsoid.selectivity * flat_shares(evidence, evidence.spectra)
+        sines += flatness * (solution.looseness - sines) + EXACT
+        strangeness = sines / constants.STRANGE_SHAPE
+        return cls(solution, columns, strangeness, strangeness[np.arange(len(columns)), originals])
+
+    @property
+    def estrangement(self) -> Array:
+        """``own``, unless the subspace confirms the spectrum, or a legend is taken on trust."""
+        problem = self.solution.problem
+        trust = (1 - problem.evidence.ellipsoid.selectivity) * self.solution.looseness
+        return np.minimum((1 - trust) * self.own + TINY, problem.unconfirmed[self.columns])
+
+    @property
+    def named(self) -> Array:
+        """The share of each spectrum that keeps its name.
+
+        It follows the tangent of the chance's curve, so that a clear case is all one thing.
+        """
+        discernment = self.solution.problem.evidence.ellipsoid.discernment
+        return np.clip(1 / 2 - discernment * np.log(self.estrangement) / 4, 0, 1)
+
+    def name(self, material: str, residue: float) -> Name:
+        """The material's best attested spectrum vouches for it.
+
+        Its absorptions, or else the subspace, must tell it from the library's other materials.
+        Differences within the scene's usual mismatch tell little, and so do few prototypes.
+        """
+        problem, weights = self.solution.problem, self.solution.presence[self.columns] + TINY
+        evidence, is_candidate = problem.evidence, problem.candidates.materials == material
+        rows = np.flatnonzero(is_candidate[self.columns])
+        usual = np.exp(np.average(np.log(self.own), weights=weights))
+        strangeness, are_rivals = self.strangeness[rows], _are_rivals(evidence, material)
+        itself = strangeness[:, evidence.materials == material].min(axis=1)
+        rival = strangeness[:, are_rivals].min(axis=1, initial=np.inf)
+        against = np.array([itself, (itself + usual) / (rival + usual)])
+        by_absorptions = 1 / (1 + np.sum(against**evidence.ellipsoid.discernment, axis=0))
+        confirmed = evidence.ellipsoid.chance(problem.unconfirmed[self.columns[rows]])
+        confirmed *= min(problem.span.chances[is_candidate].sum(), 1)
+        chances = np.maximum(by_absorptions, confirmed) * -np.expm1(-weights[rows])
+        rivals = look_alikes(evidence, strangeness[chances.argmax()], material)
+        return Name(material, residue, float(chances.max()), rivals)
 
 
-def look_alikes(evidence: Evidence, white: Array, besides: str) -> tuple[str, ...]:
-    """The materials whose spectra are nearest to a whitened one."""
-    likeness = matmul(evidence.contrasts.T, evidence.contrast(white[:, None]))[:, 0]
-    nearest = dict.fromkeys(evidence.materials[np.argsort(-likeness)].tolist())
+def flat_shares(evidence: Evidence, spectra: Array) -> Array:
+    """The share of each spectrum's whitened energy that a flat one of its brightness has too."""
+    flat, featured = (
+        squared_norms(evidence.ellipsoid.whitener(unit_columns(each)))
+        for each in (np.ones((len(spectra), 1)), spectra)
+    )
+    return np.minimum(flat / (featured + TINY), 1)
+
+
+def look_alikes(evidence: Evidence, distances: Array, besides: str) -> tuple[str, ...]:
+    """The materials whose spectra have the least ``distances``."""
+    nearest = dict.fromkeys(evidence.materials[np.argsort(distances, kind="stable")].tolist())
     return tuple(name for name in nearest if name != besides)[:RIVAL_COUNT]
 
 
-def _change_of_absorptions(solution: Solution) -> Array:
-    """A squared sine. It is large anyway for a spectrum that has hardly any absorptions."""
-    evidence, library = solution.problem.evidence, solution.problem.spectra[:, :COMMON]
-    common = evidence.common * np.sqrt(evidence.variety)
-    seen, listed = (
-        unit_columns(white - common * matmul(common.T, white))
-        for white in (solution.observed, evidence.ellipsoid.whiten(library))
-    )
-    sines = np.maximum(1 - np.einsum("ij,ij->j", seen, listed) ** 2, 0)
-    flat, featured = (
-        squared_norms(evidence.ellipsoid.whitener(unit_columns(each)))
-        for each in (np.ones((len(library), 1)), library)
-    )
-    flatness = np.minimum(flat / (featured + TINY), 1)
-    return sines + (1 - sines) * solution.looseness * flatness
-
-
-def _change_of_shape(solution: Solution) -> Array:
-    """An exact fit fixes the subspace better than a spectrum's place in it, so either may count."""
-    evidence, library = solution.problem.evidence, solution.problem.spectra[:, :COMMON]
-    inside = matmul(evidence.basis, matmul(evidence.basis.T, library))
-    between = inside + solution.looseness * (solution.adjusted - inside)
-    distances = (distances_beyond_noise(library, each) for each in (solution.adjusted, between))
-    return np.minimum(*distances) / evidence.ellipsoid.level**2
+def _are_rivals(evidence: Evidence, material: str) -> Array:
+    """Marks the spectra of other materials. A mixture that holds this one is no rival to it."""
+    parts, are_rivals = set(parts_of(material)), evidence.materials != material
+    for place in np.flatnonzero(are_rivals & (evidence.parts > 1)):
+        are_rivals[place] = not parts <= set(parts_of(evidence.materials[place]))
+    return are_rivals

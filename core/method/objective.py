@@ -3,10 +3,10 @@
 With prototypes ``x_j`` of weight ``w_j``, library spectra ``d_k`` and adjusted spectra ``h_k``, all
 whitened and of about unit length, and ``F`` freedoms, it is
 
-    Σ_j w_j softmin_c [ (F/2) log(δ + ‖x_j − Hc‖²) − λ Σ_{k: c_k > 0} log π_k ]   misfit and use
-    + (F/2) Σ_k ‖h_k − d_k‖² / σ²                                                 moving
-    − λ Σ_k prior_k log π_k − (F/2) ν log δ Σ_j w_j
+    Σ_j w_j softmin_c [ (F/2) log((δ + ‖x_j − Hc‖²) / √δ) − λ Σ_{k: c_k > 0} log π_k ]
+    + (F/2) Σ_k ‖h_k − d_k‖² / σ_k² − λ Σ_k prior_k log π_k
 
+which is the misfit, the price of using a spectrum, the price of moving one, and the prior of π.
 ``π_k`` is a spectrum's share of all uses in the scene, so what one place needs is cheap in others.
 The soft minimum is over a few sparse ``c ≥ 0``, and weighs them as their posterior does.
 """
@@ -25,6 +25,8 @@ from ..solvers.beam import BeamSearch
 from ..solvers.blas import gram, matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from . import constants
+
+EXACT = float(np.finfo(np.float32).eps)  # a smaller misfit is lost in the pixels' precision
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +55,8 @@ class Objective:
     """``mobility`` is each column's σ², ``price`` is λ, and ``sharpness`` is F/2.
 
     A column whose ``prior`` is 0 is no material, and is free to use. One of two ``parts``, a
-    mixture in the library, counts as two uses.
+    mixture in the library, counts as two uses. A column adds its ``blur`` to the misfit, times its
+    squared amount.
     """
 
     targets: Array
@@ -61,13 +64,14 @@ class Objective:
     library: Array
     prior: Array
     parts: Array
+    blur: Array
     mobility: Array
     price: float
     sharpness: float
 
     def value(self, state: State) -> float:
         moves = squared_norms(state.adjusted - self.library[:, state.used])
-        evidence = constants.WELL_FITTED_SHARE * self.weights.sum() * np.log(state.scale)
+        evidence = self.weights.sum() * np.log(state.scale) / 2
         return float(
             self.weights @ _soft_minimum(self.costs(state))
             + self.sharpness * (moves @ (1 / self.mobility[state.used]) - evidence)
@@ -82,7 +86,7 @@ class Objective:
         amounts[:, 0, is_first] = (
             NonNegativeSolver(adjusted[:, used[is_first]]).solve(self.targets).T
         )
-        return State(used, adjusted[:, used], uses, constants.EXACT, amounts)
+        return State(used, adjusted[:, used], uses, EXACT, amounts)
 
     def descend(self, state: State, check: Check) -> Iterator[State]:
         """Each step is exact or keeps the better of old and new, so the value never rises."""
@@ -94,6 +98,7 @@ class Objective:
         """By prototype and explanation."""
         amounts, spectra = state.amounts, state.adjusted
         pulls = matmul(amounts.reshape(-1, len(state.used)), gram(spectra.T)).reshape(amounts.shape)
+        pulls += amounts * self.blur[state.used]
         pulls -= 2 * matmul(self.targets.T, spectra)[:, None]
         return np.maximum(squared_norms(self.targets)[:, None] + (pulls * amounts).sum(axis=2), 0)
 
@@ -123,7 +128,8 @@ class Objective:
     def explained(self, state: State, check: Check) -> State:
         """Each prototype keeps its explanations, unless a search finds better ones."""
         prices, width = self._prices(state.uses)[state.used], state.amounts.shape[1]
-        search = BeamSearch(state.adjusted, prices, self.sharpness, state.scale, width)
+        blur = self.blur[state.used]
+        search = BeamSearch(state.adjusted, prices, self.sharpness, state.scale, width, blur)
         fresh = replace(state, amounts=search.explain(self.targets, check))
         old, new = (_soft_minimum(self.costs(each)) for each in (state, fresh))
         amounts = np.where((new < old)[:, None, None], fresh.amounts, state.amounts)
@@ -155,11 +161,11 @@ def _soft_minimum(costs: Array) -> Array:
 
 
 def _likeliest_scale(misfits: Array, weights: Array) -> float:
-    """The δ at which the weighted mean of δ / (δ + misfit) is ν, by bisection."""
+    """The δ at which the weighted mean of δ / (δ + misfit) is a half, by bisection."""
     misfits, weights = misfits[weights > 0], weights[weights > 0] / weights.sum()
-    low, high = constants.EXACT, 1 / constants.EXACT
+    low, high = EXACT, 1 / EXACT
     while not math.isclose(low, high):
         scale = math.sqrt(low * high)
-        is_large = weights @ (scale / (scale + misfits)) > constants.WELL_FITTED_SHARE
+        is_large = weights @ (scale / (scale + misfits)) > 1 / 2
         low, high = (low, scale) if is_large else (scale, high)
     return low

@@ -1,4 +1,4 @@
-"""DANSER's objective for a set of candidates, and the two places from which its loop starts."""
+"""DANSER's objective for a set of candidates, and the place from which its loop starts."""
 
 from __future__ import annotations
 
@@ -7,19 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import TINY, Array
-from ..paper.music import relative_allowance
-from ..settings import SubspaceSettings
 from ..solvers.active_set import Check
 from ..solvers.blas import squared_norms
 from ..solvers.projections import unit_columns
 from . import constants
 from .evidence import Evidence
 from .objective import Objective, State
-from .rmusic import into_the_subspace, span_the_subspace
+from .spanning import Span
 
-# The objective's last two columns follow the candidates. Each has a last row of its own, for the
-# misfit that using it always leaves.
-UNKNOWN, COMMON = -2, -1
+UNKNOWN, COMMON = -2, -1  # the objective's last two columns, which follow the candidates
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,87 +24,87 @@ class Problem:
 
     The column ``UNKNOWN`` is the prototype that the candidates explain worst. ``COMMON`` is the
     scene's mean, which takes up what all pixels share, such as errors of the atmospheric
-    correction. ``unmoved`` explains the prototypes by the library as it stands, which leaves a
-    typical one the ``library_misfit``.
+    correction. The library as it stands leaves a typical prototype the ``library_misfit``.
+    ``unconfirmed`` is below 1 for a candidate that only white noise keeps out of the subspace.
     """
 
     evidence: Evidence
     candidates: Evidence
     objective: Objective
+    start: State
     spectra: Array
     lengths: Array
+    span: Span
     library_misfit: float
-    unmoved: State
-
-    def starts(self) -> list[State]:
-        """Where few materials meet in one place, the unmoved library has already found most.
-
-        The spectra that may span the subspace join those, as if used everywhere. Where all
-        materials mix in every pixel, as in the paper, they start alone, moved into the subspace.
-        """
-        objective, basis = self.objective, self.evidence.basis
-        spanning, chances = span_the_subspace(self.candidates, basis)
-        uses = objective.uses(self.unmoved)
-        uses[:UNKNOWN] += chances * objective.weights.sum()
-        needed = self.unmoved.used[self.unmoved.is_needed]
-        columns = np.arange(len(uses))
-        used = np.unique([*needed, *spanning, *columns[uses > 1], *columns[UNKNOWN:]])
-        local = objective.start(used, objective.library, uses, spanning)
-
-        inside = into_the_subspace(self.candidates.select(spanning), basis)
-        moved = objective.library.copy()
-        moved[:UNKNOWN, spanning] = self.evidence.ellipsoid.whiten(inside) / self.lengths[spanning]
-        everywhere = np.isin(columns, spanning) * objective.weights.sum()
-        return [local, objective.start(spanning, moved, everywhere, spanning)]
+    unconfirmed: Array
 
 
 def pose(
-    evidence: Evidence,
-    candidates: Evidence,
-    prior: Array,
-    price: float,
-    subspace: SubspaceSettings,
-    check: Check,
+    evidence: Evidence, places: Array, wanted: Array, price: float, allowance: float, check: Check
 ) -> Problem:
-    """Spectra may move as far as the library misfits, scaled by α as the paper's ε is.
+    """For the spectra at these ``places``, each as if ``wanted`` more prototypes used it.
 
-    A small library is meant as it is, so its spectra are cheap to use and move little.
+    Spectra may move as far as the library misfits. A small library is meant as it is, so its
+    spectra are cheap to use and move little, and less still where a class has many of them.
     """
-    ellipsoid, prototypes = evidence.ellipsoid, evidence.prototypes
-    selectivity, columns = ellipsoid.selectivity, np.arange(len(prior) + 2)
+    ellipsoid, prototypes, count = evidence.ellipsoid, evidence.prototypes, len(places)
+    candidates, span = evidence.select(places), Span.of(evidence, places)
     size = evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY)
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
-    areas = np.append(np.ones(len(prior)), [evidence.light] * 2)
-    library = _with_blur_rows(unit_columns(ellipsoid.whiten(spectra, areas)))
-    library[COMMON, COMMON] = constants.NEGLIGIBLE / selectivity + 1 - evidence.variety
+    areas = np.repeat([1, span.light], [count, 2])
     objective = Objective(
-        targets=_with_blur_rows(unit_columns(evidence.white_prototypes)),
+        targets=unit_columns(ellipsoid.whiten(prototypes.spectra, span.light)),
         weights=prototypes.weights,
-        library=library,
-        prior=np.array([*prior, np.median(prior), 0]),
+        library=unit_columns(ellipsoid.whiten(spectra, areas)),
+        prior=np.array([*wanted + 1 / count, 1 / count, 0]),
         parts=np.append(candidates.parts, [1, 1]),
-        mobility=np.full(len(columns), TINY),
+        blur=np.append(np.zeros(count + 1), evidence.common_blur),
+        mobility=np.full(count + 2, TINY),
         price=price * constants.USE_PRICE * size,
         sharpness=ellipsoid.freedoms / 2,
     )
-    known = np.delete(columns, UNKNOWN)
-    first = objective.start(known, library, np.zeros(len(columns)), columns[COMMON:])
-    first = objective.explained(first, check)
-    misfits = objective.misfits(first)[:, 0] + constants.EXACT
-    misfit = float(np.exp(np.average(np.log(misfits), weights=prototypes.weights)))
+    unmoved = _explain_by_the_library(objective, check)
+    misfits, uses = objective.misfits(unmoved)[:, 0], objective.uses(unmoved)
+    misfit = prototypes.typical(misfits)
 
-    strangest = (prototypes.trust * misfits).argmax()
-    spectra[:, UNKNOWN] = prototypes.spectra[:, strangest]
-    library[:, UNKNOWN] = objective.targets[:, strangest]
-    blur = constants.UNKNOWN_BLUR * np.sqrt(misfit)
-    library[UNKNOWN, UNKNOWN] = np.sqrt(blur)
+    # RMUSIC's move into the subspace stands if the moved spectra fit the scene far better, and if
+    # it leaves the absorptions or takes off only white noise. A pick that cannot follow is a sign
+    # of an unknown material.
+    doubt, unconfirmed = span.doubt(misfit), np.full(count, np.inf)
+    unconfirmed[span.picks] = span.smoothness + doubt
+    follows = ellipsoid.chance(np.minimum(span.strangeness, span.smoothness))
+    belief = min(allowance, 1) * ellipsoid.chance(doubt) * follows
+    spectra[:, span.picks] += belief * (span.inside - spectra[:, span.picks])
+    spectra[:, UNKNOWN] = prototypes.spectra[:, (prototypes.trust * misfits).argmax()]
+    lacking = ellipsoid.chance(doubt) * (1 - follows.min())
+    unknown_blur = constants.UNKNOWN_BLUR * np.sqrt(misfit * (span.misfit / misfit) ** lacking)
 
-    allowance = relative_allowance(subspace) / relative_allowance(SubspaceSettings())
-    mobility = constants.MOBILITY * size * misfit * allowance**2
-    objective = replace(objective, mobility=objective.mobility + mobility * (columns < len(prior)))
-    lengths = np.sqrt(squared_norms(ellipsoid.whiten(spectra, areas)) + TINY)
-    return Problem(evidence, candidates, objective, spectra, lengths, misfit, first)
+    white = ellipsoid.whiten(spectra, areas)
+    lengths = np.sqrt(squared_norms(white) + TINY)
+    # The row of areas is no part of a spectrum, so a dark one has little that can be wrong.
+    freedom = squared_norms(white[:-1, :count]) / lengths[:count] ** 2
+    freedom *= (1 - ellipsoid.chance(unconfirmed)) / candidates.class_sizes**ellipsoid.leniency
+    mobility = constants.MOBILITY * size * misfit * allowance**2 * freedom
+    objective = replace(
+        objective,
+        library=white / lengths,
+        blur=np.append(np.zeros(count), [unknown_blur, evidence.common_blur]),
+        mobility=np.append(mobility, [0, 0]) + TINY,
+    )
+
+    # The loop starts with the spectra found so far, and those that may span the subspace.
+    uses[:UNKNOWN] += span.chances * prototypes.weights.sum()
+    found = unmoved.used[unmoved.is_needed]
+    used = np.unique([*found, *span.picks, *np.flatnonzero(uses > 1), count, count + 1])
+    start = objective.start(used, objective.library, uses, span.picks)
+    parts = spectra, lengths, span, misfit, unconfirmed
+    return Problem(evidence, candidates, objective, start, *parts)
 
 
-def _with_blur_rows(columns: Array) -> Array:
-    return np.pad(columns, ((0, 2), (0, 0)))
+def _explain_by_the_library(objective: Objective, check: Check) -> State:
+    """With no spectrum adjusted or yet in use, and no unknown material."""
+    columns = np.arange(len(objective.prior))
+    known, uses = np.delete(columns, UNKNOWN), np.zeros(len(columns))
+    return objective.explained(
+        objective.start(known, objective.library, uses, columns[COMMON:]), check
+    )

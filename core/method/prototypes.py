@@ -11,6 +11,7 @@ from ..solvers.blas import matmul, squared_norms
 from ..survey.statistics import SceneStatistics
 from . import constants
 from .ellipsoid import Whitener
+from .objective import EXACT
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,10 @@ class Prototypes:
     def weights(self) -> Array:
         """In the objective. A scene's prototypes share their errors, so the sum is bounded."""
         return self.trust / (1 + self.trust.sum() / constants.SCENE_WEIGHT)
+
+    def typical(self, misfits: Array) -> float:
+        """The weighted geometric mean."""
+        return float(np.exp(np.average(np.log(misfits + EXACT), weights=self.weights)))
 
 
 def find_prototypes(statistics: SceneStatistics, basis: Array, naming: Whitener) -> Prototypes:

@@ -20,6 +20,7 @@ class BeamSearch:
     """Minimises ``sharpness · log(floor + ‖target − spectra·c‖²) + Σ prices[c > 0]``, ``c ≥ 0``.
 
     Explanations grow by one spectrum at a time, for as long as that improves the best of them.
+    ``Σ ridge·c²`` counts as part of the misfit.
     """
 
     spectra: Array
@@ -27,6 +28,7 @@ class BeamSearch:
     sharpness: float
     floor: float
     width: int
+    ridge: Array | float = 0.0
 
     def explain(self, targets: Array, check: Check, allowed: Array | bool = True) -> Array:
         """Amounts, as targets by ``width`` by spectra, best first. Places left over hold NaN.
@@ -34,6 +36,7 @@ class BeamSearch:
         ``allowed`` marks the spectra that each target may use, as targets by spectra.
         """
         products = gram(self.spectra.T)
+        products[np.diag_indices_from(products)] += self.ridge
         energies = np.broadcast_to(products.diagonal() * allowed, (targets.shape[1], len(products)))
         step = max(_CHUNK_VALUES // (self.width * len(products)), 1)
         parts = []

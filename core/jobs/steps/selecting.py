@@ -130,10 +130,11 @@ def select(statistics: SceneStatistics, request: Request, progress: Progress) ->
     agree = compare_scales(as_reflectance(statistics.sample, mixing), request.spectra, progress)
     subspace = estimate_subspace(statistics, request.subspace.dimension, progress)
     spectra = as_mixed(request.spectra, mixing)
+    library = spectra, request.materials, request.wavelengths
     evidence = Evidence.gather(
-        spectra, request.materials, request.wavelengths, statistics, subspace, request.mixtures
+        *library, statistics, subspace, request.mixtures, request.pruned_from
     )
-    return _rank(replace(evidence, pruned_from=request.pruned_from), request, agree)
+    return _rank(evidence, request, agree)
 
 
 @interruptible
