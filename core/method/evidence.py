@@ -167,6 +167,14 @@ class Evidence:
         """Of the library's spectra."""
         return self.contrast(self.ellipsoid.whiten(self.spectra))
 
+    @property
+    def chance_likeness(self) -> float:
+        """The squared sine at which a spectrum is as likely to resemble a material by chance.
+
+        It is the smaller, the more materials there are to try, and the fewer bands.
+        """
+        return (constants.USUAL_MATERIALS / self.material_count) ** (2 / self.ellipsoid.freedoms)
+
     def sines(self, white: Array, places: Array | slice = slice(None)) -> Array:
         """Squared, between the contrasts of whitened columns and of the spectra at ``places``."""
         return 1 - np.clip(matmul(self.contrast(white).T, self.contrasts[:, places]), 0, 1) ** 2

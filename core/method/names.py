@@ -11,7 +11,6 @@ from ..settings import RIVAL_COUNT
 from ..solvers.blas import squared_norms
 from ..solvers.projections import unit_columns
 from ..spectra.names import parts_of
-from . import constants
 from .evidence import Evidence
 from .objective import EXACT
 from .solution import Solution
@@ -50,15 +49,13 @@ class Likeness:
         sines = evidence.sines(solution.white[:, columns])
         flatness = evidence.ellipsoid.selectivity * flat_shares(evidence, evidence.spectra)
         sines += flatness * (solution.looseness - sines) + EXACT
-        strangeness = sines / constants.STRANGE_SHAPE
+        strangeness = sines / evidence.chance_likeness
         return cls(solution, columns, strangeness, strangeness[np.arange(len(columns)), originals])
 
     @property
     def estrangement(self) -> Array:
-        """``own``, unless the subspace confirms the spectrum, or a legend is taken on trust."""
-        problem = self.solution.problem
-        trust = (1 - problem.evidence.ellipsoid.selectivity) * self.solution.looseness
-        return np.minimum((1 - trust) * self.own + TINY, problem.unconfirmed[self.columns])
+        """``own``, unless the subspace confirms the spectrum."""
+        return np.minimum(self.own, self.solution.problem.unconfirmed[self.columns])
 
     @property
     def named(self) -> Array:

@@ -81,7 +81,7 @@ class Objective:
     def start(self, used: Array, adjusted: Array, uses: Array, first: Array) -> State:
         """Each prototype is explained by least squares on the ``first`` of the ``used`` columns."""
         is_first = np.isin(used, first)
-        amounts = np.full((len(self.weights), int(constants.EXPLANATION_COUNT), len(used)), np.nan)
+        amounts = np.full((len(self.weights), round(constants.EXPLANATION_COUNT), len(used)), np.nan)
         amounts[:, 0] = 0
         amounts[:, 0, is_first] = (
             NonNegativeSolver(adjusted[:, used[is_first]]).solve(self.targets).T

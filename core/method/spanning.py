@@ -53,7 +53,7 @@ class Span:
         misfit = prototypes.typical(left / (squared_norms(targets) + TINY))
         exactness = 1 / (1 + ((misfit + smooth.max()) / constants.CLOSE_FIT) ** 2)
         light = float(amounts.sum(axis=0) @ prototypes.areas + TINY) ** exactness
-        judged = strangeness / constants.STRANGE_SHAPE, smooth / white + white
+        judged = strangeness / evidence.chance_likeness, smooth / white + white
         return cls(picks, chances, inside, *judged, misfit, light)
 
     def doubt(self, library_misfit: float) -> float:

@@ -164,7 +164,6 @@ def small_library(width=210):
     return pixels, spectra, LIBRARY.bands.centres[:: 210 // width], dict(zip("abc", shares))
 
 
-@pytest.mark.xfail(reason="0.031: a small library's spectra are adjusted too little")
 def test_in_a_small_library_the_least_exact_spectrum_is_no_look_alike():
     pixels, spectra, centres, expected = small_library(10)
     spectra[:, 0] *= 1 + 0.02 * (-1) ** np.arange(10)

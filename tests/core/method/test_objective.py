@@ -6,9 +6,8 @@ from itertools import islice
 import numpy as np
 import pytest
 
-from danser.core.method import constants
 from danser.core.method.problem import pose
-from danser.core.settings import Mismatch, PruningSettings, SubspaceSettings
+from danser.core.settings import Mismatch, PruningSettings
 from danser.core.solvers.nnls import carry_on
 from support.mixtures import rocks, simulated, variable_scene
 
@@ -21,8 +20,8 @@ SCENES = {
 
 def posed(scene, seed):
     evidence = SCENES[scene](seed).select(PruningSettings(keep=1)).evidence
-    prior = np.random.default_rng(seed).dirichlet(np.ones(len(evidence.materials)))
-    return pose(evidence, evidence, prior, 1, SubspaceSettings(), carry_on)
+    wanted = np.random.default_rng(seed).dirichlet(np.ones(len(evidence.materials)))
+    return pose(evidence, np.arange(len(wanted)), wanted, 1, 1, carry_on)
 
 
 def written_out(objective, state):
@@ -31,34 +30,33 @@ def written_out(objective, state):
         prices = np.where(shares > 0, -objective.price * np.log(shares / shares.sum()), 0)
     total = objective.prior @ prices
     for target, weight, explanations in zip(objective.targets.T, objective.weights, state.amounts):
-        likelihood = sum(
-            (state.scale + np.sum((target - state.adjusted @ amounts) ** 2)) ** -objective.sharpness
-            * np.exp(-prices[state.used][amounts > 0].sum())
-            for amounts in explanations[~np.isnan(explanations[:, 0])]
-        )
-        share = constants.WELL_FITTED_SHARE
-        total -= weight * (np.log(likelihood) + objective.sharpness * share * np.log(state.scale))
+        likelihood = 0
+        for amounts in explanations[~np.isnan(explanations[:, 0])]:
+            misfit = np.sum((target - state.adjusted @ amounts) ** 2)
+            misfit += objective.blur[state.used] @ amounts**2
+            fit = ((state.scale + misfit) / np.sqrt(state.scale)) ** -objective.sharpness
+            likelihood += fit * np.exp(-prices[state.used][amounts > 0].sum())
+        total -= weight * np.log(likelihood)
     moves = np.sum((state.adjusted - objective.library[:, state.used]) ** 2, axis=0)
     return total + objective.sharpness * np.sum(moves / objective.mobility[state.used])
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("scene", SCENES)
-def test_no_round_raises_the_objective_from_either_start(scene, seed):
+def test_no_round_raises_the_objective(scene, seed):
     problem = posed(scene, seed)
     objective = replace(problem.objective, parts=1 + np.arange(len(problem.lengths)) % 2)
-    for start in problem.starts():
-        states = [start, *islice(objective.descend(start, carry_on), 8)]
-        values = [objective.value(state) for state in states]
-        assert np.diff(values).max() < 1e-6 * abs(values[-1])
-        assert values[-1] < values[0]
-        assert np.nanmin(states[-1].amounts) >= 0
+    states = [problem.start, *islice(objective.descend(problem.start, carry_on), 8)]
+    values = [objective.value(state) for state in states]
+    assert np.diff(values).max() < 1e-6 * abs(values[-1])
+    assert values[-1] < values[0]
+    assert np.nanmin(states[-1].amounts) >= 0
 
 
 @pytest.mark.parametrize("scene", SCENES)
 def test_the_value_is_the_written_formula(scene):
     problem = posed(scene, 0)
-    state = next(problem.objective.descend(problem.starts()[0], carry_on))
+    state = next(problem.objective.descend(problem.start, carry_on))
     assert problem.objective.value(state) == pytest.approx(written_out(problem.objective, state))
 
 
@@ -70,7 +68,7 @@ def test_with_equal_weights_and_a_large_scale_the_update_is_the_papers():
         weights=np.ones(len(problem.objective.weights)),
         mobility=np.full(len(problem.lengths), scale / coupling),
     )
-    state = problem.objective.explained(problem.starts()[0], carry_on)
+    state = problem.objective.explained(problem.start, carry_on)
     state = replace(state, scale=scale, amounts=state.amounts[:, :1])
     X, D, C = objective.targets, objective.library[:, state.used], state.amounts[:, 0].T
     expected = (X @ C.T + coupling * D) @ np.linalg.inv(C @ C.T + coupling * np.eye(len(C)))
