@@ -25,7 +25,7 @@ UNKNOWN_BLUR = 4.0  # misfit that an unknown material leaves, times the root of 
 CLOSE_FIT = 5e-5  # misfit at which a fit is halfway to being taken as exact
 
 # The search.
-SUBSPACE_GAIN = 20.0  # times better a fit, for which spectra start halfway into the subspace
+SUBSPACE_GAIN = 20.0  # times better a fit, at which a move into the subspace is half believed
 PROTOTYPE_COUNT = 200
 CANDIDATE_COUNT = 240  # spectra under the automatic line
 EXPLANATION_COUNT = 3  # kept for each prototype
@@ -36,4 +36,4 @@ TEMPER = 0.6  # share of the freedoms that is left to tell look-alikes apart
 USUAL_MATERIALS = 10.0  # of a library, that a scene is expected to hold
 LEAST_PRESENCE = 0.06  # pure prototypes, at which a spectrum has faded from the maps
 SHRINKAGE = 0.8  # price of a pixel's squared abundances
-UNKNOWN_TOLL = 3.0  # price of an unknown material that halves the scene's misfit, in its energy
+UNKNOWN_TOLL = 2.0  # price of an unknown material that halves the misfit, in units of its own

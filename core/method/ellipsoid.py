@@ -51,6 +51,10 @@ class Whitener:
         return solve_triangular(self._root, columns, int(transposed), True, check_finite=False)
 
 
+def pixel_whitener(wavelengths: Array) -> Whitener:
+    return Whitener(plus_white(*pixel_covariance(wavelengths)))
+
+
 def smooth_and_white(errors: Array) -> tuple[Array, Array]:
     """The two parts of each column's mean square. White noise is gone a band further on."""
     smooth = np.maximum(np.mean(errors[1:] * errors[:-1], axis=0), 0)

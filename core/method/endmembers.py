@@ -13,12 +13,11 @@ from ..arrays import TINY, Array
 from ..mixture.model import Model, Unknown
 from ..solvers.blas import matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
-from ..solvers.projections import unit_columns
 from ..spectra.names import UNIDENTIFIED
 from . import constants
 from .ellipsoid import matern, pixel_covariance
 from .evidence import Evidence
-from .names import Likeness, Name, look_alikes
+from .names import Name, look_alikes
 from .problem import UNKNOWN
 from .solution import Solution
 
@@ -40,22 +39,24 @@ class Endmembers:
     kinds: Array
 
     @classmethod
-    def of(cls, likeness: Likeness, named: Array, support: Array) -> Endmembers:
-        """The spectra of ``likeness``, and the unknown material if it has ``support`` enough."""
-        solution, problem = likeness.solution, likeness.solution.problem
-        unknown = len(support) - 1
-        extra = int(support[unknown] > constants.LEAST_PRESENCE)
-        mapped = np.append(likeness.columns, np.full(extra, unknown))
-        named = np.pad(named, (0, extra))
+    def of(cls, solution: Solution, named: Array, support: Array) -> Endmembers:
+        """The spectra with ``support`` enough. All but the unknown material have a ``named``."""
+        problem = solution.problem
+        mapped = np.flatnonzero(support > constants.LEAST_PRESENCE)
+        named = np.pad(named, (0, len(mapped) - len(named)))
         materials = np.append(problem.candidates.materials, UNIDENTIFIED)[mapped]
+        # A spectrum fades from the maps as its support falls, so that none drops out at once, and
+        # a class pays more for spreading over many spectra.
+        _, classes, sizes = np.unique(materials, return_inverse=True, return_counts=True)
+        ridges = np.sqrt(sizes[classes]) * (1 + (support[mapped] - constants.LEAST_PRESENCE) ** -2)
         endmembers = cls(
             solution,
             solution.adjusted[:, mapped],
             np.column_stack([problem.candidates.spectra, problem.spectra[:, UNKNOWN]])[:, mapped],
             np.where(named > 0, materials, UNIDENTIFIED),
             named,
-            _ridges(solution, materials, support[mapped]),
-            np.where(mapped == unknown, "unknown", ""),
+            constants.SHRINKAGE * solution.looseness * ridges,
+            np.where(materials == UNIDENTIFIED, "unknown", ""),
         )
         return endmembers._undiluted(solution.abundances[mapped])
 
@@ -115,12 +116,11 @@ class Endmembers:
         if not is_lacking.any() or is_lacking.all():
             return np.zeros(len(self.named))
         spectra, prototypes = self._as_mapped
-        usual = self._evidence.prototypes.typical(NonNegativeSolver(spectra).misfits(prototypes))
-        novelty = NonNegativeSolver(spectra[:, ~is_lacking]).misfits(spectra[:, is_lacking])
-        slack = self.solution.looseness
-        return (
-            is_lacking * 2 * constants.UNKNOWN_TOLL * np.sqrt((usual + slack) * (novelty + slack))
-        )
+        every, known = NonNegativeSolver(spectra), NonNegativeSolver(spectra[:, ~is_lacking])
+        weights = self._evidence.prototypes.weights
+        with_it, without_it = (solver.misfits(prototypes) @ weights for solver in (every, known))
+        toll = constants.UNKNOWN_TOLL * with_it / max(without_it - with_it, TINY)
+        return is_lacking * toll * known.misfits(spectra[:, is_lacking])
 
     def _undiluted(self, abundances: Array) -> Endmembers:
         """A background explains absorptions that are shallower than the library's.
@@ -159,13 +159,13 @@ class Endmembers:
         amounts = NonNegativeSolver(spectra, self.ridges, toll=self._tolls).solve(prototypes)
         shares = amounts / (amounts.sum(axis=0) + TINY) @ evidence.prototypes.areas
         shares *= 1 - self.named
-        shapes = self.spectra, evidence.spectra, np.ones((len(self.spectra), 1))
-        own, usual, flat = (squared_norms(evidence.naming(unit_columns(each))) for each in shapes)
-        kinds = np.where(own**2 > np.median(usual) * flat, "unknown", "background")
+        is_flat = evidence.flatness(self.spectra) ** 2 > np.median(
+            evidence.flatness(evidence.spectra)
+        )
         sines = evidence.sines(evidence.ellipsoid.whiten(self.spectra))
         return tuple(
             Unknown(
-                str(self.kinds[k] or kinds[k]),
+                str(self.kinds[k] or ("background" if is_flat[k] else "unknown")),
                 self.spectra[:, k],
                 float(shares[k]),
                 look_alikes(evidence, sines[k], UNIDENTIFIED),
@@ -173,13 +173,3 @@ class Endmembers:
             for k in np.argsort(-shares)
             if self.named[k] < 1 / 2
         )
-
-
-def _ridges(solution: Solution, materials: Array, support: Array) -> Array:
-    """A spectrum fades from the maps as its support falls, so that none drops out at once.
-
-    A class pays more for spreading over many spectra.
-    """
-    fading = 1 + 1 / (support - constants.LEAST_PRESENCE) ** 2
-    _, classes, sizes = np.unique(materials, return_inverse=True, return_counts=True)
-    return constants.SHRINKAGE * solution.looseness * fading * np.sqrt(sizes[classes])

@@ -16,14 +16,7 @@ from ..spectra.names import is_mixture
 from ..survey.statistics import SceneStatistics
 from ..survey.subspace import measured_noise, with_rare_directions
 from . import constants
-from .ellipsoid import (
-    Ellipsoid,
-    Whitener,
-    naming_covariance,
-    pixel_covariance,
-    plus_white,
-    smooth_and_white,
-)
+from .ellipsoid import Ellipsoid, Whitener, naming_covariance, pixel_whitener, smooth_and_white
 from .prototypes import Prototypes, find_prototypes
 
 
@@ -101,7 +94,7 @@ class Evidence:
     @cached_property
     def as_pixels(self) -> Whitener:
         """Weighs level and shape as well, as the maps do."""
-        return Whitener(plus_white(*pixel_covariance(self.wavelengths)))
+        return pixel_whitener(self.wavelengths)
 
     @cached_property
     def split_by_subspace(self) -> tuple[Array, Array]:
@@ -142,6 +135,10 @@ class Evidence:
         return float(np.median(in_a_pixel / self.prototypes.counts / energies))
 
     @cached_property
+    def white(self) -> Array:
+        return self.ellipsoid.whiten(self.spectra)
+
+    @cached_property
     def common(self) -> Array:
         """The direction of the whitened mean."""
         return unit_columns(self.ellipsoid.whiten(self.mean, 0))
@@ -157,24 +154,24 @@ class Evidence:
         variety = np.average(sines, weights=self.prototypes.weights)
         return float(constants.COMMON_BLUR / (self.ellipsoid.selectivity * variety + TINY))
 
-    def contrast(self, white: Array) -> Array:
-        """Whitened columns of length 1, less what the whole scene shares and is no material's."""
-        shared = matmul(self.common.T, white) / (1 + self.common_blur)
-        return unit_columns(white - self.common * shared)
+    def sines(self, white: Array, places: Array | slice = slice(None)) -> Array:
+        """Squared, between whitened columns and the spectra at ``places``.
 
-    @cached_property
-    def contrasts(self) -> Array:
-        """Of the library's spectra."""
-        return self.contrast(self.ellipsoid.whiten(self.spectra))
+        What the whole scene shares is no material's, and is taken out of both.
+        """
+        seen, listed = (
+            unit_columns(x - self.common * matmul(self.common.T, x) / (1 + self.common_blur))
+            for x in (white, self.white[:, places])
+        )
+        return 1 - np.clip(matmul(seen.T, listed), 0, 1) ** 2
+
+    def flatness(self, spectra: Array) -> Array:
+        """The share of each one's absorptions that a flat spectrum of its brightness has too."""
+        shapes = unit_columns(np.column_stack([spectra, np.ones(len(spectra))]))
+        energies = squared_norms(self.naming(shapes)) + TINY
+        return np.minimum(energies[-1] / energies[:-1], 1)
 
     @property
-    def chance_likeness(self) -> float:
-        """The squared sine at which a spectrum is as likely to resemble a material by chance.
-
-        It is the smaller, the more materials there are to try, and the fewer bands.
-        """
+    def chance_sine(self) -> float:
+        """The squared sine that is as likely to arise by chance, among so many, as from a name."""
         return (constants.USUAL_MATERIALS / self.material_count) ** (2 / self.ellipsoid.freedoms)
-
-    def sines(self, white: Array, places: Array | slice = slice(None)) -> Array:
-        """Squared, between the contrasts of whitened columns and of the spectra at ``places``."""
-        return 1 - np.clip(matmul(self.contrast(white).T, self.contrasts[:, places]), 0, 1) ** 2

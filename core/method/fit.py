@@ -61,14 +61,14 @@ def find_materials(
     likeness = Likeness.of(solution, columns, places[columns])
     named = np.maximum(likeness.named, np.isin(columns, assured))
     if not named.any():
-        likeliest = likeness.estrangement.argmin()
-        named[likeliest] = evidence.ellipsoid.chance(likeness.estrangement[likeliest])
+        likeliest = likeness.own.argmin()
+        named[likeliest] = evidence.ellipsoid.chance(likeness.own[likeliest])
 
     names = tuple(
         likeness.name(material, float(residues[evidence.materials == material].min()))
         for material in np.unique(candidates.materials[columns[named > 0]]).tolist()
     )
-    endmembers = Endmembers.of(likeness, named, support).within(subspace.epsilon)
+    endmembers = Endmembers.of(solution, named, support).within(subspace.epsilon)
     adjusted = endmembers.spectra[:, endmembers.named > 0]
     spectra = places[columns[named > 0]]
     return Findings(names, endmembers.model(names), spectra, adjusted, solution.rounds)
@@ -83,4 +83,5 @@ def _support(solution: Solution) -> Array:
     vouched = np.bincount(candidates.classes, support[:-1]) + solution.looseness / 2
     shares = solution.problem.evidence.ellipsoid.leniency / np.sqrt(candidates.class_sizes)
     support[:-1] += shares * vouched[candidates.classes]
+    support[-1] -= 1  # for the prototype that the unknown material was taken from
     return support

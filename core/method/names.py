@@ -8,8 +8,6 @@ import numpy as np
 
 from ..arrays import TINY, Array
 from ..settings import RIVAL_COUNT
-from ..solvers.blas import squared_norms
-from ..solvers.projections import unit_columns
 from ..spectra.names import parts_of
 from .evidence import Evidence
 from .objective import EXACT
@@ -47,24 +45,18 @@ class Likeness:
         """
         evidence = solution.problem.evidence
         sines = evidence.sines(solution.white[:, columns])
-        flatness = evidence.ellipsoid.selectivity * flat_shares(evidence, evidence.spectra)
+        flatness = evidence.ellipsoid.selectivity * evidence.flatness(evidence.spectra)
         sines += flatness * (solution.looseness - sines) + EXACT
-        strangeness = sines / evidence.chance_likeness
+        strangeness = sines / evidence.chance_sine
         return cls(solution, columns, strangeness, strangeness[np.arange(len(columns)), originals])
 
     @property
-    def estrangement(self) -> Array:
-        """``own``, unless the subspace confirms the spectrum."""
-        return np.minimum(self.own, self.solution.problem.unconfirmed[self.columns])
-
-    @property
     def named(self) -> Array:
-        """The share of each spectrum that keeps its name.
-
-        It follows the tangent of the chance's curve, so that a clear case is all one thing.
-        """
-        discernment = self.solution.problem.evidence.ellipsoid.discernment
-        return np.clip(1 / 2 - discernment * np.log(self.estrangement) / 4, 0, 1)
+        """The share of each spectrum that keeps its name, by its absorptions or the subspace."""
+        problem = self.solution.problem
+        least = np.minimum(problem.strictness * self.own, problem.unconfirmed[self.columns])
+        # The tangent of the chance's curve, so that a clear case is all one thing.
+        return np.clip(1 / 2 - problem.evidence.ellipsoid.discernment * np.log(least) / 4, 0, 1)
 
     def name(self, material: str, residue: float) -> Name:
         """The material's best attested spectrum vouches for it.
@@ -86,15 +78,6 @@ class Likeness:
         chances = np.maximum(by_absorptions, confirmed) * -np.expm1(-weights[rows])
         rivals = look_alikes(evidence, strangeness[chances.argmax()], material)
         return Name(material, residue, float(chances.max()), rivals)
-
-
-def flat_shares(evidence: Evidence, spectra: Array) -> Array:
-    """The share of each spectrum's whitened energy that a flat one of its brightness has too."""
-    flat, featured = (
-        squared_norms(evidence.ellipsoid.whitener(unit_columns(each)))
-        for each in (np.ones((len(spectra), 1)), spectra)
-    )
-    return np.minimum(flat / (featured + TINY), 1)
 
 
 def look_alikes(evidence: Evidence, distances: Array, besides: str) -> tuple[str, ...]:

@@ -78,15 +78,12 @@ class Objective:
             + self.prior @ self._prices(state.uses)
         )
 
-    def start(self, used: Array, adjusted: Array, uses: Array, first: Array) -> State:
+    def start(self, used: Array, uses: Array, first: Array) -> State:
         """Each prototype is explained by least squares on the ``first`` of the ``used`` columns."""
-        is_first = np.isin(used, first)
-        amounts = np.full((len(self.weights), round(constants.EXPLANATION_COUNT), len(used)), np.nan)
-        amounts[:, 0] = 0
-        amounts[:, 0, is_first] = (
-            NonNegativeSolver(adjusted[:, used[is_first]]).solve(self.targets).T
-        )
-        return State(used, adjusted[:, used], uses, EXACT, amounts)
+        amounts = np.zeros((len(self.weights), round(constants.EXPLANATION_COUNT), len(used)))
+        solver = NonNegativeSolver(self.library[:, first])
+        amounts[:, 0, np.isin(used, first)], amounts[:, 1:] = solver.solve(self.targets).T, np.nan
+        return State(used, self.library[:, used], uses, EXACT, amounts)
 
     def descend(self, state: State, check: Check) -> Iterator[State]:
         """Each step is exact or keeps the better of old and new, so the value never rises."""

@@ -9,11 +9,12 @@ import numpy as np
 from ..arrays import TINY, Array
 from ..solvers.active_set import Check
 from ..solvers.blas import squared_norms
+from ..solvers.nnls import NonNegativeSolver
 from ..solvers.projections import unit_columns
 from . import constants
 from .evidence import Evidence
 from .objective import Objective, State
-from .spanning import Span
+from .rmusic import Span
 
 UNKNOWN, COMMON = -2, -1  # the objective's last two columns, which follow the candidates
 
@@ -30,28 +31,26 @@ class Problem:
 
     evidence: Evidence
     candidates: Evidence
+    span: Span
     objective: Objective
     start: State
     spectra: Array
     lengths: Array
-    span: Span
     library_misfit: float
     unconfirmed: Array
+    strictness: float
 
 
 def pose(
     evidence: Evidence, places: Array, wanted: Array, price: float, allowance: float, check: Check
 ) -> Problem:
-    """For the spectra at these ``places``, each as if ``wanted`` more prototypes used it.
-
-    Spectra may move as far as the library misfits. A small library is meant as it is, so its
-    spectra are cheap to use and move little, and less still where a class has many of them.
-    """
+    """For the spectra at these ``places``, each as if ``wanted`` more prototypes used it."""
     ellipsoid, prototypes, count = evidence.ellipsoid, evidence.prototypes, len(places)
     candidates, span = evidence.select(places), Span.of(evidence, places)
-    size = evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY)
     spectra = np.hstack([candidates.spectra, evidence.mean, evidence.mean])
-    areas = np.repeat([1, span.light], [count, 2])
+    areas, columns = np.repeat([1, span.light], [count, 2]), np.arange(count + 2)
+    # A small library is meant as it is, so its spectra are cheap to use and move little.
+    size = evidence.material_count / (evidence.material_count + constants.LARGE_LIBRARY)
     objective = Objective(
         targets=unit_columns(ellipsoid.whiten(prototypes.spectra, span.light)),
         weights=prototypes.weights,
@@ -63,48 +62,42 @@ def pose(
         price=price * constants.USE_PRICE * size,
         sharpness=ellipsoid.freedoms / 2,
     )
-    unmoved = _explain_by_the_library(objective, check)
+    unmoved = objective.start(np.delete(columns, UNKNOWN), np.zeros(count + 2), columns[COMMON:])
+    unmoved = objective.explained(unmoved, check)
     misfits, uses = objective.misfits(unmoved)[:, 0], objective.uses(unmoved)
     misfit = prototypes.typical(misfits)
 
-    # RMUSIC's move into the subspace stands if the moved spectra fit the scene far better, and if
-    # it leaves the absorptions or takes off only white noise. A pick that cannot follow is a sign
-    # of an unknown material.
-    doubt, unconfirmed = span.doubt(misfit), np.full(count, np.inf)
+    # RMUSIC's moves into the subspace stand if they fit the scene far better than the library.
+    # The more of them take off only white noise, the less may the others change absorptions.
+    doubt = constants.SUBSPACE_GAIN * (span.misfit + constants.CLOSE_FIT) / misfit
+    unconfirmed = np.full(count, np.inf)
     unconfirmed[span.picks] = span.smoothness + doubt
-    follows = ellipsoid.chance(np.minimum(span.strangeness, span.smoothness))
-    belief = min(allowance, 1) * ellipsoid.chance(doubt) * follows
-    spectra[:, span.picks] += belief * (span.inside - spectra[:, span.picks])
-    spectra[:, UNKNOWN] = prototypes.spectra[:, (prototypes.trust * misfits).argmax()]
-    lacking = ellipsoid.chance(doubt) * (1 - follows.min())
-    unknown_blur = constants.UNKNOWN_BLUR * np.sqrt(misfit * (span.misfit / misfit) ** lacking)
+    confirmed, belief = ellipsoid.chance(unconfirmed), ellipsoid.chance(doubt)
+    strictness = 1 / (1 - confirmed.sum() / (len(span.picks) + 1))
+    follows = ellipsoid.chance(np.minimum(strictness * span.strangeness, span.smoothness))
+    moves = span.inside - spectra[:, span.picks]
+    spectra[:, span.picks] += min(allowance, 1) * belief * follows * moves
 
+    # An unknown material is cheap where the library fits well, or a pick could not follow.
+    by_picks = NonNegativeSolver(ellipsoid.whiten(spectra[:, span.picks]))
+    misfits = np.minimum(misfits, by_picks.misfits(objective.targets))
+    spectra[:, UNKNOWN] = prototypes.spectra[:, (prototypes.trust * misfits).argmax()]
+    usual = misfit * (span.misfit / misfit) ** (belief * (1 - follows.min()))
+    blur = objective.blur + (columns == count) * constants.UNKNOWN_BLUR * np.sqrt(usual)
+
+    # A spectrum may move as far as the library misfits, but less if it is dark, already
+    # corrected, or one of many in a legend's class.
     white = ellipsoid.whiten(spectra, areas)
     lengths = np.sqrt(squared_norms(white) + TINY)
-    # The row of areas is no part of a spectrum, so a dark one has little that can be wrong.
-    freedom = squared_norms(white[:-1, :count]) / lengths[:count] ** 2
-    freedom *= (1 - ellipsoid.chance(unconfirmed)) / candidates.class_sizes**ellipsoid.leniency
-    mobility = constants.MOBILITY * size * misfit * allowance**2 * freedom
-    objective = replace(
-        objective,
-        library=white / lengths,
-        blur=np.append(np.zeros(count), [unknown_blur, evidence.common_blur]),
-        mobility=np.append(mobility, [0, 0]) + TINY,
-    )
+    freedom = squared_norms(white[:-1, :count]) / lengths[:count] ** 2 * (1 - confirmed)
+    freedom *= allowance**2 / candidates.class_sizes**ellipsoid.leniency
+    mobility = np.append(constants.MOBILITY * size * misfit * freedom, [0, 0]) + TINY
+    objective = replace(objective, library=white / lengths, blur=blur, mobility=mobility)
 
     # The loop starts with the spectra found so far, and those that may span the subspace.
     uses[:UNKNOWN] += span.chances * prototypes.weights.sum()
     found = unmoved.used[unmoved.is_needed]
-    used = np.unique([*found, *span.picks, *np.flatnonzero(uses > 1), count, count + 1])
-    start = objective.start(used, objective.library, uses, span.picks)
-    parts = spectra, lengths, span, misfit, unconfirmed
-    return Problem(evidence, candidates, objective, start, *parts)
-
-
-def _explain_by_the_library(objective: Objective, check: Check) -> State:
-    """With no spectrum adjusted or yet in use, and no unknown material."""
-    columns = np.arange(len(objective.prior))
-    known, uses = np.delete(columns, UNKNOWN), np.zeros(len(columns))
-    return objective.explained(
-        objective.start(known, objective.library, uses, columns[COMMON:]), check
-    )
+    used = np.unique([*found, *span.picks, *columns[uses > 1], *columns[UNKNOWN:]])
+    start = objective.start(used, uses, span.picks)
+    results = objective, start, spectra, lengths, misfit, unconfirmed, strictness
+    return Problem(evidence, candidates, span, *results)

@@ -10,7 +10,16 @@ from scipy.optimize import nnls
 from benchmarks.trials import Trial
 from danser.core.settings import DOUBTFUL_CONFIDENCE, Mismatch, SubspaceSettings, UnmixingSettings
 from danser.core.spectra.library import Bands
-from support.mixtures import LIBRARY, altered, rmse, simulated, truth, unmixed, variable_scene
+from support.mixtures import (
+    LIBRARY,
+    altered,
+    rmse,
+    rocks,
+    simulated,
+    truth,
+    unmixed,
+    variable_scene,
+)
 
 
 def oracle_rmse(trial):
@@ -92,7 +101,7 @@ def test_a_spectrum_of_shade_leaves_the_proportions_of_the_materials(make):
 
 @pytest.mark.parametrize("seed", range(2))
 def test_a_slight_change_of_a_parameter_changes_the_map_slightly_and_a_large_one_more(seed):
-    trial = variable_scene([100, 100, 100, 100], seed)
+    trial = rocks(seed, filler=0.4, count=400)[0]
     usual = unmixed(trial)
 
     def moved(sparsity=None, **subspace):
