@@ -68,9 +68,11 @@ def find_materials(
         likeness.name(material, float(residues[evidence.materials == material].min()))
         for material in np.unique(candidates.materials[columns[named > 0]]).tolist()
     )
-    endmembers = Endmembers.of(solution, named, support).within(subspace.epsilon)
-    adjusted = endmembers.spectra[:, endmembers.named > 0]
-    spectra = places[columns[named > 0]]
+    endmembers = Endmembers.of(solution, named, support)
+    if subspace.epsilon is not None:
+        endmembers = endmembers.within(subspace.epsilon)
+    is_named = endmembers.named > 0
+    spectra, adjusted = places[endmembers.columns[is_named]], endmembers.spectra[:, is_named]
     return Findings(names, endmembers.model(names), spectra, adjusted, solution.rounds)
 
 
