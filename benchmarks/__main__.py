@@ -11,6 +11,7 @@ from .figures import FOLDER
 
 PARTS = (
     "families",
+    "unseen",
     "accuracy",
     "real_scenes",
     "crosslab",

@@ -25,7 +25,7 @@ _BASELINES = ("nnls", "fcls")
 
 
 @cache
-def _scoring() -> ModuleType:
+def load_scoring() -> ModuleType:
     logging.disable(logging.WARNING)
     sys.dont_write_bytecode, project = True, sys.modules["danser"]
     sys.path.insert(0, str(FOLDER))
@@ -36,7 +36,7 @@ def _scoring() -> ModuleType:
 
 @cache
 def _suite(seeds: range) -> dict:
-    scoring = _scoring()
+    scoring = load_scoring()
     return scoring.measured_suite() | scoring.mixed_suite(seeds, scoring.mixed.jpl_samples())
 
 
@@ -50,7 +50,7 @@ def case_names() -> list[str]:
 
 
 def error_of(name: str, seeds: range) -> float:
-    default = _scoring().methods.default
+    default = load_scoring().methods.default
     return float(np.mean([case.error(default(case)) for case in cases_of(name, seeds)]))
 
 
@@ -64,7 +64,7 @@ def least_squares_error(name: str) -> float:
 
 
 def family_means(errors: dict[str, float]) -> dict[str, float]:
-    return _scoring().family_means(errors)
+    return load_scoring().family_means(errors)
 
 
 def measure(quick: bool) -> dict:
@@ -99,11 +99,11 @@ def _error(run: tuple[str, range]) -> float:
 
 
 def _shifts(name: str) -> list[float]:
-    scoring = _scoring()
+    scoring = load_scoring()
     case = cases_of(name, TUNING_SEEDS)[0]
     return list(scoring.checks.shifts(scoring.methods.default, case).values())
 
 
 def _claim(name: str) -> list[tuple]:
     cases = cases_of(name, TUNING_SEEDS)
-    return [_scoring().checks.claims(case) for case in cases if case.kind == "fractions"]
+    return [load_scoring().checks.claims(case) for case in cases if case.kind == "fractions"]

@@ -36,4 +36,4 @@ TEMPER = 0.6  # share of the freedoms that is left to tell look-alikes apart
 USUAL_MATERIALS = 10.0  # of a library, that a scene is expected to hold
 LEAST_PRESENCE = 0.03  # pure prototypes, at which a spectrum has faded from the maps
 SHRINKAGE = 0.8  # price of a pixel's squared abundances
-UNKNOWN_TOLL = 2.0  # price of an unknown material that halves the misfit, in units of its own
+UNKNOWN_TOLL = 2.5  # price of an unknown material that halves the misfit, in units of its own

@@ -30,24 +30,20 @@ class BeamSearch:
     width: int
     ridge: Array | float = 0.0
 
-    def explain(self, targets: Array, check: Check, allowed: Array | bool = True) -> Array:
-        """Amounts, as targets by ``width`` by spectra, best first. Places left over hold NaN.
-
-        ``allowed`` marks the spectra that each target may use, as targets by spectra.
-        """
+    def explain(self, targets: Array, check: Check) -> Array:
+        """Amounts, as targets by ``width`` by spectra, best first. Places left over hold NaN."""
         products = gram(self.spectra.T)
         products[np.diag_indices_from(products)] += self.ridge
-        energies = np.broadcast_to(products.diagonal() * allowed, (targets.shape[1], len(products)))
         step = max(_CHUNK_VALUES // (self.width * len(products)), 1)
         parts = []
         for start in range(0, targets.shape[1], step):
             check()
-            part = slice(start, start + step)
-            parts.append(self._explain(targets[:, part], products, energies[part]))
+            parts.append(self._explain(targets[:, start : start + step], products))
         return np.concatenate(parts)
 
-    def _explain(self, targets: Array, products: Array, energies: Array) -> Array:
+    def _explain(self, targets: Array, products: Array) -> Array:
         count, size = targets.shape[1], len(products)
+        energies = np.tile(products.diagonal(), (count, 1))
         beam = _Beam.empty(matmul(targets.T, self.spectra), squared_norms(targets), energies)
         amounts, costs = np.zeros((count, self.width, size)), np.full((count, self.width), np.inf)
         costs[:, 0] = self._cost(beam.misfits[:, 0])

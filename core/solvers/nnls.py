@@ -69,32 +69,32 @@ class NonNegativeSolver:
         They have single precision if the pixels have, and if that is good to about 1e-4.
         """
         dtype = np.result_type(pixels, self._least_precision)
-        spectra = self._gram.root[:, :-1].T.astype(dtype, copy=False)
-        offset, scale = self._offset.astype(dtype), self._scale.astype(dtype)[:, None]
+        step = max(_FEWEST_PIXELS, _CHUNK_BYTES // (len(self._scale) * dtype.itemsize))
+        table = self._guesser.table_for(pixels.shape[1]) if self._guesser else None
+        terms = np.column_stack([self._gram.root[:, :-1], self._offset])
+        terms = (np.linalg.solve(table.root, terms) if table else terms).T.astype(dtype)
+        spectra, offset, scale = terms[:-1], terms[-1], self._scale.astype(dtype)[:, None]
         abundances = np.empty((len(scale), pixels.shape[1]), dtype)
-        step = max(_FEWEST_PIXELS, _CHUNK_BYTES // scale.nbytes)
         for start in range(0, pixels.shape[1], step):
             part = slice(start, start + step)
             targets = matmul(pixels[:, part].T, spectra)
             targets += offset
-            np.multiply(self._solve_chunk(targets, check).T, scale, abundances[:, part])
+            np.multiply(self._solve_chunk(targets, table, check).T, scale, abundances[:, part])
         return abundances
 
     def misfits(self, pixels: Array) -> Array:
         """Each pixel's ``‖y − Hc‖²`` at the solution."""
         return squared_norms(pixels - matmul(self._spectra, self.solve(pixels)))
 
-    def _solve_chunk(self, targets: Array, check: Check) -> Array:
+    def _solve_chunk(self, targets: Array, table: PivotTable | None, check: Check) -> Array:
+        if table:
+            found, near = table.solve(targets)
+            exact = matmul(targets[near], table.root.T)
+            found[near] = minimise(self._gram, exact, found[near] > 0, check)
+            return found
         if self._guesser:
             return self._guesser.solve(targets, check)
         return minimise(self._gram, targets, np.zeros(targets.shape, bool), check)
-
-
-def solve_one(spectra: Array, target: Array) -> Array:
-    """For one target, which would not repay a solver's preparations. Columns are of length 1."""
-    correlations = matmul(target.T, spectra)
-    system = FactoredGram(spectra.T, np.full(spectra.shape[1], _JITTER))
-    return minimise(system, correlations, np.zeros(correlations.shape, bool), carry_on).T
 
 
 class _Guesser:
@@ -109,15 +109,14 @@ class _Guesser:
         self.inverse = DenseGram(np.linalg.inv(matrix)) if well_posed else None
         self._table = PivotTable(matrix)
 
+    def table_for(self, pixel_count: int) -> PivotTable | None:
+        return self._table if self.inverse and self._table.pays_for(pixel_count) else None
+
     def solve(self, targets: Array, check: Check) -> Array:
         """``x`` for each row ``f`` of ``targets``."""
         if self.inverse is None:
             return minimise(self._gram, targets, self._admm.guess(targets, check), check)
         inverse = self.inverse.matrix.astype(targets.dtype, copy=False)
-        if self._table.pays_for(len(targets)):
-            found, near = self._table.solve(targets, matmul(targets, inverse))
-            found[near] = minimise(self._gram, targets[near], found[near] > 0, check)
-            return found
         probed = targets[:: len(targets) // _PROBED_PIXELS + 1]
         if np.mean(matmul(probed, inverse) >= 0) > _MOSTLY_POSITIVE:
             guess = matmul(targets, inverse) >= 0

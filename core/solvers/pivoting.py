@@ -19,7 +19,11 @@ _BATCH_VALUES = 40_000  # of the table, to stay in the cache
 
 
 class PivotTable:
-    """Minimises ``½ xᵀGx − fᵀx`` over ``x ≥ 0``. A support is a number, with a bit per spectrum."""
+    """Minimises ``½ xᵀGx − fᵀx`` over ``x ≥ 0``. A support is a number, with a bit per spectrum.
+
+    It is given ``L⁻¹f``, where ``G = LLᵀ``, as rounding errors in ``f`` itself would grow by the
+    square of the spectra's condition.
+    """
 
     def __init__(self, matrix: Array) -> None:
         self._matrix = matrix
@@ -32,15 +36,21 @@ class PivotTable:
         size = len(self._matrix)
         return size <= _MOST_SPECTRA and 2**size <= 2 * pixel_count
 
-    def solve(self, targets: Array, unconstrained: Array) -> tuple[Array, Array]:
-        """``x`` for each row ``f`` of ``targets``, and the few rows for which it is only near."""
+    @cached_property
+    def root(self) -> Array:
+        """``L``."""
+        return np.linalg.cholesky(self._matrix)
+
+    def solve(self, targets: Array) -> tuple[Array, Array]:
+        """``x`` for each row of ``targets``, and the few rows for which it is only near."""
         size = len(self._matrix)
         bits = 2 ** np.arange(size, dtype=np.float32)[:, None]
 
         def negatives(values: Array) -> Array:
             return matmul((values < 0).astype(np.float32), bits)[:, 0].astype(np.intp)
 
-        solution, wrong = unconstrained, negatives(unconstrained)
+        solution = matmul(targets, self._maps[-1].T.astype(targets.dtype))
+        wrong = negatives(solution)
         supports, pending = np.full(len(targets), 2**size - 1), np.flatnonzero(wrong)
         wrong = wrong[pending]
         for _ in range(_MOST_ROUNDS):
@@ -73,7 +83,7 @@ class PivotTable:
 
     @cached_property
     def _maps(self) -> Array:
-        """For each support, from ``f`` to ``x`` on it and to the gradient ``Gx − f`` off it."""
+        """For each support, from ``L⁻¹f`` to ``x`` on it and to the gradient ``Gx − f`` off it."""
         size = len(self._matrix)
         maps = np.empty((2**size, size, size))
         maps[0] = self._matrix
@@ -86,4 +96,4 @@ class PivotTable:
             new[:, k, k] = 1 / pivots[:, 0]
         maps *= self._members[:, None]
         maps[:, np.arange(size), np.arange(size)] += self._members - 1
-        return maps
+        return matmul(maps.reshape(-1, size), self.root).reshape(maps.shape)

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -5,7 +6,7 @@ import pytest
 from scipy.optimize import nnls
 
 from danser.core.solvers.beam import BeamSearch
-from danser.core.solvers.nnls import carry_on, solve_one
+from danser.core.solvers.nnls import carry_on
 from danser.core.solvers.projections import unit_columns
 from support.mixtures import coherent_problem
 
@@ -46,21 +47,12 @@ def test_explanations_are_distinct_least_squares_fits_from_the_best_down(seed):
         assert np.abs(pulls[found > 0]).max() < 1e-9
 
 
-@pytest.mark.parametrize("spectra", [5, 80])
-def test_one_target_is_solved_as_scipy_solves_it(spectra):
-    library, pixels = map(unit_columns, coherent_problem(0, spectra=spectra, pixels=1))
-    assert solve_one(library, pixels)[:, 0] == pytest.approx(
-        nnls(library, pixels[:, 0])[0], abs=1e-6
-    )
-
-
 @pytest.mark.parametrize("seed", range(3))
-def test_a_barred_spectrum_is_as_good_as_absent_for_that_target_alone(seed):
-    random = np.random.default_rng(seed)
-    spectra = random.random((12, 6))
-    targets, allowed = spectra @ random.random((6, 6)), ~np.eye(6, dtype=bool)
-    found = BeamSearch(spectra, np.ones(6), 7, 1e-6, 4).explain(targets, carry_on, allowed)[:, 0]
-    for k, own in enumerate(allowed):
-        search = BeamSearch(spectra[:, own], np.ones(5), 7, 1e-6, 4)
-        alone = search.explain(targets[:, [k]], carry_on)[0, 0]
-        np.testing.assert_allclose(found[k], np.insert(alone, k, 0), atol=1e-9)
+def test_a_ridge_is_a_row_of_its_own_for_each_spectrum(seed):
+    search, targets = problem(seed)
+    ridge = np.random.default_rng(seed).uniform(0, 0.01, 7)
+    with_rows = replace(search, spectra=np.vstack([search.spectra, np.diag(np.sqrt(ridge))]))
+    expected = with_rows.explain(np.pad(targets, ((0, 7), (0, 0))), carry_on)[:, 0]
+    found = replace(search, ridge=ridge).explain(targets, carry_on)[:, 0]
+    np.testing.assert_allclose(found, expected, atol=1e-8)
+    assert not np.allclose(found, search.explain(targets, carry_on)[:, 0], atol=1e-3)

@@ -162,7 +162,7 @@ def test_the_table_of_supports_settles_nearly_all_pixels_as_scipy_does(spectra, 
     matrix, targets, exact = library.T @ library, pixels.T @ library, by_scipy(library, pixels)
     table = pickle.loads(pickle.dumps(PivotTable(matrix)))
     assert table.pays_for(600)
-    found, near = table.solve(targets, np.linalg.solve(matrix, targets.T).T.copy())
+    found, near = table.solve(np.linalg.solve(table.root, targets.T).T.copy())
     np.testing.assert_allclose(np.delete(found, near, 0), np.delete(exact.T, near, 0), atol=1e-7)
     assert not noise or len(near) < 30
     np.testing.assert_allclose(NonNegativeSolver(library).solve(pixels), exact, atol=1e-7)
