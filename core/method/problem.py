@@ -26,7 +26,8 @@ class Problem:
     The column ``UNKNOWN`` is the prototype that the candidates explain worst. ``COMMON`` is the
     scene's mean, which takes up what all pixels share, such as errors of the atmospheric
     correction. The library as it stands leaves a typical prototype the ``library_misfit``.
-    ``unconfirmed`` is below 1 for a candidate that only white noise keeps out of the subspace.
+    ``unconfirmed`` is below 1 for a candidate that only white noise keeps out of the subspace,
+    and ``strictness`` rises from 1 with the share of the subspace's picks that are such.
     """
 
     evidence: Evidence

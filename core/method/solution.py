@@ -38,14 +38,13 @@ class Solution:
     def looseness(self) -> float:
         """Near 0 if the spectra fit the scene exactly, as in a simulation; else near 1.
 
-        As many spectra as there are bands can fit anything, so their fit proves little.
+        The subspace may show that too. As many spectra as there are bands can fit anything.
         """
-        noise = self.problem.evidence.noise_misfit
-        closeness = max(1 - noise, 0) / (
-            1 + (self.state.scale - EXACT) / (constants.CLOSE_FIT + noise)
-        )
+        noise, left = self.problem.evidence.noise_misfit, self.state.scale - EXACT
+        closeness = max(1 - noise, 0) / (1 + left / (constants.CLOSE_FIT + noise))
         in_use = np.sum(self.presence / (self.presence + constants.LEAST_PRESENCE))
-        return float(1 - closeness * max(1 - (in_use / len(self.adjusted)) ** 2, 0))
+        proof = max(1 - (in_use / len(self.adjusted)) ** 2, 0)
+        return float(1 - proof * (1 - (1 - closeness) / self.problem.strictness))
 
     @property
     def white(self) -> Array:
