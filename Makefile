@@ -2,7 +2,7 @@
 QGIS = python=$$(scripts/setup.sh qgis) && "$$python"
 DEV = python=$$(scripts/setup.sh dev) && "$$python"
 
-.PHONY: demo test test-oldest fuzz lint benchmark package translations reference
+.PHONY: demo test test-oldest test-newest fuzz lint benchmark package translations reference
 
 demo: ## Unmix a simulated scene through qgis_process
 	@$(QGIS) -m scripts.demo
@@ -11,7 +11,10 @@ test: ## Run the tests; ARGS goes to pytest
 	@$(DEV) -m pytest $$("$$python" -c 'import xdist' 2>/dev/null && echo --numprocesses 2 --dist loadfile) $(ARGS)
 
 test-oldest: ## The tests that need no QGIS, on the oldest numpy and GDAL; ARGS=--quick for a part
-	@scripts/test_oldest.sh $(ARGS)
+	@scripts/test_stack.sh $(ARGS)
+
+test-newest: ## The same on the newest Python, numpy and GDAL
+	@STACK=newest scripts/test_stack.sh $(ARGS)
 
 fuzz: ## Many more damaged files than the tests try; SEED picks others
 	@export FUZZ_TRIALS=2000 FUZZ_SEED=$(SEED) && $(DEV) -m pytest tests/core/io/test_fuzzing.py \

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Run the tests that need no QGIS on an old stack from conda-forge, which is built on first use.
-#   test_oldest.sh [--quick] [pytest's arguments]
+# Run the tests that need no QGIS on another stack from conda-forge, which is built on first use.
+#   test_stack.sh [--quick] [pytest's arguments]
 # STACK=macos, the default, is that of QGIS's macOS installers; STACK=ubuntu is Ubuntu 22.04's.
+# STACK=newest has the latest libraries, on the latest Python for which GDAL is built.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -9,7 +10,11 @@ stack=${STACK:-macos}
 case $stack in
   macos) packages=(python=3.9 numpy=1.20 scipy=1.5 gdal=3.3 matplotlib-base=3.3) ;;
   ubuntu) packages=(python=3.10 numpy=1.21 scipy=1.8 gdal=3.4 matplotlib-base=3.5) ;;
-  *) echo "STACK is macos or ubuntu." >&2 && exit 2 ;;
+  newest)
+    packages=("python=$(cat .python-version)" python-gil numpy scipy gdal matplotlib-base)
+    packages+=(libgdal-hdf5 libgdal-netcdf libgdal-jp2openjpeg)
+    ;;
+  *) echo "STACK is macos, ubuntu or newest." >&2 && exit 2 ;;
 esac
 packages+=(pytest hypothesis markdown-it-py)
 
@@ -22,7 +27,7 @@ if [[ ${1:-} == --quick ]]; then
 fi
 
 if ! command -v micromamba >/dev/null; then
-  echo "The old stack is built with micromamba, so install that and retry." >&2
+  echo "The stack is built with micromamba, so install that and retry." >&2
   exit 1
 fi
 environment=${XDG_CACHE_HOME:-$HOME/.cache}/danser/$stack
@@ -36,4 +41,5 @@ fi
 
 unset PYTHONPATH
 export PYTHONNOUSERSITE=1 PROJ_LIB=$environment/share/proj GDAL_DATA=$environment/share/gdal
+export GDAL_DRIVER_PATH=$environment/lib/gdalplugins
 exec "$environment/bin/python" -m pytest "${tests[@]}" "$@"
