@@ -86,12 +86,12 @@ def pose(
     usual = misfit * (span.misfit / misfit) ** (belief * (1 - follows.min()))
     blur = objective.blur + (columns == count) * constants.UNKNOWN_BLUR * np.sqrt(usual)
 
-    # A spectrum may move as far as the library misfits, but less if it is dark, already
-    # corrected, or one of many in a legend's class.
+    # A spectrum may move as far as the library misfits, but less if it is dark or already
+    # corrected, or if the many spectra of a legend's classes cover their variation.
     white = ellipsoid.whiten(spectra, areas)
     lengths = np.sqrt(squared_norms(white) + TINY)
     freedom = squared_norms(white[:-1, :count]) / lengths[:count] ** 2 * (1 - confirmed)
-    freedom *= allowance**2 / candidates.class_sizes**ellipsoid.leniency
+    freedom *= allowance**2 / (count / (candidates.classes.max() + 1)) ** ellipsoid.leniency
     mobility = np.append(constants.MOBILITY * size * misfit * freedom, [0, 0]) + TINY
     objective = replace(objective, library=white / lengths, blur=blur, mobility=mobility)
 
