@@ -135,10 +135,6 @@ class Evidence:
         return float(np.median(in_a_pixel / self.prototypes.counts / energies))
 
     @cached_property
-    def white(self) -> Array:
-        return self.ellipsoid.whiten(self.spectra)
-
-    @cached_property
     def common(self) -> Array:
         """The direction of the whitened mean."""
         return unit_columns(self.ellipsoid.whiten(self.mean, 0))
@@ -161,7 +157,7 @@ class Evidence:
         """
         seen, listed = (
             unit_columns(x - self.common * matmul(self.common.T, x) / (1 + self.common_blur))
-            for x in (white, self.white[:, places])
+            for x in (white, self.ellipsoid.whiten(self.spectra[:, places]))
         )
         return 1 - np.clip(matmul(seen.T, listed), 0, 1) ** 2
 

@@ -44,7 +44,7 @@ class Likeness:
         What a spectrum shares with a flat one proves nothing, unless the fit is exact.
         """
         evidence = solution.problem.evidence
-        sines = evidence.sines(solution.white[:, columns])
+        sines = evidence.sines(solution.observed[:, columns])
         flatness = evidence.ellipsoid.selectivity * evidence.flatness(evidence.spectra)
         sines += flatness * (solution.looseness - sines) + EXACT
         strangeness = sines / evidence.chance_sine
@@ -52,9 +52,13 @@ class Likeness:
 
     @property
     def named(self) -> Array:
-        """The share of each spectrum that keeps its name, by its absorptions or the subspace."""
-        problem = self.solution.problem
-        least = np.minimum(problem.strictness * self.own, problem.unconfirmed[self.columns])
+        """The share of each spectrum that keeps its name, by its absorptions or the subspace.
+
+        A legend's classes are taken on trust, unless the fit is exact.
+        """
+        problem, looseness = self.solution.problem, self.solution.looseness
+        own = self.own * problem.strictness * (1 - problem.evidence.ellipsoid.leniency * looseness)
+        least = np.minimum(own + TINY, problem.unconfirmed[self.columns])
         # The tangent of the chance's curve, so that a clear case is all one thing.
         return np.clip(1 / 2 - problem.evidence.ellipsoid.discernment * np.log(least) / 4, 0, 1)
 

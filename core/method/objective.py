@@ -110,6 +110,10 @@ class Objective:
         costs = self.costs(state)
         return np.exp(_soft_minimum(costs)[:, None] - costs)
 
+    def mean_amounts(self, state: State) -> Array:
+        """Over that posterior, as columns by prototypes."""
+        return np.einsum("je,jek->kj", self.chances(state), np.nan_to_num(state.amounts))
+
     def uses(self, state: State) -> Array:
         """The weight of the explanations that use each of the library's columns."""
         uses = np.zeros(len(self.prior))

@@ -59,17 +59,15 @@ def prune(
     wanted, barred = (np.isin(evidence.materials, names) for names in (required, forbidden))
     if settings.cutoff is not None:
         kept = residues <= settings.cutoff
-        reasons = _either(kept, tr("at or below the cutoff"), tr("above the cutoff"))
+        why = tr("at or below the cutoff"), tr("above the cutoff")
     elif settings.keep is not None:
         kept = np.isin(np.arange(len(order)), order[~barred[order]][: settings.keep])
-        otherwise = tr("not among the lowest residues")
-        reasons = _either(kept, tr("among the lowest residues"), otherwise)
+        why = tr("among the lowest residues"), tr("not among the lowest residues")
     else:
         line = max(line, float(smooth[~barred].min()))
         kept = smooth <= line
-        reasons = _either(
-            kept, tr("a candidate that DANSER does not use"), tr("above the automatic cutoff")
-        )
+        why = tr("a candidate that DANSER does not use"), tr("above the automatic cutoff")
+    reasons = np.where(kept, *why).astype(object)
     kept = (kept | wanted) & ~barred
     reasons[wanted], reasons[barred] = tr("required"), tr("forbidden")
     if not kept.any():
@@ -101,7 +99,3 @@ def keeping_the_used(pruning: Pruning, used: Array, required: Array, kind: Resid
     reasons = np.where(used & ~required, tr("used by DANSER"), pruning.reasons).tolist()
     cutoff = pruning.line if kind == Residue.SMOOTH else float(pruning.residues[used].max())
     return replace(pruning, kept=used, reasons=tuple(reasons), cutoff=cutoff)
-
-
-def _either(kept: Array, yes: str, no: str) -> Array:
-    return np.where(kept, yes, no).astype(object)

@@ -47,10 +47,13 @@ class Solution:
         return float(1 - proof * (1 - (1 - closeness) / self.problem.strictness))
 
     @property
-    def white(self) -> Array:
-        """The candidates as the objective has adjusted them."""
-        spectra = self.problem.objective.library.copy()
-        spectra[:, self.state.used] = self.state.adjusted
+    def observed(self) -> Array:
+        """Each candidate as the scene alone would have it, whitened."""
+        objective, state = self.problem.objective, self.state
+        amounts, spectra = objective.mean_amounts(state), objective.library.copy()
+        weighted = amounts * objective.weights
+        left = matmul(objective.targets - matmul(state.adjusted, amounts), weighted.T)
+        spectra[:, state.used] = state.adjusted + left / (np.sum(amounts * weighted, axis=1) + TINY)
         return spectra[:, :UNKNOWN]
 
 
@@ -82,8 +85,7 @@ def _read_off(problem: Problem, state: State) -> tuple[Array, Array]:
     adjusted = problem.spectra.copy()
     adjusted[:, used] = np.maximum(matmul(sources, blend) / areas, darkest)
 
-    amounts = np.einsum("je,jek->kj", objective.chances(state), np.nan_to_num(state.amounts))
     abundances = np.zeros((len(problem.lengths), len(sizes)))
-    abundances[used] = amounts[holding] * areas[:, None]
+    abundances[used] = objective.mean_amounts(state)[holding] * areas[:, None]
     abundances /= abundances.sum(axis=0) + TINY
     return adjusted[:, :COMMON], abundances[:COMMON]

@@ -11,8 +11,9 @@ from benchmarks import crosslab
 from benchmarks.accuracy import CASES
 from benchmarks.real_scenes import SCENES, open_real, run_baseline, run_default
 from benchmarks.scores import BASELINES
-from benchmarks.trials import SimulatedTrial
+from benchmarks.trials import SimulatedTrial, load_library
 from support.jobs import read_maps
+from support.mixtures import altered, unmixed
 
 pytestmark = pytest.mark.usefixtures("data")
 
@@ -95,3 +96,12 @@ def test_pruning_and_then_unmixing_cuprite_gives_the_maps_of_one_run(data, tmp_p
     assert {m.name: m.mean for m in apart.materials} == pytest.approx(
         {m.name: m.mean for m in whole.materials}, abs=0.05
     )
+
+
+def test_no_absent_mineral_that_joins_berlins_library_takes_much_of_potsdam(data):
+    trial, minerals = open_real(*SCENES["Potsdam"][0]).trial(), load_library()
+    order = np.argsort(minerals.bands.centres)
+    for spectrum in minerals.spectra[order, ::42].T:
+        added = np.interp(trial.wavelengths, minerals.bands.centres[order], spectrum)
+        maps = unmixed(altered(trial, trial.pixels[:, ::4], {"absent": added}))
+        assert np.nanmean(maps.get("absent", 0)) < 0.08
