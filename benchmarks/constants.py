@@ -9,11 +9,10 @@ import numpy as np
 from danser.core.method import constants
 from danser.core.settings import Mixing
 
-from .families import case_names, cases_of, family_means
+from .families import TUNING_SEEDS, case_names, cases_of, family_means
 from .trials import Trial, run_all
 
 FACTORS = (0.7, 1.4)
-_SEEDS = range(3)
 
 
 def measure(quick: bool) -> dict:
@@ -33,7 +32,7 @@ def _errors(run: tuple[str, list[tuple[str, float]]]) -> np.ndarray:
     """A case's error after each change. No constant affects the survey, so it is made once."""
     name, changes = run
     errors = []
-    for case in cases_of(name, _SEEDS):
+    for case in cases_of(name, TUNING_SEEDS):
         is_valid = np.isfinite(case.image[0])
         is_scored = is_valid & np.isfinite(sum(case.truth.values()))
         inputs = case.image[:, is_valid], case.library, case.classes, case.wavelengths

@@ -9,7 +9,7 @@ BROAD_SPREAD = 0.5
 MIDDLE_LENGTH = 120.0  # nm, of differences in the shoulders of absorptions
 MIDDLE_SPREAD = 0.04
 NARROW_SPREAD = 0.015  # from band to band
-FREEDOMS = 2.6  # independent ways to differ, times the logarithm of the number of bands
+FREEDOMS = 2.5  # independent ways to differ, times the logarithm of the number of bands
 
 # How pixels of one material differ within a scene.
 PIXEL_SPREAD = 0.1  # of their level and broad shape, and so of the sum of their abundances

@@ -101,6 +101,6 @@ def _into_the_subspace(evidence: Evidence, spectra: Array) -> Array:
     """The likeliest true spectra, if the error inside the subspace is as smooth as that beyond."""
     basis, wavelengths = evidence.basis, evidence.wavelengths
     smooth, white = smooth_and_white(spectra - matmul(basis, matmul(basis.T, spectra)))
-    weight = min(np.median(smooth) / np.median(white), len(basis)) ** 2
+    weight = min(float(np.median(smooth) / np.median(white)), len(basis)) ** 2
     tilt = Whitener(plus_white(weight * matern(wavelengths, constants.BROAD_LENGTH), 1))
     return matmul(basis, np.linalg.lstsq(tilt(basis), tilt(spectra), rcond=None)[0])
