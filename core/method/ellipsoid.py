@@ -8,16 +8,19 @@ import numpy as np
 from scipy.linalg import cholesky, solve_triangular
 
 from ..arrays import TINY, Array
+from ..solvers.blas import matmul
+from ..solvers.eigen import leading_eigenvectors
 from . import constants
 
 
 def matern(wavelengths: Array, length: float) -> Array:
     """The covariance of a smooth random curve of variance 1."""
     scaled = np.sqrt(3) * wavelengths / length
-    gaps = np.abs(scaled[:, None] - scaled)
-    covariance = 1 + gaps
-    # In place, as thousands of bands make each of these arrays tens of megabytes.
-    covariance *= np.exp(np.negative(gaps, out=gaps), out=gaps)
+    covariance = np.empty((len(scaled), len(scaled)))
+    # Row by row, as thousands of bands make each whole array tens of megabytes.
+    for row, position in zip(covariance, scaled):
+        gaps = np.abs(scaled - position)
+        row[:] = (1 + gaps) * np.exp(-gaps)
     return covariance
 
 
@@ -51,8 +54,17 @@ class Whitener:
         return solve_triangular(self._root, columns, int(transposed), True, check_finite=False)
 
 
-def pixel_whitener(wavelengths: Array) -> Whitener:
-    return Whitener(plus_white(*pixel_covariance(wavelengths)))
+class PixelWhitener:
+    """For ``pixel_covariance``, whose smooth part has a few ``axes`` with these ``powers``."""
+
+    def __init__(self, wavelengths: Array) -> None:
+        smooth, self.white = pixel_covariance(wavelengths)
+        self.axes = leading_eigenvectors(smooth, int(2 * freedoms(len(wavelengths))))
+        self.powers = np.sum(self.axes * matmul(smooth, self.axes), axis=0) / self.white
+
+    def __call__(self, columns: Array) -> Array:
+        damped = self.axes * (1 - 1 / np.sqrt(1 + self.powers))
+        return (columns - matmul(damped, matmul(self.axes.T, columns))) / np.sqrt(self.white)
 
 
 def smooth_and_white(errors: Array) -> tuple[Array, Array]:

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.linalg import eigh
 
 from ..arrays import TINY, Array
 from ..mixture.model import Model, Unknown
@@ -14,7 +13,7 @@ from ..solvers.blas import matmul, squared_norms
 from ..solvers.nnls import NonNegativeSolver
 from ..spectra.names import UNIDENTIFIED
 from . import constants
-from .ellipsoid import matern, pixel_covariance
+from .ellipsoid import matern
 from .names import Name, look_alikes
 from .problem import COMMON
 from .solution import Solution
@@ -57,11 +56,10 @@ class Endmembers:
     def model(self, names: Sequence[Name]) -> Model:
         """The looser the fit, the more a pixel may vary in shape, and the wider its deviations."""
         evidence, looseness = self.solution.problem.evidence, self.solution.looseness
-        smooth, white = pixel_covariance(evidence.wavelengths)
-        smooth *= looseness / white
         # The white part already covers what varies less than it does.
-        powers, axes = eigh(smooth.T, overwrite_a=True, subset_by_value=(1, np.inf))
-        unit, tolls = white * evidence.ellipsoid.level**2, self._tolls()
+        powers = evidence.as_pixels.powers * looseness - 1
+        variation = evidence.as_pixels.axes[:, powers > 0] * np.sqrt(powers[powers > 0])
+        unit, tolls = evidence.as_pixels.white * evidence.ellipsoid.level**2, self._tolls()
         doubts = {name.material: (1 - name.confidence) ** (2 - looseness) for name in names}
         return Model(
             self.spectra,
@@ -71,7 +69,7 @@ class Endmembers:
             toll=unit * tolls,
             sum_weight=np.sqrt(unit) / constants.PIXEL_SPREAD,
             usual_sum=self.solution.problem.span.light,
-            variation=axes * np.sqrt(powers - 1) if len(powers) else None,
+            variation=variation if variation.size else None,
             named=np.where(self.named > 0, self.named, 1),
             doubts=np.array([doubts.get(material, 0) for material in self._materials]),
             share_error=constants.BROAD_SPREAD / 2 * looseness,
@@ -95,13 +93,10 @@ class Endmembers:
     def _as_mapped(self) -> list[Array]:
         """The spectra and the prototypes, whitened as pixels are."""
         evidence, light = self.solution.problem.evidence, self.solution.problem.span.light
-        return [
-            np.vstack([evidence.as_pixels(x) / evidence.ellipsoid.level, np.full(x.shape[1], area)])
-            for x, area in (
-                (self.spectra, 1 / constants.PIXEL_SPREAD),
-                (evidence.prototypes.spectra, light / constants.PIXEL_SPREAD),
-            )
-        ]
+        both = np.hstack([self.spectra, evidence.prototypes.spectra]) / evidence.ellipsoid.level
+        areas = np.where(np.arange(both.shape[1]) < len(self.columns), 1, light)
+        white = np.vstack([evidence.as_pixels(both), areas / constants.PIXEL_SPREAD])
+        return np.hsplit(white, [len(self.columns)])
 
     def _abundances(self, tolls: Array) -> Array:
         """Of the prototypes, as the maps will have them."""

@@ -16,7 +16,7 @@ from ..spectra.names import is_mixture
 from ..survey.statistics import SceneStatistics
 from ..survey.subspace import measured_noise, with_rare_directions
 from . import constants
-from .ellipsoid import Ellipsoid, Whitener, naming_covariance, pixel_whitener, smooth_and_white
+from .ellipsoid import Ellipsoid, PixelWhitener, Whitener, naming_covariance, smooth_and_white
 from .prototypes import Prototypes, find_prototypes
 
 
@@ -72,11 +72,6 @@ class Evidence:
         return np.unique(self.materials, return_inverse=True)[1]
 
     @property
-    def class_sizes(self) -> Array:
-        """For each spectrum, how many its material has."""
-        return np.bincount(self.classes)[self.classes]
-
-    @property
     def material_count(self) -> int:
         return max(int(self.classes.max()) + 1, self.pruned_from)
 
@@ -92,9 +87,9 @@ class Evidence:
         return with_rare_directions(self.subspace, self.statistics.outliers)
 
     @cached_property
-    def as_pixels(self) -> Whitener:
+    def as_pixels(self) -> PixelWhitener:
         """Weighs level and shape as well, as the maps do."""
-        return pixel_whitener(self.wavelengths)
+        return PixelWhitener(self.wavelengths)
 
     @cached_property
     def split_by_subspace(self) -> tuple[Array, Array]:

@@ -47,13 +47,14 @@ def find_materials(
     places = np.flatnonzero(np.asarray(pruning.candidates)[evidence.origins])
     places = places[~evidence.select(places).are_copies]
     candidates, residues = evidence.select(places), pruning.smooth[evidence.origins]
-    wanted = np.isin(candidates.materials, required) / candidates.class_sizes
+    sizes = np.bincount(candidates.classes)[candidates.classes]
+    wanted = np.isin(candidates.materials, required) / sizes
     price = 1 if settings.sparsity is None else settings.sparsity / PAPER_DANSER_SPARSITY
     allowance = relative_allowance(subspace) / relative_allowance(SubspaceSettings())
     problem = pose(evidence, places, wanted, price, allowance, progress.check)
     solution = solve(problem, settings, progress)
 
-    support = _support(solution)
+    support = _support(solution, sizes)
     ranked = np.lexsort((residues[places], -support[:-1]))
     assured = [ranked[candidates.materials[ranked] == name][0] for name in required]
     support[assured or ranked[0]] += 1 / 2
@@ -76,14 +77,14 @@ def find_materials(
     return Findings(names, endmembers.model(names), spectra, adjusted, solution.rounds)
 
 
-def _support(solution: Solution) -> Array:
+def _support(solution: Solution, class_sizes: Array) -> Array:
     """Each spectrum's presence, and in a legend a share of its class's.
 
     Unless the fit is exact, the analyst vouches for every class of a legend as one pixel would.
     """
     candidates, support = solution.problem.candidates, solution.presence.copy()
     vouched = np.bincount(candidates.classes, support[:-1]) + solution.looseness / 2
-    shares = solution.problem.evidence.ellipsoid.leniency / np.sqrt(candidates.class_sizes)
+    shares = solution.problem.evidence.ellipsoid.leniency / np.sqrt(class_sizes)
     support[:-1] += shares * vouched[candidates.classes]
     support[-1] -= 1  # for the prototype that the unknown material was taken from
     return support

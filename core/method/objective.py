@@ -14,7 +14,6 @@ The soft minimum is over a few sparse ``c ≥ 0``, and weighs them as their post
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -85,11 +84,9 @@ class Objective:
         amounts[:, 0, np.isin(used, first)], amounts[:, 1:] = solver.solve(self.targets).T, np.nan
         return State(used, self.library[:, used], uses, EXACT, amounts)
 
-    def descend(self, state: State, check: Check) -> Iterator[State]:
-        """Each step is exact or keeps the better of old and new, so the value never rises."""
-        while True:
-            state = self._refitted(self.explained(state, check))
-            yield state
+    def lowered(self, state: State, check: Check) -> State:
+        """One round. Each step is exact or keeps the better of old and new, so none is uphill."""
+        return self._refitted(self.explained(state, check))
 
     def misfits(self, state: State) -> Array:
         """By prototype and explanation."""

@@ -41,8 +41,9 @@ def find_prototypes(statistics: SceneStatistics, basis: Array, naming: Whitener)
     """Group the sampled and the unusual pixels. The ``basis`` leaves most of their noise behind."""
     sample, outliers = statistics.sample, statistics.outliers
     sums = [pixels.sum(axis=0, dtype=np.float64) for pixels in (outliers, sample)]
-    pixels = np.hstack([sample, outliers[:, ~np.isin(*sums)]]).astype(np.float64)
-    coordinates, levels = matmul(basis.T, pixels), np.abs(pixels.mean(axis=0))
+    parts = *np.array_split(sample, 4, axis=1), outliers[:, ~np.isin(*sums)]  # to spare memory
+    coordinates = np.hstack([matmul(basis.T, part) for part in parts])
+    levels = np.abs(np.concatenate([part.mean(axis=0, dtype=np.float64) for part in parts]))
     stretch = np.linalg.qr(naming(basis))[1]
     # Shade must not split a material, but the noise of dark pixels must not be blown up either.
     shapes = matmul(stretch, coordinates) / (levels + levels.mean())

@@ -31,8 +31,10 @@ class Solution:
 
     @cached_property
     def presence(self) -> Array:
-        """How many pure prototypes each spectrum amounts to."""
-        return self.abundances**2 @ self.problem.evidence.prototypes.trust
+        """How many pure prototypes each spectrum amounts to. The subspace's word counts as one."""
+        evidence = self.problem.evidence
+        confirmed = np.append(evidence.ellipsoid.chance(self.problem.unconfirmed), 0)
+        return self.abundances**2 @ evidence.prototypes.trust + confirmed
 
     @cached_property
     def looseness(self) -> float:
@@ -59,14 +61,12 @@ class Solution:
 
 def solve(problem: Problem, settings: UnmixingSettings, progress: Progress) -> Solution:
     """The loop goes on until a round gains too little."""
-    objective = problem.objective
+    objective, state, rounds, gain = problem.objective, problem.start, 0, np.inf
     enough = constants.LEAST_GAIN * settings.tolerance / UnmixingSettings.tolerance
-    enough *= objective.sharpness * objective.weights.sum()
-    value = objective.value(problem.start)
-    for rounds, state in enumerate(objective.descend(problem.start, progress.check), 1):
-        before, value = value, objective.value(state)
-        if before - value <= enough or rounds >= settings.max_iterations:
-            break
+    while gain > enough and rounds < settings.max_iterations:
+        before, state, rounds = state, objective.lowered(state, progress.check), rounds + 1
+        gain = objective.value(before) - objective.value(state)
+        gain /= objective.sharpness * objective.weights.sum()
     return Solution(problem, state, *_read_off(problem, state), rounds)
 
 

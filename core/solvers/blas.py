@@ -22,6 +22,7 @@ from scipy.linalg import cython_blas
 from ..arrays import Array
 
 _SMALL = 10_000  # multiplications that the slowest BLAS finishes before ctypes has made its call
+_STRIP = 256  # rows
 _OTHER = {b"N": b"T", b"T": b"N"}
 
 
@@ -69,9 +70,13 @@ def gram(rows: Array) -> Array:
     if rows.size:
         a, flag, stride = _column_major(rows, dtype)
         _call("syrk", dtype, b"U", flag, n, k, 1.0, a, stride, 0.0, triangle, n)
-    product = triangle + triangle.T
-    np.fill_diagonal(product, triangle.diagonal())
-    return product
+    # In strips, as a second whole array is tens of megabytes for thousands of bands.
+    for start in range(0, n, _STRIP):
+        stop = start + _STRIP
+        square = triangle[start:stop, start:stop]
+        square += np.tril(square, -1).T
+        triangle[start:stop, stop:] = triangle[stop:, start:stop].T
+    return triangle
 
 
 def squared_norms(columns: Array) -> Array:

@@ -1,7 +1,6 @@
 """DANSER's objective, against its written formula."""
 
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 import pytest
@@ -46,7 +45,9 @@ def written_out(objective, state):
 def test_no_round_raises_the_objective(scene, seed):
     problem = posed(scene, seed)
     objective = replace(problem.objective, parts=1 + np.arange(len(problem.lengths)) % 2)
-    states = [problem.start, *islice(objective.descend(problem.start, carry_on), 8)]
+    states = [problem.start]
+    for _ in range(8):
+        states.append(objective.lowered(states[-1], carry_on))
     values = [objective.value(state) for state in states]
     assert np.diff(values).max() < 1e-6 * abs(values[-1])
     assert values[-1] < values[0]
@@ -56,7 +57,7 @@ def test_no_round_raises_the_objective(scene, seed):
 @pytest.mark.parametrize("scene", SCENES)
 def test_the_value_is_the_written_formula(scene):
     problem = posed(scene, 0)
-    state = next(problem.objective.descend(problem.start, carry_on))
+    state = problem.objective.lowered(problem.start, carry_on)
     assert problem.objective.value(state) == pytest.approx(written_out(problem.objective, state))
 
 
