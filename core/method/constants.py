@@ -32,7 +32,7 @@ EXPLANATION_COUNT = 3  # kept for each prototype
 LEAST_GAIN = 0.06  # in the logarithm of the misfit, that is worth a round at the usual TOLERANCE
 
 # From the objective to the maps.
-TEMPER = 0.7  # share of the freedoms that is left to tell look-alikes apart
+TEMPER = 0.75  # share of the freedoms that is left to tell look-alikes apart
 USUAL_MATERIALS = 10.0  # of a library, that a scene is expected to hold
 LEAST_PRESENCE = 0.03  # pure prototypes, at which a spectrum has faded from the maps
 SHRINKAGE = 0.8  # price of a pixel's squared abundances

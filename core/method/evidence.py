@@ -156,11 +156,12 @@ class Evidence:
         )
         return 1 - np.clip(matmul(seen.T, listed), 0, 1) ** 2
 
-    def flatness(self, spectra: Array) -> Array:
-        """The share of each one's absorptions that a flat spectrum of its brightness has too."""
-        shapes = unit_columns(np.column_stack([spectra, np.ones(len(spectra))]))
-        energies = squared_norms(self.naming(shapes)) + TINY
-        return np.minimum(energies[-1] / energies[:-1], 1)
+    def flatness(self, spectra: Array, light: float = 0) -> Array:
+        """The share of each one's absorptions that a flat spectrum has too, as bright as it is or
+        as the scene in this ``light``."""
+        levels = np.maximum(np.mean(spectra**2, axis=0), light * self.ellipsoid.level**2)
+        energies = squared_norms(self.naming(np.column_stack([spectra, np.ones(len(spectra))])))
+        return np.minimum(levels * energies[-1] / (energies[:-1] + TINY), 1)
 
     @property
     def chance_sine(self) -> float:

@@ -43,10 +43,10 @@ class Likeness:
 
         What a spectrum shares with a flat one proves nothing, unless the fit is exact.
         """
-        evidence = solution.problem.evidence
+        evidence, looseness = solution.problem.evidence, solution.looseness
         sines = evidence.sines(solution.observed[:, columns])
-        flatness = evidence.ellipsoid.selectivity * evidence.flatness(evidence.spectra)
-        sines += flatness * (solution.looseness - sines) + EXACT
+        flatness = evidence.flatness(evidence.spectra[:, originals], 1 - looseness)[:, None]
+        sines += evidence.ellipsoid.selectivity * flatness * (looseness - sines) + EXACT
         strangeness = sines / evidence.chance_sine
         return cls(solution, columns, strangeness, strangeness[np.arange(len(columns)), originals])
 

@@ -70,7 +70,7 @@ class Span:
         inexact = (misfit + smooth.max() / ellipsoid.level**2) / constants.CLOSE_FIT
         light = float(amounts.sum(axis=0) @ prototypes.areas + TINY) ** (1 / (1 + inexact**2))
         beyond_noise = misfit**2 / (misfit + evidence.noise_misfit)
-        strangeness = sines / evidence.chance_sine
+        strangeness = sines * (1 - evidence.flatness(listed, 1)) / evidence.chance_sine
         return cls(picks, chances, inside, strangeness, smooth / white, beyond_noise, light)
 
 
