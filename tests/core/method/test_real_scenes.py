@@ -32,7 +32,7 @@ def test_a_real_scene_is_not_far_behind_least_squares(scene):
     assert run_default((scene, {}))["error"] <= least + 0.08
 
 
-WEAK_MIXTURES = pytest.mark.xfail(reason="0.74: silica gets as much as weak mixtures with mica do")
+WEAK_MIXTURES = pytest.mark.xfail(reason="silica gets as much as weak mixtures with mica do")
 
 
 @pytest.mark.parametrize(
