@@ -3,6 +3,8 @@
 A pixel is ``y = Ec + Vz + n``: the ``spectra`` ``E`` times amounts ``c ≥ 0``, the materials'
 ``variation`` in shape ``V``, and white noise. ``z`` varies as much as the noise does, so with no
 variation and no pull on the sum this is non-negative least squares.
+
+Its matrices are made on one thread, so that a stored model rounds as the fitted one did.
 """
 
 from __future__ import annotations
@@ -15,7 +17,7 @@ import numpy as np
 from ..arrays import Array, take_columns
 from ..settings import Mixing, SumToOne
 from ..solvers.active_set import Check
-from ..solvers.blas import combine_like, gram, matmul, squared_norms
+from ..solvers.blas import combine_like, gram, matmul, single_threaded_blas, squared_norms
 from ..solvers.nnls import NonNegativeSolver, carry_on
 from ..solvers.projections import span_of
 from ..spectra.albedo import as_mixed, as_reflectance
@@ -106,6 +108,7 @@ class Model:
         return tuple(sorted(dict.fromkeys(names), key=lambda name: name == UNIDENTIFIED))
 
     @cached_property
+    @single_threaded_blas()
     def axes(self) -> ModelAxes:
         """Once made, they travel with the model, so workers cannot choose other signs."""
         basis, damping = self._frame
@@ -215,6 +218,7 @@ class Model:
         return np.sqrt(variances).astype(np.float32)
 
     @cached_property
+    @single_threaded_blas()
     def _frame(self) -> tuple[Array, Array]:
         """Axes of all that the model can explain, and the diagonal ``(I + VVᵀ)^(-1/2)`` on them.
 
@@ -236,10 +240,12 @@ class Model:
         return np.pad(axes, ((0, -len(axes) % 4), (0, 0)))  # BLAS is quickest on rows in fours
 
     @cached_property
+    @single_threaded_blas()
     def _within(self) -> Array:
         return matmul(self._frame[0].T, self.spectra)
 
     @cached_property
+    @single_threaded_blas()
     def _solver(self) -> NonNegativeSolver:
         return self._solver_of(slice(None))
 
@@ -258,6 +264,7 @@ class Model:
         return np.split(np.argsort(owners, kind="stable"), ends[:-1])
 
     @cached_property
+    @single_threaded_blas()
     def _covariance(self) -> tuple[Array, Array]:
         """Of each band's amount with itself and with the sum, for unit noise and no bound at zero.
 
